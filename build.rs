@@ -1,4 +1,4 @@
-//! Gives the shared library its SONAME, and makes that name resolve inside the target folder.
+//! How the shared library is linked: its SONAME, and the C library that it asks for.
 
 use std::env;
 use std::path::PathBuf;
@@ -13,6 +13,7 @@ fn main() {
             // Cached plans keep threads, which must not outlive their code after a dlclose.
             println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
             link_beside_library(&soname, "libglesp.so");
+            link_against_sysroot();
         }
         Ok("macos") => {
             let name = format!("libglesp.{major}.dylib");
@@ -21,6 +22,21 @@ fn main() {
         }
         _ => {}
     }
+}
+
+/// With `GLESP_SYSROOT`, a release build asks for no newer C library than the one in that folder.
+fn link_against_sysroot() {
+    if env::var("PROFILE").as_deref() != Ok("release") {
+        return;
+    }
+    println!("cargo::rerun-if-env-changed=GLESP_SYSROOT");
+    let Some(root) = env::var("GLESP_SYSROOT").ok().filter(|root| !root.is_empty()) else { return };
+    // The compiler would look in the system's folders first.
+    for flag in ["--sysroot=@", "-B@/usr/lib64", "-L@/usr/lib64", "-L@/lib64"] {
+        println!("cargo::rustc-link-arg={}", flag.replace('@', &root));
+    }
+    // Every symbol of ours must be in that library, but the compiler's libgcc_s may need newer ones.
+    println!("cargo::rustc-link-arg=-Wl,-z,defs,--allow-shlib-undefined");
 }
 
 /// A program linked with `-lglesp` asks the loader for the versioned name, which Cargo never makes.

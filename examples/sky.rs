@@ -1,7 +1,7 @@
 //! Simulates a polarized sky, writes its maps, and measures its spectra from them.
 
-use glesp::ops::simulate::GaussianSky;
-use glesp::ops::spectra::{lcdm, power_spectra};
+use glesp::ops::harmonic::simulate::GaussianSky;
+use glesp::ops::harmonic::spectra::{lcdm, power_spectra};
 use glesp::threads::Threads;
 use glesp::{Fields, Grid, GridKind, Order, Plan, io};
 

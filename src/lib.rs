@@ -18,13 +18,20 @@
 //! # Ok::<(), glesp::Error>(())
 //! ```
 
+#![cfg_attr(
+    test,
+    allow(dead_code, unused_imports, reason = "unit tests leave out the entry points")
+)]
+
 mod double_double;
 mod error;
 mod ffi;
+pub mod geometry;
 pub mod grid;
 pub mod io;
 pub mod limits;
 pub mod memory;
+pub mod notes;
 pub mod ops;
 pub mod plot;
 mod simd;

@@ -10,16 +10,17 @@ const HEADROOM: usize = 2 << 20;
 /// `length` zeros. `what` names them in the error. Untouched pages cost no memory.
 pub fn zeroed<T: Zeroable>(length: usize, what: &str) -> Result<Vec<T>> {
     let values =
-        bytemuck::allocation::try_zeroed_vec(length).map_err(|()| exhausted::<T>(length, what))?;
+        leaving_headroom(length, what, || bytemuck::allocation::try_zeroed_vec(length).ok())?;
     prefer_huge_pages(&values);
-    leaving_headroom(values, what)
+    Ok(values)
 }
 
 /// An empty vector with room for `length` items.
 pub fn with_capacity<T>(length: usize, what: &str) -> Result<Vec<T>> {
-    let mut values = Vec::new();
-    values.try_reserve_exact(length).map_err(|_| exhausted::<T>(length, what))?;
-    leaving_headroom(values, what)
+    leaving_headroom(length, what, || {
+        let mut values = Vec::new();
+        values.try_reserve_exact(length).ok().map(|()| values)
+    })
 }
 
 /// The items of an iterator of known length.
@@ -29,38 +30,51 @@ pub fn collect<T>(items: impl ExactSizeIterator<Item = T>, what: &str) -> Result
     Ok(values)
 }
 
-/// Gives the values back if they took the last of the process's memory.
-fn leaving_headroom<T>(values: Vec<T>, what: &str) -> Result<Vec<T>> {
+/// Asks before it allocates: if it took the last of the process's memory even for a moment, a small
+/// allocation on another thread could abort.
+fn leaving_headroom<T>(
+    length: usize,
+    what: &str,
+    allocate: impl FnOnce() -> Option<Vec<T>>,
+) -> Result<Vec<T>> {
     static UNCHECKED_BYTES: AtomicUsize = AtomicUsize::new(0);
-    let length = values.capacity();
-    let bytes = length * size_of::<T>();
-    if UNCHECKED_BYTES.fetch_add(bytes, Ordering::Relaxed) + bytes < HEADROOM / 8 {
-        return Ok(values);
-    }
-    if has_room_for(0) {
-        UNCHECKED_BYTES.store(0, Ordering::Relaxed);
-        return Ok(values);
-    }
-    drop(values);
-    Err(exhausted::<T>(length, what))
+    /// What all threads are about to take.
+    static CLAIMED_BYTES: AtomicUsize = AtomicUsize::new(0);
+    // No machine has that much, and sums of such claims cannot overflow.
+    let bytes = length.saturating_mul(size_of::<T>()).min(usize::MAX >> 16);
+    let values = if UNCHECKED_BYTES.fetch_add(bytes, Ordering::Relaxed).saturating_add(bytes)
+        < HEADROOM / 8
+    {
+        allocate()
+    } else {
+        let fits = has_room_for(CLAIMED_BYTES.fetch_add(bytes, Ordering::SeqCst) + bytes);
+        UNCHECKED_BYTES.store(if fits { 0 } else { HEADROOM }, Ordering::Relaxed);
+        let values = fits.then(allocate).flatten();
+        CLAIMED_BYTES.fetch_sub(bytes, Ordering::SeqCst);
+        values
+    };
+    values.ok_or_else(|| exhausted::<T>(length, what))
 }
 
-/// Whether `ulimit -v` leaves `bytes` and the headroom. A trial allocation would itself take the
-/// room from other threads.
+/// Whether `ulimit -v` and `ulimit -d` leave `bytes` and the headroom. A trial allocation would
+/// itself take the room from other threads.
 pub(crate) fn has_room_for(bytes: usize) -> bool {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-    // SAFETY: `limit` is a place for the answer.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    limit.rlim_cur == libc::RLIM_INFINITY
-        || bytes_mapped()
-            .is_none_or(|used| (used + bytes + HEADROOM) as libc::rlim_t <= limit.rlim_cur)
+    // Each limit, with the field of /proc/self/statm that it bounds.
+    [(libc::RLIMIT_AS, 0), (libc::RLIMIT_DATA, 5)].into_iter().all(|(resource, field)| {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+        // SAFETY: `limit` is a place for the answer.
+        unsafe { libc::getrlimit(resource, &mut limit) };
+        let fits =
+            |used: usize| (used + HEADROOM).saturating_add(bytes) as libc::rlim_t <= limit.rlim_cur;
+        limit.rlim_cur == libc::RLIM_INFINITY || bytes_mapped(field).is_none_or(fits)
+    })
 }
 
 /// `None` where there is no /proc.
-fn bytes_mapped() -> Option<usize> {
-    let mut text = [0; 32];
+fn bytes_mapped(field: usize) -> Option<usize> {
+    let mut text = [0; 128];
     std::io::Read::read(&mut std::fs::File::open("/proc/self/statm").ok()?, &mut text).ok()?;
-    let pages: usize = str::from_utf8(&text).ok()?.split(' ').next()?.parse().ok()?;
+    let pages: usize = str::from_utf8(&text).ok()?.split(' ').nth(field)?.parse().ok()?;
     // SAFETY: this only asks for a constant.
     Some(pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize)
 }

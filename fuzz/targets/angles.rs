@@ -1,8 +1,8 @@
 //! An angle that is accepted is finite, and is read back from its own digits.
 #![no_main]
 
-use glesp::ops::angle::AngleUnit::{Arcminutes, Degrees, Hours, Radians};
-use glesp::ops::angle::{parse_angle, parse_latitude};
+use glesp::geometry::angle::AngleUnit::{Arcminutes, Degrees, Hours, Radians};
+use glesp::geometry::angle::{parse_angle, parse_latitude};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for unit in [Degrees, Hours, Radians, Arcminutes] {

@@ -1,6 +1,8 @@
 //! Gives the readers a file to read.
 
-use glesp::io::{CoefficientFile, SpectrumForm, SpectrumOptions, read_spectra, read_window};
+use glesp::geometry::frames::Frame;
+use glesp::io::{CoefficientFile, ListFormat, SpectrumForm, SpectrumOptions};
+use glesp::io::{read_lensing_potential, read_positions, read_spectra, read_window};
 use glesp::{ErrorKind, Result};
 use std::io::Write;
 use std::path::Path;
@@ -17,12 +19,14 @@ pub fn accepted<T>(result: Result<T>) -> Option<T> {
     result.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Format, "{error}")).ok()
 }
 
-/// Runs the readers that take both text and FITS.
+/// Runs the readers of tables.
 pub fn read_tables(path: &Path) {
     if let Some(mut file) = accepted(CoefficientFile::open(path)) {
         accepted(file.read(file.lmax().min(64)));
     }
     accepted(read_spectra(path, &SpectrumOptions::assuming(SpectrumForm::Cl)));
+    accepted(read_lensing_potential(path, &SpectrumOptions::assuming(SpectrumForm::Cl)));
+    accepted(read_positions(path, ListFormat::new(Frame::Equatorial)));
     if let Some(window) = accepted(read_window(path)) {
         assert!(window.iter().flatten().all(|factor| factor.is_finite()));
     }

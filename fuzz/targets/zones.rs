@@ -1,7 +1,7 @@
 //! A zone that is accepted visits no pixel twice, and none outside the map.
 #![no_main]
 
-use glesp::ops::zone::{Edges, Zone};
+use glesp::geometry::zone::{Edges, Zone};
 use glesp::{Grid, GridKind, HealpixOrder};
 use std::sync::LazyLock;
 

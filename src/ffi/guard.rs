@@ -1,38 +1,91 @@
 //! What stands between the host and every call: failures and panics become a code and a message.
 
 use super::float_environment::DefaultArithmetic;
-use super::pointers::{Arguments, create, store};
-use crate::{Error, ErrorKind, Result};
+use super::pointers::{Arguments, create, handle, store};
+use crate::{Error, ErrorKind, Result, notes};
 use std::any::Any;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::thread::LocalKey;
 
 /// The most bytes of a message, with its NUL.
 const MESSAGE_BYTES: usize = 2048;
 
+/// A plain array needs no destructor, so it still works in the host's `atexit` handlers.
+type Message = RefCell<[u8; MESSAGE_BYTES]>;
+
+/// Not generic, so that the guard is compiled once and not for each of some hundred entry points.
+type Body<'a> = &'a mut dyn FnMut(&Arguments) -> Result<i32>;
+
 thread_local! {
-    // A plain array needs no destructor, so it still works in the host's `atexit` handlers.
-    static LAST_ERROR: RefCell<[u8; MESSAGE_BYTES]> = const { RefCell::new([0; MESSAGE_BYTES]) };
+    static LAST_ERROR: Message = const { RefCell::new([0; MESSAGE_BYTES]) };
+    static SHOWN_NOTE: Message = const { RefCell::new([0; MESSAGE_BYTES]) };
+    /// Whether this thread is within an entry point, which may call others.
+    static IS_WITHIN: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Counted over all threads, since a call's panic may happen on one of its workers.
 static CALLS_UNDER_WAY: AtomicUsize = AtomicUsize::new(0);
 
-/// Runs the body of an entry point, and gives its C error code.
+/// Runs the body of an entry point, and gives its C error code. The notes of earlier calls go.
 pub(super) fn guard(body: impl FnOnce(&Arguments) -> Result<()>) -> i32 {
     guard_status(|arguments| body(arguments).map(|()| 0))
 }
 
 /// Like [`guard`], for a body that ends in another entry point and passes its code on.
 pub(super) fn guard_status(body: impl FnOnce(&Arguments) -> Result<i32>) -> i32 {
+    guard_erased(&mut callable_once(body))
+}
+
+fn guard_erased(body: Body) -> i32 {
+    let was_within = IS_WITHIN.replace(true);
+    let code = with_headroom(&mut |arguments| {
+        if !was_within {
+            notes::take();
+        }
+        body(arguments)
+    });
+    IS_WITHIN.set(was_within);
+    code
+}
+
+/// Like [`guard`], for a call that only looks something up, and so leaves the notes alone.
+pub(super) fn guard_query(body: impl FnOnce(&Arguments) -> Result<()>) -> i32 {
+    with_headroom(&mut callable_once(|arguments| body(arguments).map(|()| 0)))
+}
+
+/// Fits a body to [`Body`] without allocating.
+fn callable_once(
+    body: impl FnOnce(&Arguments) -> Result<i32>,
+) -> impl FnMut(&Arguments) -> Result<i32> {
+    let mut body = Some(body);
+    move |arguments| body.take().expect("a body runs once")(arguments)
+}
+
+fn with_headroom(body: Body) -> i32 {
     if !has_headroom() {
         set_last_error(b"cannot allocate memory: the process has next to none left");
         return ErrorKind::Memory as i32;
     }
     silence_panics();
     protect(body)
+}
+
+/// The value that a call reads off a handle, or -1 if that is NULL.
+///
+/// # Safety
+/// `object` is NULL, or a handle that is not yet freed.
+pub(super) unsafe fn property<T, V: From<i8>>(
+    name: &str,
+    object: *const T,
+    read: impl FnOnce(&T) -> V,
+) -> V {
+    let mut value = V::from(-1);
+    // SAFETY: the caller's promise is passed on.
+    guard_always(|_| unsafe { handle(name, object) }.map(|object| value = read(object)));
+    value
 }
 
 /// Like [`guard`], for a call that hands out a new object through `out`, or NULL.
@@ -50,9 +103,9 @@ pub(super) unsafe fn guard_creation<T>(
     }
 }
 
-/// Like [`guard`], but runs however little memory is left: for calls that free, or give no code.
+/// Like [`guard_query`], but runs however little memory is left: for calls that free, or give no code.
 pub(super) fn guard_always(body: impl FnOnce(&Arguments) -> Result<()>) -> i32 {
-    protect(|arguments| body(arguments).map(|()| 0))
+    protect(&mut callable_once(|arguments| body(arguments).map(|()| 0)))
 }
 
 /// Small allocations abort if they fail, so a call starts only where there is room for them.
@@ -63,7 +116,7 @@ fn has_headroom() -> bool {
     fits
 }
 
-fn protect(body: impl FnOnce(&Arguments) -> Result<i32>) -> i32 {
+fn protect(body: Body) -> i32 {
     let _arithmetic = DefaultArithmetic::enter();
     CALLS_UNDER_WAY.fetch_add(1, Ordering::SeqCst);
     let outcome = run_apart(body);
@@ -76,7 +129,7 @@ fn protect(body: impl FnOnce(&Arguments) -> Result<i32>) -> i32 {
 
 /// Never inlined, or the compiler could move arithmetic out to where the host's traps apply.
 #[inline(never)]
-fn run_apart(body: impl FnOnce(&Arguments) -> Result<i32>) -> Result<i32> {
+fn run_apart(body: Body) -> Result<i32> {
     panic::catch_unwind(AssertUnwindSafe(|| body(&Arguments::default())))
         .unwrap_or_else(|payload| Err(describe_panic(payload.as_ref())))
 }
@@ -102,8 +155,19 @@ fn silence_panics() {
     }));
 }
 
-/// Keeps a message for this thread. A long one loses its middle, since the cause stands last.
+/// Keeps an error's message for this thread.
 pub(super) fn set_last_error(message: &[u8]) {
+    keep(&LAST_ERROR, message);
+}
+
+/// A note as a C string, which lasts until this thread shows the next.
+pub(super) fn show_note(note: &str) -> *const c_char {
+    keep(&SHOWN_NOTE, note.as_bytes());
+    SHOWN_NOTE.with(|kept| kept.as_ptr().cast_const().cast())
+}
+
+/// A long message loses its middle, since the cause stands last.
+fn keep(place: &'static LocalKey<Message>, message: &[u8]) {
     const KEPT: usize = MESSAGE_BYTES / 2 - 4;
     let parts: [&[u8]; 3] = if message.len() < MESSAGE_BYTES {
         [message, b"", b""]
@@ -114,7 +178,7 @@ pub(super) fn set_last_error(message: &[u8]) {
         [&message[..head], b"...", &message[tail.unwrap_or(message.len())..]]
     };
     let bytes = parts.into_iter().flatten().map(|&byte| if byte == 0 { b'?' } else { byte });
-    LAST_ERROR.with_borrow_mut(|kept| {
+    place.with_borrow_mut(|kept| {
         kept.iter_mut().zip(bytes.chain([0])).for_each(|(place, byte)| *place = byte);
     });
 }
@@ -141,6 +205,20 @@ mod tests {
         assert_eq!(guard(|_| Threads::new(3).for_each(0..9, work)), ErrorKind::Internal as i32);
         assert!(message().ends_with("task 5 broke"), "{}", message());
         assert_eq!(guard(|_| Ok(())), 0);
+    }
+
+    #[test]
+    fn only_the_outermost_call_clears_the_notes() {
+        notes::record("of an earlier call");
+        guard_status(|_| {
+            notes::record("outer");
+            Ok(guard(|_| {
+                notes::record("inner");
+                Ok(())
+            }))
+        });
+        assert_eq!((guard_query(|_| Ok(())), guard_always(|_| Ok(()))), (0, 0));
+        assert_eq!(notes::take(), ["outer", "inner"]);
     }
 
     #[test]

@@ -131,7 +131,7 @@ impl Grid {
         if !is_gauss {
             if let Some(j) = (1..x.len()).find(|&j| x[j] <= x[j - 1]) {
                 return Err(Error::argument(format!(
-                    "x must increase from south to north, but ring {} has {} and ring {} has {}",
+                    "x must increase from south to north, but ring {} has {:?} and ring {} has {:?}",
                     j,
                     x[j - 1],
                     j + 1,
@@ -163,6 +163,12 @@ impl Grid {
             latitudes: Latitudes::Healpix(nside, order),
             npix: 12 * nside * nside,
         })
+    }
+
+    /// Rings of one pixel at exact values of cos θ, from south to north: for work on ring modes.
+    pub(crate) fn at_cosines(cosines: impl ExactSizeIterator<Item = DoubleDouble>) -> Result<Self> {
+        let rings = memory::collect(cosines.map(|x| Ring::at(x, 0.0, 1)), "the rings")?;
+        Ok(Self::stored_in_order(rings, Latitudes::Given))
     }
 
     fn stored_in_order(mut rings: Vec<Ring>, latitudes: Latitudes) -> Self {
@@ -284,7 +290,7 @@ fn check_given_rings(x: &[f64], counts: &[usize]) -> Result<()> {
         let checked = if (-1.0..=1.0).contains(x) {
             check_range("nphi", count, 0, MAX_RING_PIXELS)
         } else {
-            Err(Error::argument(format!("x is {x}, but must be from -1 to 1")))
+            Err(Error::argument(format!("x is {x:?}, but must be from -1 to 1")))
         };
         checked.map_err(|error| error.about(format_args!("ring {} of {}", j + 1, counts.len())))?;
     }

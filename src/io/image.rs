@@ -1,9 +1,11 @@
 //! FITS images with their header cards.
 
-use super::fits::{Card, FitsWriter, Hdu};
-use super::probe::{FitsFile, Input, Kind};
+use super::choice::Choice;
+use super::fits::{Card, FitsWriter, Hdu, Value};
+use super::input::{FitsFile, Input};
+use super::output::write_atomically;
+use super::precision::Precision;
 use super::source::Source;
-use super::{Precision, Value, write_atomically};
 use crate::{Error, Result};
 use std::path::Path;
 
@@ -34,14 +36,24 @@ impl Image {
 
 /// Reads the first image of a FITS file.
 pub fn read_image(path: impl AsRef<Path>) -> Result<Image> {
-    Source::with(path.as_ref(), |source| from_fits(Input::fits(source, "an image")?))
+    read_image_with(path, &Choice::default())
+}
+
+/// Reads the image of the chosen extension.
+pub fn read_image_with(path: impl AsRef<Path>, choice: &Choice) -> Result<Image> {
+    Source::with(path.as_ref(), |source| {
+        if choice.columns.is_some() {
+            return Err(Error::argument("an image has no columns to choose from"));
+        }
+        from_fits(Input::fits(source, "an image", choice)?)
+    })
 }
 
 pub(super) fn from_fits(mut file: FitsFile) -> Result<Image> {
+    file.require("an image", &Choice::default(), |part| part.image.is_some())?;
+    file.keep_first()?;
     let hdu = &file.parts[0];
-    let (Kind::Image, Some((_, pixels))) = (file.kind, &hdu.image) else {
-        return Err(file.is_not("an image"));
-    };
+    let (_, pixels) = hdu.image.as_ref().ok_or_else(|| Error::format("holds no image"))?;
     let [width, height, _] = shape(hdu)?;
     let values = pixels.read_all(&mut file.source)?;
     let mut cards = file.parts.swap_remove(0).header.cards;
@@ -82,6 +94,7 @@ pub fn write_image(path: impl AsRef<Path>, image: &Image, precision: Precision) 
     cards.extend(axes.iter().zip(1..).map(|(&size, n)| Card::count(&format!("NAXIS{n}"), size)));
     cards.extend_from_slice(&image.cards);
     write_atomically(path, |sink| {
+        precision.note_if_lost(image.planes());
         let mut writer = FitsWriter::new(sink, precision)?;
         writer.extension(&cards)?;
         writer.reals(values)?;

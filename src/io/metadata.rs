@@ -1,78 +1,14 @@
 //! What a file says about its values.
 
 use super::fits::{Card, Column, Header};
-use crate::{Error, Fields, Real, Result, sky};
-
-/// The width of the numbers in a file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Precision {
-    /// float32, as the original GLESP writes.
-    #[default]
-    Single,
-    /// float64.
-    Double,
-}
-
-/// The sign of U in a file: the value of its POLCCONV card.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Convention {
-    /// HEALPix's, and that of all maps in memory.
-    #[default]
-    Cosmo,
-    /// The IAU's: U has the other sign.
-    Iau,
-}
-
-impl Convention {
-    pub(super) fn read(header: &Header) -> Result<Option<Self>> {
-        match header.text("POLCCONV").filter(is_known) {
-            None => Ok(None),
-            Some(name) if name.eq_ignore_ascii_case("COSMO") => Ok(Some(Self::Cosmo)),
-            Some(name) if name.eq_ignore_ascii_case("IAU") => Ok(Some(Self::Iau)),
-            Some(name) => Err(Error::format(format!(
-                "POLCCONV is '{name}', but must be COSMO or IAU: the sign of U is unknown"
-            ))),
-        }
-    }
-}
-
-/// HEALPix writes `unknown` where it could leave a card out.
-fn is_known(text: &&str) -> bool {
-    !text.is_empty() && !text.eq_ignore_ascii_case("unknown")
-}
-
-/// What one map or one set of coefficients is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Field {
-    T,
-    Q,
-    U,
-    E,
-    B,
-}
-
-impl Field {
-    pub(super) const OF_MAPS: [Self; 3] = [Self::T, Self::Q, Self::U];
-    pub(super) const OF_COEFFICIENTS: [Self; 3] = [Self::T, Self::E, Self::B];
-
-    /// Reads names such as `U`, `Q_POLARISATION`, `I_STOKES` and `Stokes U`.
-    pub(super) fn from_name(name: &str) -> Option<Self> {
-        let name = name.to_ascii_uppercase();
-        let mut words = name.split(['_', '-', ' ']).filter(|word| {
-            !word.is_empty() && !word.starts_with("POL") && !["STOKES", "MAP"].contains(word)
-        });
-        let field = match words.next()? {
-            "T" | "I" | "TEMPERATURE" => Self::T,
-            "Q" => Self::Q,
-            "U" => Self::U,
-            "E" => Self::E,
-            "B" => Self::B,
-            _ => return None,
-        };
-        words.next().is_none().then_some(field)
-    }
-}
+use super::precision::Precision;
+use super::vocabulary::cards::{CONVENTION_CARDS, Convention};
+use super::vocabulary::fields::Field;
+use super::vocabulary::frames::{FRAME_CARDS, IMPLYING_FRAME_CARDS, frame_named};
+use super::vocabulary::units::UNIT_CARDS;
+use super::vocabulary::words::is_stated;
+use crate::geometry::frames::Frame;
+use crate::{Error, Fields, Real, Result, notes, sky};
 
 /// What a reader found, or what a writer is to record. The default gives the original's files.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -84,7 +20,8 @@ pub struct Metadata {
     pub convention: Option<Convention>,
     /// What a lone field, which is held as `t`, really is. Ignored when there are several.
     pub field: Option<Field>,
-    /// The file's COORDSYS, such as `G`, `C` or `E`.
+    /// The file's frame, such as `G`, `C` or `E`. It parses as a [`Frame`] unless the file names one
+    /// that is not known.
     pub frame: Option<String>,
     /// The width of the numbers in the file.
     pub precision: Precision,
@@ -98,12 +35,13 @@ impl Metadata {
     pub(super) fn read(header: &Header, column: &Column, glesp: bool) -> Result<Self> {
         let is_label =
             |unit: &str| glesp && FIXED_LABELS.contains(&unit) && header.flag("TRUEUNIT").is_none();
-        let unit = Some(column.unit.as_str()).filter(is_known).filter(|unit| !is_label(unit));
+        let unit = Some(column.unit.as_str()).filter(|unit| is_stated(unit));
+        let unit = unit.or_else(|| header.stated_text(UNIT_CARDS)).filter(|unit| !is_label(unit));
         Ok(Self {
             unit: unit.map(str::to_owned),
-            convention: Convention::read(header)?,
+            convention: read_convention(header)?,
             field: header.text("FIELD").and_then(Field::from_name),
-            frame: header.text("COORDSYS").filter(is_known).map(str::to_owned),
+            frame: read_frame(header),
             precision: column.precision(),
         })
     }
@@ -123,8 +61,7 @@ impl Metadata {
     pub(super) fn cards(&self, field: Option<Field>) -> Vec<Card> {
         let mut cards = Vec::new();
         if field.is_some() || self.convention == Some(Convention::Iau) {
-            let name = format!("{:?}", self.convention.unwrap_or_default()).to_uppercase();
-            cards.push(Card::new("POLCCONV", name.as_str()));
+            cards.push(Card::new("POLCCONV", self.convention.unwrap_or_default().name()));
         }
         cards.extend(field.map(|field| Card::new("FIELD", format!("{field:?}").as_str())));
         cards.extend(self.frame.as_deref().map(|frame| Card::new("COORDSYS", frame)));
@@ -135,31 +72,51 @@ impl Metadata {
     }
 }
 
+fn read_convention(header: &Header) -> Result<Option<Convention>> {
+    // CONVENTION alone may be about anything, so it counts only with a value that is known.
+    let general = header.stated_texts("convention conventi conv");
+    let general = general.filter(|(_, name)| name.eq_ignore_ascii_case("IAU"));
+    let mut stated = header.stated_texts(CONVENTION_CARDS).chain(general);
+    let Some((key, name)) = stated.next() else { return Ok(None) };
+    let convention = Convention::named(name).ok_or_else(|| {
+        Error::format(format!(
+            "{key} is '{name}', but must be COSMO or IAU: the sign of U is unknown"
+        ))
+    })?;
+    for (other_key, other) in stated.filter(|(_, n)| Convention::named(n) != Some(convention)) {
+        notes::record(format_args!("{key} = '{name}' is believed over {other_key} = '{other}'"));
+    }
+    Ok(Some(convention))
+}
+
+/// The frame as the file spells it if that parses, or else its letter. An unknown one stays.
+fn read_frame(header: &Header) -> Option<String> {
+    let mut stated = header.stated_texts(FRAME_CARDS);
+    let is_of_sky = |(key, name): &(&str, &str)| *key != "CTYPE1" || frame_named(name).is_some();
+    let implied = || header.stated_texts(IMPLYING_FRAME_CARDS).find(is_of_sky);
+    let (key, name) = stated.next().or_else(implied)?;
+    let Some(frame) = frame_named(name) else {
+        notes::record(format_args!(
+            "its frame, {key} = '{name}', is not known: it is not taken for Galactic, equatorial \
+             J2000 or ecliptic"
+        ));
+        return Some(name.to_owned());
+    };
+    for (other_key, other) in stated.filter(|(_, n)| frame_named(n).is_some_and(|f| f != frame)) {
+        notes::record(format_args!("{key} = '{name}' is believed over {other_key} = '{other}'"));
+    }
+    let equinox = header.stated_number("equinox").ok().flatten();
+    if let Some(year) = equinox.filter(|&year| year != 2000.0 && frame != Frame::Galactic) {
+        notes::record(format_args!(
+            "its EQUINOX is {year}, but its frame is taken as that of 2000"
+        ));
+    }
+    Some(if name.parse::<Frame>().is_ok() { name.into() } else { frame.letter().into() })
+}
+
 /// U in the other convention. The mark of an unseen pixel keeps its sign.
 pub(super) fn negated<R: Real>(value: R) -> R {
     if sky::is_missing(value.into()) { value } else { R::from_f64(-value.into()) }
-}
-
-/// Sorts the extensions of a file into fields: by their labels, or else by position.
-pub(super) fn arrange<S>(parts: Vec<(Option<Field>, S)>, names: [Field; 3]) -> Result<Fields<S>> {
-    let count = parts.len();
-    let has = |name: &Field| parts.iter().any(|(field, _)| *field == Some(*name));
-    let labelled = names[1..].iter().all(has) && (count == 2 || has(&names[0]));
-    let mut slots = [None, None, None];
-    for (position, (field, part)) in parts.into_iter().enumerate() {
-        let by_label = names.iter().position(|&name| Some(name) == field);
-        let slot = if labelled { by_label } else { Some(position) };
-        if let Some(slot) = slot.and_then(|slot| slots.get_mut(slot)) {
-            slot.get_or_insert(part);
-        }
-    }
-    match slots {
-        [Some(t), None, None] => Ok(Fields::temperature(t)),
-        [t, Some(first), Some(second)] => Ok(Fields { t, pol: Some([first, second]) }),
-        _ => Err(Error::format(format!(
-            "has {count} extensions, but needs one, or three for {names:?}: it may be truncated"
-        ))),
-    }
 }
 
 /// Pairs each array that a caller wants filled with the file's field of the same place.

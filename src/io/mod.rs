@@ -1,7 +1,8 @@
 //! Reading and writing maps, coefficients, spectra and images, as FITS and as text.
 //!
 //! A name is only ever a local path. Readers tell FITS, text and gzip apart by content. Every
-//! writer goes through [`write_atomically`].
+//! writer goes through [`write_atomically`]. What a reader assumes, chooses or leaves out, it tells
+//! in [`notes`](crate::notes), and a [`Choice`] overrides it.
 //!
 //! ```
 //! use glesp::io::{Metadata, read_maps, write_maps};
@@ -19,82 +20,67 @@
 //! # Ok::<(), glesp::Error>(())
 //! ```
 
+mod checked;
+mod choice;
 mod coefficients;
+mod differences;
+mod extensions;
 mod fits;
+mod gzip;
+mod headings;
 mod image;
+mod input;
+mod kind;
 mod lists;
 mod maps;
+mod marks;
 mod metadata;
+mod multipoles;
+mod number;
 mod output;
 mod patch;
+mod path;
+mod precision;
 mod probe;
+mod sniff;
 mod source;
 mod spectra;
+mod stokes;
+mod tabular;
 mod text;
+mod vocabulary;
 mod window;
 
+pub use choice::{Choice, Taken};
 pub use coefficients::{
     CoefficientFile, print_coefficients, read_coefficients, write_coefficient_slices,
     write_coefficients,
 };
 pub(crate) use coefficients::{multipole_rows, write_multipoles};
+pub use differences::note_differences;
 pub use fits::{Card, Value};
-pub use image::{Image, read_image, write_image};
-pub use lists::{ListFormat, SourceColumns, Target, TextMap, read_sources, read_targets};
+pub use headings::Heading;
+pub use image::{Image, read_image, read_image_with, write_image};
+pub use lists::{
+    ListFormat, SourceColumns, Target, TextMap, read_positions, read_source_list, read_sources,
+    read_targets,
+};
 pub(crate) use maps::write_rings;
 pub use maps::{MapFile, read_maps, write_map_slices, write_maps};
-pub use metadata::{Convention, Field, Metadata, Precision};
-pub use output::write_atomically;
+pub use metadata::Metadata;
+pub use number::parse_number;
 pub(crate) use output::{commit_draft, create_draft};
+pub use output::{write_atomically, write_together};
 pub use patch::write_patch;
-pub use probe::{Content, probe};
+pub use precision::Precision;
+pub use probe::{Content, Part, list_parts, probe, probe_window, probe_with};
+pub use sniff::MAX_LINE_BYTES;
 pub use spectra::{
-    SpectrumForm, SpectrumInfo, SpectrumOptions, print_spectra, read_spectra, write_spectra,
+    SpectrumForm, SpectrumInfo, SpectrumOptions, print_spectra, read_lensing_potential,
+    read_spectra, write_spectra,
 };
-pub use text::{MAX_LINE_BYTES, Row, TextTable, parse_number};
-pub use window::read_window;
-
-use crate::{Error, ErrorKind, Result};
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
-
-/// The path without the blanks that Fortran pads it with, unless a file really has that name.
-fn unpadded(path: &Path) -> Result<&Path> {
-    let name = path.as_os_str().as_bytes();
-    let trimmed = name.trim_ascii_end();
-    if trimmed.len() < name.len() && path.exists() {
-        return Ok(path);
-    }
-    if trimmed.is_empty() {
-        return Err(Error::argument("the file name is empty"));
-    }
-    Ok(Path::new(OsStr::from_bytes(trimmed)))
-}
-
-/// A failure of the operating system, as "cannot `action`: cause".
-fn file_error(action: &str, cause: &std::io::Error) -> Error {
-    Error::new(ErrorKind::File, format!("cannot {action}: {cause}"))
-}
-
-/// `Vec::push` that cannot abort.
-fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    reserve(items, 1)?;
-    items.push(item);
-    Ok(())
-}
-
-fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    items
-        .try_reserve(more)
-        .map_err(|_| Error::new(ErrorKind::Memory, "cannot allocate memory for the file's content"))
-}
-
-/// A number that must be whole and lie in `0..=most`.
-fn whole(name: &str, value: f64, most: usize) -> Result<usize> {
-    let truncated = value as usize;
-    if truncated as f64 == value && truncated <= most {
-        return Ok(truncated);
-    }
-    Err(Error::format(format!("{name} is {value:?}, but must be a whole number from 0 to {most}")))
-}
+pub use text::{Row, TextTable};
+pub use vocabulary::cards::Convention;
+pub use vocabulary::fields::Field;
+pub use vocabulary::units::{exponent_between, same_unit};
+pub use window::{read_window, read_window_with};

@@ -1,8 +1,12 @@
 //! Patches as FITS images that know their place on the sky.
 
-use super::{Card, Convention, Field, Image, Metadata, write_image};
-use crate::ops::frames::Frame;
-use crate::ops::patch::Patch;
+use super::fits::Card;
+use super::image::{Image, write_image};
+use super::metadata::Metadata;
+use super::vocabulary::cards::Convention;
+use super::vocabulary::fields::Field;
+use crate::geometry::frames::Frame;
+use crate::ops::pixel::patch::Patch;
 use crate::sky::is_missing;
 use crate::{Fields, Real, Result, memory};
 use std::path::Path;

@@ -1,9 +1,19 @@
-//! What kind of file is this?
+//! What kind of file is this, and what would be read of it?
 
-use super::fits::{self, Hdu};
+use super::choice::{Choice, Taken};
+use super::coefficients::CoefficientFile;
+use super::fits::Hdu;
+use super::headings::Heading;
+use super::input::Input;
+use super::kind::{Kind, is_unmarked_map};
+use super::maps::{MapFile, Purpose};
+use super::metadata::Metadata;
 use super::source::Source;
-use super::{CoefficientFile, MapFile, Metadata, TextTable, coefficients, image, maps, spectra};
-use crate::{Error, Fields, Grid, Result};
+use super::spectra;
+use super::text::TextTable;
+use super::vocabulary::beams::is_window_title;
+use super::{image, window};
+use crate::{Fields, Grid, Result, notes};
 use std::path::Path;
 
 /// What a file holds.
@@ -23,127 +33,92 @@ pub enum Content {
     Text { rows: usize, columns: usize, names: Vec<String> },
 }
 
+/// One extension of a FITS file, or the table of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Part {
+    /// The number of the extension, which is 0 for a primary image. `None` for text.
+    pub extension: Option<usize>,
+    /// Its EXTNAME, which may be empty.
+    pub name: String,
+    /// What it holds, in words.
+    pub content: &'static str,
+    /// All its columns.
+    pub columns: Vec<Heading>,
+}
+
 /// Says what a file is, and its sizes. Of a FITS file it reads the headers, the rings of a map,
 /// and the index of coefficients whose header does not settle lmax.
 pub fn probe(path: impl AsRef<Path>) -> Result<Content> {
-    Source::with(path.as_ref(), |source| match Input::new(source)? {
-        Input::Text(table) => probe_text(&table),
-        Input::Fits(file) => match file.kind {
-            Kind::GlespMap | Kind::HealpixMap => Ok(MapFile::from_fits(file)?.content()),
-            Kind::Coefficients => Ok(CoefficientFile::from_fits(file)?.content()),
-            Kind::Spectra => Ok(Content::Spectra),
+    probe_with(path, &Choice::default()).map(|(content, _)| content)
+}
+
+/// The same for the chosen extension and columns, with the columns that a reader of maps or of
+/// coefficients would take.
+pub fn probe_with(path: impl AsRef<Path>, choice: &Choice) -> Result<(Content, Vec<Taken>)> {
+    Source::with(path.as_ref(), |source| match Input::new(source, choice)? {
+        Input::Text(table) => probe_text(&table, choice),
+        Input::Fits(file) => match file.kind() {
+            kind if kind.is_map() || kind == Kind::Spectra && maps_without_marks(&file.parts) => {
+                let file = MapFile::from_fits(file, choice, Purpose::Maps)?;
+                let (grid, metadata) = (file.stored_grid().clone(), file.metadata().clone());
+                Ok((Content::Maps { grid, fields: file.fields(), metadata }, file.taken().to_vec()))
+            }
+            Kind::Coefficients => Ok(of_coefficients(&CoefficientFile::from_fits(file, choice)?)),
             Kind::Image => {
                 let [width, height, planes] = image::shape(file.first())?;
-                Ok(Content::Image { width, height, planes })
+                Ok((Content::Image { width, height, planes }, Vec::new()))
             }
+            _ => Ok((Content::Spectra, Vec::new())),
         },
     })
 }
 
-fn probe_text(table: &TextTable) -> Result<Content> {
+fn maps_without_marks(parts: &[Hdu]) -> bool {
+    parts.iter().any(|part| is_unmarked_map(part, false))
+}
+
+fn of_coefficients(file: &CoefficientFile) -> (Content, Vec<Taken>) {
+    let (lmax, fields, metadata) = (file.lmax(), file.fields(), file.metadata().clone());
+    (Content::Coefficients { lmax, fields, metadata }, file.taken().to_vec())
+}
+
+fn probe_text(table: &TextTable, choice: &Choice) -> Result<(Content, Vec<Taken>)> {
     if !spectra::is_recognised(table)
-        && let Ok(file) = CoefficientFile::from_text(table)
+        && let (Ok(file), said) = notes::collect(|| CoefficientFile::from_text(table, choice))
     {
-        return Ok(file.content());
+        said.iter().for_each(notes::record);
+        return Ok(of_coefficients(&file));
     }
     let rows = table.rows().try_fold(0, |count, row| row.map(|_| count + 1))?;
-    Ok(Content::Text { rows, columns: table.width(), names: table.names().to_vec() })
+    Ok((Content::Text { rows, columns: table.width(), names: table.names().to_vec() }, Vec::new()))
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    GlespMap,
-    HealpixMap,
-    Coefficients,
-    Spectra,
-    Image,
-}
-
-impl Kind {
-    /// By shape before keywords, which programs copy from one kind of file to the next.
-    fn of(hdu: &Hdu) -> Option<Self> {
-        if hdu.columns.is_empty() {
-            return hdu.image.is_some().then_some(Self::Image);
-        }
-        Some(if coefficients::is_table(hdu) {
-            Self::Coefficients
-        } else if maps::is_glesp(hdu) {
-            Self::GlespMap
-        } else if maps::is_healpix(hdu) {
-            Self::HealpixMap
-        } else {
-            Self::Spectra
+/// Lists the extensions and columns that a [`Choice`] can name.
+pub fn list_parts(path: impl AsRef<Path>) -> Result<Vec<Part>> {
+    let of_fits = |hdu: &Hdu| Part {
+        extension: Some(hdu.number),
+        name: hdu.name().to_owned(),
+        content: match Kind::of(hdu) {
+            _ if is_window_title(hdu.name()) => "a beam or window",
+            kind => kind.map_or("no numbers", Kind::name),
+        },
+        columns: hdu.headings().all().into_iter().cloned().collect(),
+    };
+    Source::with(path.as_ref(), |source| {
+        Ok(match Input::new(source, &Choice::default())? {
+            Input::Fits(file) => file.parts.iter().map(of_fits).collect(),
+            Input::Text(table) => {
+                let (name, columns) = (String::new(), table.headings().readable);
+                vec![Part { extension: None, name, content: "text", columns }]
+            }
         })
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::GlespMap => "a GLESP map",
-            Self::HealpixMap => "a HEALPix map",
-            Self::Coefficients => "coefficients",
-            Self::Spectra => "a spectrum or another table",
-            Self::Image => "an image",
-        }
-    }
+    })
 }
 
-/// A FITS file, with its first part that has data and all others of the same kind.
-pub(super) struct FitsFile {
-    pub source: Source,
-    pub kind: Kind,
-    pub parts: Vec<Hdu>,
-}
-
-impl FitsFile {
-    pub fn first(&self) -> &Hdu {
-        &self.parts[0]
-    }
-
-    pub fn is_not(&self, wanted: &str) -> Error {
-        Error::format(format!("holds {}, not {wanted}", self.kind.name()))
-    }
-}
-
-/// An open file of either format.
-pub(super) enum Input {
-    Fits(FitsFile),
-    Text(TextTable),
-}
-
-impl Input {
-    pub fn new(mut source: Source) -> Result<Self> {
-        if !source.is_fits()? {
-            return TextTable::from_source(source).map(Self::Text);
-        }
-        let mut parts = fits::scan(&mut source)?;
-        inherit(&mut parts);
-        let kind = parts.iter().find_map(Kind::of);
-        let kind = kind.ok_or_else(|| Error::format("is FITS, but has no table or image"))?;
-        parts.retain(|part| Kind::of(part) == Some(kind));
-        Ok(Self::Fits(FitsFile { source, kind, parts }))
-    }
-
-    /// For readers that take FITS alone.
-    pub fn fits(mut source: Source, wanted: &str) -> Result<FitsFile> {
-        let is_empty = source.up_to(0, 1)?.is_empty();
-        if source.is_fits()?
-            && let Self::Fits(file) = Self::new(source)?
-        {
-            return Ok(file);
-        }
-        let what = if is_empty { "empty" } else { "not a FITS file" };
-        Err(Error::format(format!("is {what}, so it is not {wanted}")))
-    }
-}
-
-/// Some writers put these cards in the primary header.
-fn inherit(parts: &mut [Hdu]) {
-    const KEYS: [&str; 5] = ["POLCCONV", "COORDSYS", "ORDERING", "NSIDE", "PIXTYPE"];
-    let Some((primary, extensions)) = parts.split_first_mut() else { return };
-    for key in KEYS {
-        let card = primary.header.cards.iter().find(|card| card.key == key);
-        for extension in &mut *extensions {
-            extension.header.cards.extend(card.cloned());
-        }
-    }
+/// The columns that [`read_window_with`](super::read_window_with) would take.
+pub fn probe_window(path: impl AsRef<Path>, choice: &Choice) -> Result<Vec<Taken>> {
+    Source::with(path.as_ref(), |source| {
+        Ok(window::from_input(Input::new(source, choice)?, choice)?.1)
+    })
 }

@@ -1,8 +1,11 @@
 //! The bytes of a file, a pipe or a gzip stream, seen through a window that fits the cache.
 
-use super::{file_error, reserve, text, unpadded};
-use crate::{Error, Result, memory};
-use flate2::read::MultiGzDecoder;
+use super::checked::reserve;
+use super::gzip::Members;
+use super::path::{file_error, unpadded};
+use super::sniff::check_start_and_last_line;
+use crate::{Error, Result, memory, notes};
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::path::Path;
@@ -20,9 +23,14 @@ enum Stream {
     Plain(Box<dyn Seekable>),
     /// Going back means inflating again from the start, so memory stays bounded.
     Gzip {
-        decoder: Box<MultiGzDecoder<Box<dyn Seekable>>>,
+        decoder: Box<Members<Box<dyn Seekable>>>,
         position: u64,
     },
+}
+
+/// Runs `work`, and puts a file's name before its error and its notes.
+pub(super) fn about<T>(name: impl Display, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    notes::about(&name, work).map_err(|error| error.about(name))
 }
 
 /// An open input.
@@ -36,10 +44,10 @@ pub(super) struct Source {
 }
 
 impl Source {
-    /// Runs `read` on the file, and puts the file's name before any error.
+    /// Runs `read` on the file, and puts the file's name before any error or note.
     pub fn with<T>(path: &Path, read: impl FnOnce(Self) -> Result<T>) -> Result<T> {
         let path = unpadded(path)?;
-        Self::open(path).and_then(read).map_err(|error| error.about(path.display()))
+        about(path.display(), || Self::open(path).and_then(read))
     }
 
     fn open(path: &Path) -> Result<Self> {
@@ -108,7 +116,7 @@ fn append<'a>(
     reserve(bytes, block.len())?;
     bytes.extend_from_slice(block);
     if is_text {
-        text::check_start_and_last_line(bytes)?;
+        check_start_and_last_line(bytes)?;
     }
     Ok(!block.is_empty())
 }
@@ -129,7 +137,7 @@ fn drain(mut pipe: File) -> Result<Vec<u8>> {
 
 fn inflate(mut bytes: Box<dyn Seekable>) -> io::Result<Stream> {
     bytes.rewind()?;
-    Ok(Stream::Gzip { decoder: Box::new(MultiGzDecoder::new(bytes)), position: 0 })
+    Ok(Stream::Gzip { decoder: Box::new(Members::new(bytes)), position: 0 })
 }
 
 impl Stream {
@@ -141,7 +149,7 @@ impl Stream {
                 sought => sought.and_then(|_| fill(bytes, buffer)),
             },
             Self::Gzip { decoder, position } if start < *position => {
-                let bytes = std::mem::replace(decoder.get_mut(), Box::new(io::empty()));
+                let bytes = decoder.release().unwrap_or(Box::new(io::empty()));
                 *self = inflate(bytes)?;
                 self.read_at(start, buffer)
             }

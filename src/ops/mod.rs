@@ -1,24 +1,15 @@
-//! Operations on maps, coefficients and spectra.
+//! Operations on maps, coefficients and spectra, in a room for each subject.
 
 pub mod accuracy;
-pub mod angle;
-pub mod beam;
-pub mod coefficients;
-pub(crate) mod columns;
-pub mod conventions;
-pub mod correlation;
-pub mod frames;
-pub mod map_arithmetic;
-pub mod mask;
-pub mod patch;
-pub mod pixels;
-mod random;
-pub mod regrid;
-pub mod reorient;
-pub mod rotation;
-pub mod sample;
-pub mod simulate;
-pub mod sources;
-pub mod spectra;
-pub mod statistics;
-pub mod zone;
+pub mod cut_sky;
+pub mod harmonic;
+pub mod pixel;
+pub mod points;
+
+// Released programs use these paths.
+#[doc(hidden)]
+pub use {
+    crate::geometry::{angle, frames, pixels, zone},
+    harmonic::{beam, coefficients, conventions, regrid, rotation, simulate, spectra},
+    pixel::{correlation, map_arithmetic, mask, patch, reorient, sample, sources, statistics},
+};

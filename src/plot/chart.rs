@@ -1,6 +1,7 @@
 //! Charts of lines and dots.
 
 use super::axis::{Axis, Span, Tick};
+use super::layout::tiled;
 use super::palette::{Colour, from_hex};
 use super::picture::Picture;
 use super::stencil::{Point, Stencil};
@@ -146,7 +147,7 @@ pub(super) fn panels(
     [width, height]: [usize; 2],
 ) -> Result<Picture> {
     let drawn = charts.iter().map(|chart| chart.draw(width, height)).collect::<Result<_>>()?;
-    let picture = Picture::tiled(drawn, columns)?;
+    let picture = tiled(drawn, columns)?;
     let mut named: Vec<&Series> = Vec::new();
     for series in charts.iter().flat_map(|chart| &chart.series) {
         if !series.name.is_empty() && named.iter().all(|known| known.name != series.name) {
@@ -157,7 +158,7 @@ pub(super) fn panels(
         return Ok(picture);
     }
     let legend = legend(&named, picture.width())?;
-    Picture::tiled(vec![picture, legend], 1)
+    tiled(vec![picture, legend], 1)
 }
 
 /// Centred rows of a sample and a name for each series.

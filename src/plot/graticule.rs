@@ -7,7 +7,7 @@ use super::picture::Picture;
 use super::projection::{Direction, Projection};
 use super::stencil::{Point, Stencil};
 use super::text::Text;
-use crate::ops::frames::Rotation;
+use crate::geometry::frames::Rotation;
 use crate::{Error, Result};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 

@@ -1,11 +1,12 @@
 //! Pictures of the pixels of grids.
 
+use super::layout::{tiled, under_title};
 use super::map::sheet_of;
 use super::palette::{Colour, from_hex};
 use super::picture::Picture;
 use super::projection::View;
 use super::stencil::Stencil;
-use crate::ops::pixels::ring_and_place;
+use crate::geometry::pixels::ring_and_place;
 use crate::{Grid, Result};
 use std::f64::consts::FRAC_PI_2;
 
@@ -19,10 +20,10 @@ const BORDER: Colour = from_hex(0x24476b);
 pub fn draw_grids(grids: &[Grid]) -> Result<Picture> {
     let row = |grid: &Grid| {
         let views = [View::Mollweide, View::Poles(FRAC_PI_2)].map(|view| borders(grid, view));
-        Picture::tiled(views.into_iter().collect::<Result<_>>()?, 2)?
-            .under_title(&format!("{grid}: {} pixels", grid.npix()), 15.0)
+        let pair = tiled(views.into_iter().collect::<Result<_>>()?, 2)?;
+        under_title(pair, &format!("{grid}: {} pixels", grid.npix()), 15.0)
     };
-    Picture::tiled(grids.iter().map(row).collect::<Result<_>>()?, 1)
+    tiled(grids.iter().map(row).collect::<Result<_>>()?, 1)
 }
 
 fn borders(grid: &Grid, view: View) -> Result<Picture> {

@@ -1,6 +1,7 @@
 //! Pictures of flat images, such as patches.
 
-use super::map::{MapOptions, draw_panels};
+use super::map::draw_panels;
+use super::options::MapOptions;
 use super::picture::Picture;
 use super::projection::View;
 use super::sheet::{Sheet, chosen_size};
@@ -11,7 +12,7 @@ use crate::{Complex64, Error, Fields, Real, Result};
 /// Draws images of `width` x `height` pixels, which are stored row after row from the bottom.
 ///
 /// A graticule and marks need [`View::Patch`], which says where on the sky the images lie. Q and U
-/// refer to the image's axes, as those of [`Patch::cut`](crate::ops::patch::Patch::cut) do.
+/// refer to the image's axes, as those of [`Patch::cut`](crate::ops::pixel::patch::Patch::cut) do.
 pub fn draw_images<R: Real>(
     [width, height]: [usize; 2],
     images: Fields<&[R]>,

@@ -1,64 +1,22 @@
 //! Pictures of maps.
 
-use super::graticule::Graticule;
-use super::marks::{Mark, draw_marks};
-use super::palette::{BLACK, Palette};
+use super::layout::{tiled, under_title};
+use super::marks::draw_marks;
+use super::options::{MapOptions, Quantity};
+use super::palette::BLACK;
 use super::picture::Picture;
 use super::projection::{Projection, View};
-use super::scale::{Limits, Scale};
+use super::scale::{Bar, Scale};
 use super::sheet::{Sheet, chosen_size};
 use super::stencil::Stencil;
 use super::sticks::{Polarization, draw_sticks, projected};
 use super::text::Text;
-use crate::ops::pixels::locate;
-use crate::ops::sample::{Sampler, Sampling};
+use crate::geometry::pixels::locate;
+use crate::ops::pixel::sample::{Sampler, Sampling};
 use crate::sky::is_missing;
 use crate::{Error, Fields, Grid, Real, Result};
 use std::f64::consts::FRAC_PI_2;
 use std::path::Path;
-
-/// What the colours of a picture stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Quantity {
-    /// Temperature.
-    T,
-    /// The Stokes parameter Q.
-    Q,
-    /// The Stokes parameter U.
-    U,
-    /// The polarized intensity, sqrt(Q² + U²).
-    P,
-}
-
-/// How a map is drawn. The default is the original's picture, 800 x 440, without a title.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct MapOptions {
-    /// The width of the map in pixels. Without it, it follows from the height and the view.
-    pub width: Option<usize>,
-    /// The height of the map, without the colour bar. Without it, it follows from the width.
-    pub height: Option<usize>,
-    /// The part of the sky and its projection.
-    pub view: View,
-    /// Which one quantity to show. Without it, each field has a panel; but under sticks there is
-    /// one panel, of T or else of P.
-    pub quantity: Option<Quantity>,
-    /// The values at the ends of the palette. Each panel finds its own, unless they are fixed.
-    pub limits: Limits,
-    /// The colours.
-    pub palette: Palette,
-    /// Written above the map, unless it is empty.
-    pub title: String,
-    /// Written after the upper limit.
-    pub unit: String,
-    /// Parallels and meridians.
-    pub graticule: Option<Graticule>,
-    /// Lines and circles over the map.
-    pub marks: Vec<Mark>,
-    /// Whether to show the direction and strength of polarization (COSMO convention) by sticks.
-    pub sticks: bool,
-}
 
 /// Draws maps into a file: PNG if its name ends in `.png`, and otherwise GIF.
 ///
@@ -89,9 +47,19 @@ pub fn draw_maps<R: Real>(
     options: &MapOptions,
 ) -> Result<Picture> {
     let sampler = Sampler::new(grid, maps, Sampling::Nearest)?;
-    let size = chosen_size(options, options.view.default_size())?;
+    let is_whole_square =
+        options.view.is_whole_square() && options.width.or(options.height).is_none();
+    // The last row of a box stays empty.
+    let size = if is_whole_square {
+        [400, 401]
+    } else {
+        chosen_size(options, options.view.default_size())?
+    };
     let projections = options.view.projections(size)?;
-    let sheet = sheet_of(grid, &projections, size)?;
+    let mut sheet = sheet_of(grid, &projections, size)?;
+    if is_whole_square {
+        sheet.bar = Bar::UNDER_WHOLE_SQUARE;
+    }
     let polarization = |point| projections.iter().find_map(|part| projected(part, &sampler, point));
     draw_panels(&sheet, &projections, maps, &polarization, options)
 }
@@ -120,7 +88,10 @@ pub(super) fn draw_panels<R: Real>(
             draw_sticks(&mut picture, polarization)?;
         }
         for projection in projections {
-            draw_marks(&mut picture, projection, options)?;
+            if let Some(graticule) = &options.graticule {
+                graticule.draw(&mut picture, projection)?;
+            }
+            draw_marks(&mut picture, projection, &options.marks)?;
         }
         let mut title = options.title.clone();
         if quantities.len() > 1 || (!title.is_empty() && quantity != Quantity::T) {
@@ -128,7 +99,7 @@ pub(super) fn draw_panels<R: Real>(
         }
         entitle(picture, &title, ellipse)
     };
-    Picture::tiled(quantities.iter().map(panel).collect::<Result<_>>()?, 1)
+    tiled(quantities.iter().map(panel).collect::<Result<_>>()?, 1)
 }
 
 /// Which pixel of a map each pixel of a picture shows.
@@ -191,5 +162,5 @@ fn entitle(mut picture: Picture, title: &str, ellipse: Option<&Projection>) -> R
             return Ok(picture);
         }
     }
-    picture.under_title(title, size)
+    under_title(picture, title, size)
 }

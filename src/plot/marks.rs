@@ -1,11 +1,10 @@
 //! Lines and circles over a map.
 
-use super::map::MapOptions;
 use super::palette::Colour;
 use super::picture::Picture;
 use super::projection::{Direction, Projection, local_axes, travel};
 use super::stencil::{Point, Stencil, distance};
-use crate::ops::angle::checked_latitude;
+use crate::geometry::angle::checked_latitude;
 use crate::{Error, Result};
 use std::f64::consts::{PI, TAU};
 
@@ -87,13 +86,10 @@ fn checked([latitude, longitude]: Direction) -> Result<Direction> {
 pub(super) fn draw_marks(
     picture: &mut Picture,
     projection: &Projection,
-    options: &MapOptions,
+    marks: &[Mark],
 ) -> Result<()> {
-    if let Some(graticule) = &options.graticule {
-        graticule.draw(picture, projection)?;
-    }
     let mut stencil = Stencil::over(picture)?;
-    for alike in options.marks.chunk_by(|a, b| a.colour == b.colour) {
+    for alike in marks.chunk_by(|a, b| a.colour == b.colour) {
         alike.iter().for_each(|mark| mark.draw(&mut stencil, projection, picture.magnification()));
         stencil.paint(picture, alike[0].colour);
     }

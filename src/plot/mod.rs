@@ -4,13 +4,16 @@
 //! [`Picture`] instead. Nothing is needed from the system: the font is embedded.
 
 mod axis;
+mod bands;
 mod chart;
 mod encode;
 mod graticule;
 mod grids;
 mod image;
+mod layout;
 mod map;
 mod marks;
+mod options;
 mod overlay;
 mod palette;
 mod picture;
@@ -23,11 +26,13 @@ mod sticks;
 mod study;
 mod text;
 
+pub use bands::{BandModel, draw_band_powers};
 pub use graticule::Graticule;
 pub use grids::draw_grids;
 pub use image::draw_images;
-pub use map::{MapOptions, Quantity, draw_maps, save_map_picture};
+pub use map::{draw_maps, save_map_picture};
 pub use marks::Mark;
+pub use options::{MapOptions, Quantity};
 pub use overlay::read_overlay;
 pub use palette::{Colour, Palette};
 pub use picture::Picture;

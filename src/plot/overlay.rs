@@ -2,8 +2,8 @@
 
 use super::marks::Mark;
 use super::palette::{BLACK, Colour, Palette};
+use crate::geometry::angle::{AngleUnit, parse_angle};
 use crate::io::{Row, TextTable};
-use crate::ops::angle::{AngleUnit, parse_angle};
 use crate::{Error, Result, memory};
 use std::path::Path;
 
@@ -11,6 +11,7 @@ const FORMS: &str = "a row is `C colour` or `l lat1 lon1 lat2 lon2`";
 
 /// Reads rows of `l lat1 lon1 lat2 lon2`, each a [`Mark::line`] with bare numbers in degrees, and
 /// of `C n`, which gives the lines after it the [`Palette::colour`] n. Lines start out black.
+/// Further numbers in a row of `C` are ignored.
 pub fn read_overlay(path: impl AsRef<Path>, palette: Palette) -> Result<Vec<Mark>> {
     let table = TextTable::read(path)?;
     marks(&table, palette).map_err(|error| error.about(table.name()))
@@ -22,7 +23,7 @@ fn marks(table: &TextTable, palette: Palette) -> Result<Vec<Mark>> {
     for row in table.rows() {
         let row = row?;
         match (row.text(0)?, row.fields().len()) {
-            ("C", 2) => colour = numbered_colour(&row, palette)?,
+            ("C", 2..) => colour = numbered_colour(&row, palette)?,
             ("l", 5) => marks.push(line(row.fields(), colour).map_err(|cause| row.error(cause))?),
             _ => return Err(row.error(FORMS)),
         }
@@ -32,6 +33,7 @@ fn marks(table: &TextTable, palette: Palette) -> Result<Vec<Mark>> {
 
 fn numbered_colour(row: &Row, palette: Palette) -> Result<Colour> {
     let number = row.finite(1)?;
+    (2..row.fields().len()).try_for_each(|further| row.finite(further).map(drop))?;
     let colour = if number >= 0.0 && number.fract() == 0.0 {
         palette.colour(number as usize)
     } else {

@@ -1,9 +1,9 @@
 //! From the pixels of a picture to directions on the sky, and back.
 
 use super::stencil::Point;
-use crate::ops::frames::{Frame, Rotation};
-use crate::ops::patch::Patch;
-use crate::ops::zone::Zone;
+use crate::geometry::frames::{Frame, Rotation};
+use crate::geometry::zone::Zone;
+use crate::ops::pixel::patch::Patch;
 use crate::{Error, Result};
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
@@ -42,6 +42,13 @@ impl View {
                 [width, width / aspect]
             }
         }
+    }
+
+    /// The original cuts the height of a box, 400 Δlat / Δlon, to a whole number, so that rounding
+    /// gives a square either 399 rows or 400. This is whether it gets 400.
+    pub(super) fn is_whole_square(self) -> bool {
+        let Self::Cut(Zone::Box { south, north, width, .. }) = self else { return false };
+        (400.0..400.5).contains(&(400.0 * (north - south) / width))
     }
 
     /// The parts of a picture of this size.

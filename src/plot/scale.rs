@@ -65,8 +65,8 @@ impl Scale {
     }
 
     /// Draws the bar and its limits on the picture's last [`Bar::band`] rows.
-    pub fn draw_bar(&self, picture: &mut Picture, unit: &str) -> Result<()> {
-        let (width, bar) = (picture.width(), Bar::for_width(picture.width()));
+    pub fn draw_bar(&self, picture: &mut Picture, bar: &Bar, unit: &str) -> Result<()> {
+        let width = picture.width();
         let top = picture.height() - bar.band + bar.gap;
         let middle = top as f64 + (bar.thickness - 1) as f64 / 2.0;
         let mut ink = Stencil::over(picture)?;
@@ -105,6 +105,9 @@ pub(super) struct Bar {
 }
 
 impl Bar {
+    /// Under a square of 400 whole rows and an empty one.
+    pub const UNDER_WHOLE_SQUARE: Self = Self { band: 39, gap: 13, thickness: 12, letters: 11.0 };
+
     /// The original's measures at widths of 400 and 800, and in proportion above that.
     pub fn for_width(width: usize) -> Self {
         if width < 600 {

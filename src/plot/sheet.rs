@@ -1,6 +1,6 @@
 //! The coloured area of a picture: which value each of its pixels shows.
 
-use super::map::MapOptions;
+use super::options::MapOptions;
 use super::picture::{MAX_PICTURE_SIDE, Picture};
 use super::scale::{Bar, Scale};
 use super::stencil::Point;
@@ -14,6 +14,7 @@ const OUTSIDE: usize = usize::MAX;
 pub(super) struct Sheet {
     size: [usize; 2],
     places: Vec<usize>,
+    pub bar: Bar,
 }
 
 impl Sheet {
@@ -23,7 +24,7 @@ impl Sheet {
     ) -> Result<Self> {
         let points = (0..width * height).map(|at| [(at % width) as f64, (at / width) as f64]);
         let places = points.map(|point| place(point).unwrap_or(OUTSIDE));
-        Ok(Self { size, places: memory::collect(places, "a picture")? })
+        Ok(Self { size, places: memory::collect(places, "a picture")?, bar: Bar::for_width(width) })
     }
 
     /// `None` where the picture shows nothing.
@@ -47,7 +48,7 @@ impl Sheet {
         value: impl Fn(usize) -> f64,
     ) -> Result<Picture> {
         let [width, height] = self.size;
-        let mut picture = Picture::new(width, height + Bar::for_width(width).band)?;
+        let mut picture = Picture::new(width, height + self.bar.band)?;
         picture.reserved.clone_from(&scale.table);
         for (row, places) in self.places.chunks(width).enumerate() {
             for (pixel, &place) in picture.row_mut(row).iter_mut().zip(places) {
@@ -56,7 +57,7 @@ impl Sheet {
                 }
             }
         }
-        scale.draw_bar(&mut picture, unit)?;
+        scale.draw_bar(&mut picture, &self.bar, unit)?;
         Ok(picture)
     }
 }

@@ -2,8 +2,9 @@
 
 use super::axis::Axis;
 use super::chart::{Chart, SERIES_COLOURS, Series, Style, bracketed, panels};
+use super::layout::under_title;
 use super::picture::Picture;
-use crate::ops::spectra::dl_factor;
+use crate::ops::harmonic::spectra::dl_factor;
 use crate::{Error, Result, Spectra, SpectrumKind};
 
 const PANEL: [usize; 2] = [500, 300];
@@ -39,15 +40,20 @@ pub fn draw_spectra(tables: &[(&str, &Spectra)], options: &SpectraOptions) -> Re
     if charts.is_empty() {
         charts.push(chart(first_kind, lmax, tables, options));
     }
-    let picture = match charts.len() {
-        1 => panels(&charts, 1, ONLY_PANEL),
-        3 => panels(&charts, 1, [ONLY_PANEL[0], PANEL[1]]),
-        _ => panels(&charts, 2, PANEL),
-    }?;
-    if options.title.is_empty() { Ok(picture) } else { picture.under_title(&options.title, 16.0) }
+    arrange(&charts, options)
 }
 
-fn chart(
+/// The charts as panels, under the title.
+pub(super) fn arrange(charts: &[Chart], options: &SpectraOptions) -> Result<Picture> {
+    let picture = match charts.len() {
+        1 => panels(charts, 1, ONLY_PANEL),
+        3 => panels(charts, 1, [ONLY_PANEL[0], PANEL[1]]),
+        _ => panels(charts, 2, PANEL),
+    }?;
+    if options.title.is_empty() { Ok(picture) } else { under_title(picture, &options.title, 16.0) }
+}
+
+pub(super) fn chart(
     kind: SpectrumKind,
     lmax: usize,
     tables: &[(&str, &Spectra)],

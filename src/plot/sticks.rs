@@ -4,7 +4,7 @@ use super::palette::{BLACK, WHITE};
 use super::picture::Picture;
 use super::projection::{Projection, local_axes, travel};
 use super::stencil::{Point, Stencil, distance};
-use crate::ops::sample::Sampler;
+use crate::ops::pixel::sample::Sampler;
 use crate::sky::is_missing;
 use crate::{Complex64, Real, Result, memory};
 use std::f64::consts::{FRAC_PI_2, PI};

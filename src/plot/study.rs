@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use super::chart::{Chart, SERIES_COLOURS, Series, Style, bracketed, panels};
+use super::layout::{tiled, under_title};
 use super::map::sheet_of;
 use super::palette::Palette;
 use super::picture::Picture;
@@ -28,10 +29,10 @@ pub fn draw_error_maps(study: &Study, unit: &str) -> Result<Picture> {
     for trial in &study.trials {
         for (field, map) in trial.error_maps.as_ref().named(MAPS) {
             let title = format!("{}: Δ{field}{}", name(trial), bracketed(unit));
-            pictures.push(error_map(map)?.under_title(&title, 13.0)?);
+            pictures.push(under_title(error_map(map)?, &title, 13.0)?);
         }
     }
-    entitled(Picture::tiled(pictures, study.sky.iter().count())?, "Maps of the errors", study)
+    entitled(tiled(pictures, study.sky.iter().count())?, "Maps of the errors", study)
 }
 
 fn error_map(map: &Map) -> Result<Picture> {
@@ -190,5 +191,5 @@ fn name(trial: &Trial) -> String {
 }
 
 fn entitled(picture: Picture, title: &str, study: &Study) -> Result<Picture> {
-    picture.under_title(&format!("{title}, lmax {}, nside {}", study.lmax, study.nside), 16.0)
+    under_title(picture, &format!("{title}, lmax {}, nside {}", study.lmax, study.nside), 16.0)
 }

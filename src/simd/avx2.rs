@@ -62,6 +62,18 @@ macro_rules! in_order {
     )*};
 }
 
+/// The same vector, of which the compiler knows nothing. It would turn a blend, a shuffle and an
+/// addition into the slower `vhaddpd`.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn hidden(mut vector: __m256d) -> __m256d {
+    // SAFETY: this is no instruction at all.
+    unsafe {
+        asm!("/* {} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+    };
+    vector
+}
+
 impl Vector for Avx2 {
     const LANES: usize = 4;
     const REGISTERS: usize = 16;
@@ -126,10 +138,14 @@ impl Vector for Avx2 {
         // A blend in place of every other shuffle: more units can do it.
         // SAFETY: this type is only used on a CPU that has AVX2.
         let (kept, crossed) = unsafe {
-            let ab =
-                _mm256_add_pd(_mm256_blend_pd::<10>(a.0, b.0), _mm256_shuffle_pd::<5>(a.0, b.0));
-            let cd =
-                _mm256_add_pd(_mm256_blend_pd::<10>(c.0, d.0), _mm256_shuffle_pd::<5>(c.0, d.0));
+            let ab = _mm256_add_pd(
+                _mm256_blend_pd::<10>(a.0, b.0),
+                hidden(_mm256_shuffle_pd::<5>(a.0, b.0)),
+            );
+            let cd = _mm256_add_pd(
+                _mm256_blend_pd::<10>(c.0, d.0),
+                hidden(_mm256_shuffle_pd::<5>(c.0, d.0)),
+            );
             (_mm256_blend_pd::<12>(ab, cd), _mm256_permute2f128_pd::<0x21>(ab, cd))
         };
         (Self::load(totals) + (Self(kept) + Self(crossed))).store(totals);

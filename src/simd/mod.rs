@@ -11,6 +11,8 @@ mod aligned;
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 #[cfg(test)]
 mod tests;
@@ -22,6 +24,9 @@ use std::ops::{Add, Div, Mul, Sub};
 
 /// The most lanes that any vector has.
 pub(crate) const MAX_LANES: usize = 8;
+
+/// For a quicker edit-and-test cycle, which otherwise compiles each kernel three times.
+const AVX2_ONLY: bool = option_env!("GLESP_BUILD_AVX2_ONLY").is_some();
 
 /// `LANES` doubles.
 pub(crate) trait Vector:
@@ -137,6 +142,8 @@ enum Choice {
     Avx512,
     #[cfg(target_arch = "x86_64")]
     Avx2,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
     Portable,
     #[cfg(test)]
     Wide,
@@ -158,9 +165,12 @@ impl InstructionSet {
                 && is_x86_feature_detected!("avx512dq");
             [avx512.then_some(Choice::Avx512), avx2.then_some(Choice::Avx2)]
         };
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let special = [cfg!(target_feature = "neon").then_some(Choice::Neon)];
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let special: [Option<Choice>; 0] = [];
-        special.into_iter().flatten().chain([Choice::Portable]).map(Self)
+        let all = special.into_iter().flatten().chain([Choice::Portable]).map(Self);
+        all.filter(|set| !AVX2_ONLY || set.name() == "avx2")
     }
 
     /// The one that `GLESP_SIMD` names, else the fastest.
@@ -175,14 +185,20 @@ impl InstructionSet {
     }
 
     pub fn name(self) -> &'static str {
+        self.c_name().to_str().unwrap_or_default()
+    }
+
+    pub fn c_name(self) -> &'static std::ffi::CStr {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            Choice::Avx512 => "avx512",
+            Choice::Avx512 => c"avx512",
             #[cfg(target_arch = "x86_64")]
-            Choice::Avx2 => "avx2",
-            Choice::Portable => "portable",
+            Choice::Avx2 => c"avx2",
+            #[cfg(target_arch = "aarch64")]
+            Choice::Neon => c"neon",
+            Choice::Portable => c"portable",
             #[cfg(test)]
-            Choice::Wide => "wide",
+            Choice::Wide => c"wide",
         }
     }
 
@@ -206,12 +222,15 @@ impl InstructionSet {
         }
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            Choice::Avx512 => enter::<avx512::Avx512, K>(kernel),
+            Choice::Avx512 if !AVX2_ONLY => enter::<avx512::Avx512, K>(kernel),
             #[cfg(target_arch = "x86_64")]
             Choice::Avx2 => enter::<avx2::Avx2, K>(kernel),
-            Choice::Portable => enter::<portable::Portable<2>, K>(kernel),
+            #[cfg(target_arch = "aarch64")]
+            Choice::Neon => enter::<neon::Neon, K>(kernel),
+            Choice::Portable if !AVX2_ONLY => enter::<portable::Portable<2>, K>(kernel),
             #[cfg(test)]
             Choice::Wide => enter::<portable::Portable<MAX_LANES>, K>(kernel),
+            _ => unreachable!("only the sets that are built are available"),
         }
     }
 }
@@ -224,7 +243,12 @@ pub(crate) fn prefetch<T>(address: *const T) {
     unsafe {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address.cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch never faults, and changes nothing.
+    unsafe {
+        std::arch::asm!("prfm pldl2keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = address;
 }
 

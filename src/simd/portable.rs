@@ -1,4 +1,4 @@
-//! Lanes in plain Rust. The compiler maps two of them to SSE2 or NEON.
+//! Lanes in plain Rust. The compiler maps two of them to whatever vectors the target has.
 
 use super::{MAX_LANES, Vector};
 

@@ -1,13 +1,17 @@
 //! The caller's arrays, in either precision, as the engine sees them.
 
+use crate::simd::Vector;
 use crate::{Fields, Real};
 use std::marker::PhantomData;
 use std::ops::Range;
 
+/// Fields that share one recursion. More would gain under 5%, and leave the caches.
+pub(super) const FIELDS_AT_ONCE: usize = 6;
+
 /// How many scalar fields and how many polarization pairs a pass carries. Its arrays are listed in
 /// that order: every T, then Q and U (or E and B) of each sky.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub scalars: usize,
     pub spins: usize,
 }
@@ -34,7 +38,7 @@ impl Shape {
 }
 
 /// An array whose parts several threads write. Its users see to it that the parts are disjoint.
-pub(super) struct Shared<'a, T> {
+pub(crate) struct Shared<'a, T> {
     start: *mut T,
     length: usize,
     borrow: PhantomData<&'a mut [T]>,
@@ -67,7 +71,7 @@ impl<'a, T> Shared<'a, T> {
 
 /// Real numbers to read. Complex ones count as two.
 #[derive(Clone, Copy)]
-pub(super) enum Input<'a> {
+pub(crate) enum Input<'a> {
     Single(&'a [f32]),
     Double(&'a [f64]),
 }
@@ -83,7 +87,7 @@ impl<'a> Input<'a> {
 }
 
 /// Real numbers to write. Complex ones count as two.
-pub(super) enum Output<'a> {
+pub(crate) enum Output<'a> {
     Single(Shared<'a, f32>),
     Double(Shared<'a, f64>),
 }
@@ -107,10 +111,45 @@ macro_rules! in_its_precision {
         }
     };
 }
-pub(super) use in_its_precision;
+pub(crate) use in_its_precision;
 
 /// Whether values with this sum of squares may hold NaN, an infinity or the mark -1.6375e30.
 #[inline(always)]
-pub(super) fn is_suspect(squares: f64) -> bool {
+pub(crate) fn is_suspect(squares: f64) -> bool {
     squares.is_nan() || squares > 1e60
+}
+
+#[inline(always)]
+pub(super) fn load_vector<V: Vector, R: Real>(values: &[R]) -> V {
+    match size_of::<R>() {
+        4 => V::load_single(bytemuck::cast_slice(values)),
+        _ => V::load(bytemuck::cast_slice(values)),
+    }
+}
+
+#[inline(always)]
+pub(super) fn store_vector<V: Vector, R: Real>(vector: V, values: &mut [R]) {
+    match size_of::<R>() {
+        4 => vector.store_single(bytemuck::cast_slice_mut(values)),
+        _ => vector.store(bytemuck::cast_slice_mut(values)),
+    }
+}
+
+/// For [`is_suspect`].
+#[inline(always)]
+pub(super) fn sum_of_squares<V: Vector, R: Real>(values: &[R]) -> f64 {
+    let (rows, mut sums) = (values.chunks_exact(4 * V::LANES), [V::zero(); 4]);
+    let (vectors, rest) = rows.remainder().split_at(rows.remainder().len() / V::LANES * V::LANES);
+    let rest: f64 = rest.iter().map(|&value| value.into() * value.into()).sum();
+    for (vector, sum) in vectors.chunks_exact(V::LANES).zip(&mut sums) {
+        let values: V = load_vector(vector);
+        *sum = values * values;
+    }
+    for row in rows {
+        for (part, sum) in sums.iter_mut().enumerate() {
+            let values: V = load_vector(&row[part * V::LANES..]);
+            *sum = values.mul_add(values, *sum);
+        }
+    }
+    ((sums[0] + sums[1]) + (sums[2] + sums[3])).lanes().iter().sum::<f64>() + rest
 }

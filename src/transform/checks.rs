@@ -17,38 +17,41 @@ pub(super) fn check_sides(first: Arrays, second: Arrays) -> Result<()> {
     }
     for Arrays(what, lengths, needed) in [first, second] {
         let names = if what == "coefficients" { COEFFICIENT_NAMES } else { MAP_NAMES };
-        if let Some((name, given)) = lengths.named(names).find(|&(_, given)| given != needed) {
-            return Err(Error::argument(format!(
-                "{name} has {given} {what}, but the plan needs {needed}"
-            )));
-        }
+        lengths
+            .named(names)
+            .try_for_each(|(name, given)| check_length(name, what, given, needed))?;
     }
     Ok(())
+}
+
+/// The array `name` has the number of `what` that the plan needs.
+pub(super) fn check_length(name: &str, what: &str, given: usize, needed: usize) -> Result<()> {
+    if given == needed {
+        return Ok(());
+    }
+    Err(Error::argument(format!("{name} has {given} {what}, but the plan needs {needed}")))
+}
+
+pub(super) fn check_pixels<R: Real>(maps: Fields<&[R]>) -> Result<()> {
+    maps.named(MAP_NAMES).try_for_each(|(name, map)| check_pixel_values(name, map))
+}
+
+pub(super) fn check_coefficients<R: Real>(alm: Fields<&[Complex<R>]>) -> Result<()> {
+    alm.named(COEFFICIENT_NAMES).try_for_each(|(name, alm)| check_coefficient_values(name, alm))
 }
 
 /// An error that names the first pixel without a value, if there is one.
-pub(super) fn check_pixels<R: Real>(maps: Fields<&[R]>) -> Result<()> {
-    for (name, map) in maps.named(MAP_NAMES) {
-        if let Some(at) = map.iter().position(|&value| is_missing(value.into())) {
-            let message = format!("pixel {at} of {name} is {:?}", map[at]);
-            return Err(Error::new(ErrorKind::BadValue, message));
-        }
-    }
-    Ok(())
+pub(super) fn check_pixel_values<R: Real>(name: &str, map: &[R]) -> Result<()> {
+    let Some(at) = map.iter().position(|&value| is_missing(value.into())) else { return Ok(()) };
+    Err(Error::new(ErrorKind::BadValue, format!("pixel {at} of {name} is {:?}", map[at])))
 }
 
 /// An error that names the first coefficient without a value, if there is one.
-pub(super) fn check_coefficients<R: Real>(alm: Fields<&[Complex<R>]>) -> Result<()> {
-    for (name, values) in alm.named(COEFFICIENT_NAMES) {
-        let is_bad =
-            |value: &Complex<R>| is_missing(value.re.into()) || is_missing(value.im.into());
-        if let Some(at) = values.iter().position(is_bad) {
-            let Complex { re, im } = values[at];
-            let message = format!("coefficient {at} of {name} is ({re:?}, {im:?})");
-            return Err(Error::new(ErrorKind::BadValue, message));
-        }
-    }
-    Ok(())
+pub(super) fn check_coefficient_values<R: Real>(name: &str, alm: &[Complex<R>]) -> Result<()> {
+    let is_bad = |value: &Complex<R>| is_missing(value.re.into()) || is_missing(value.im.into());
+    let Some(at) = alm.iter().position(is_bad) else { return Ok(()) };
+    let Complex { re, im } = alm[at];
+    Err(Error::new(ErrorKind::BadValue, format!("coefficient {at} of {name} is ({re:?}, {im:?})")))
 }
 
 /// Runs a check on each of `count` skies, and names the sky if there are several.

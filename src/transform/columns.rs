@@ -17,6 +17,7 @@ pub(super) const TRAIL: usize = 16;
 const AHEAD: usize = 12;
 
 /// The increasing orders m of a pass. They are named by their position in this list.
+#[derive(Debug)]
 pub(super) struct Orders {
     lmax: usize,
     ms: Vec<usize>,

@@ -4,63 +4,80 @@
 //! on, the terms alternate in sign.
 
 use super::layout::Pair;
+use crate::simd::MAX_LANES;
 use crate::{Complex64, Result, Ring, memory};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy)]
-pub(super) struct Folding {
+pub(super) struct Folding<'a> {
     /// Leaves out the term t = 0, which on Gauss rings sums to the identity.
     pub aliases_only: bool,
     /// A ring of n pixels counts only for m <= nyquist · n.
     pub nyquist: Option<f64>,
+    /// For each ring of the grid, a weight in place of its own.
+    pub weights: Option<&'a [f64]>,
+    /// Multiplies the result.
+    pub factor: f64,
 }
 
-impl Folding {
+impl Folding<'_> {
+    /// All that happens to the modes in a plain pass.
+    pub const WHOLE: Self = Self { aliases_only: false, nyquist: None, weights: None, factor: 1.0 };
+
     /// Folds one field of a vector of rings. `bins` is work space.
     pub fn apply(self, pairs: &[Pair], row: &mut [f64], bins: &mut Vec<Complex64>) -> Result<()> {
         let lanes = pairs.len();
         if bins.len() < row.len() / (2 * lanes) {
             *bins = memory::zeroed(row.len() / (2 * lanes), "the aliases of a ring")?;
         }
+        // Most rings are long enough to be only multiplied, and that goes for all lanes at once.
+        let (orders, mut factors) = (row.len() / (4 * lanes), [1.0; 4 * MAX_LANES]);
         for (lane, pair) in pairs.iter().enumerate() {
             for (part, ring) in pair.rings.iter().enumerate() {
-                let re = 2 * part * lanes + lane;
-                let modes = RingModes { row, stride: 4 * lanes, re, im: re + lanes };
-                self.fold(&pair.ring, ring.map_or(0.0, |_| TAU * pair.ring.weight), modes, bins);
+                let weight = |ring| self.weights.map_or(pair.ring.weight, |weights| weights[ring]);
+                let (weight, n) = (TAU * self.factor * ring.map_or(0.0, weight), pair.ring.count);
+                let (re, im) = (2 * part * lanes + lane, (2 * part + 1) * lanes + lane);
+                let own = if self.aliases_only { weight } else { 0.0 };
+                if n == 0 || n + 1 >= 2 * orders {
+                    factors[re] = if n == 0 { 0.0 } else { weight } - own;
+                    factors[im] = factors[re];
+                } else {
+                    let modes = RingModes { row, stride: 4 * lanes, re, im };
+                    fold(&pair.ring, [weight, own], modes, bins);
+                }
             }
+        }
+        for mode in row.chunks_exact_mut(4 * lanes) {
+            mode.iter_mut().zip(&factors).for_each(|(value, factor)| *value *= factor);
         }
         if let Some(nyquist) = self.nyquist {
             cut_at_nyquist(pairs, row, nyquist);
         }
         Ok(())
     }
+}
 
-    fn fold(self, ring: &Ring, weight: f64, mut modes: RingModes, bins: &mut [Complex64]) {
-        let (n, orders) = (ring.count, modes.row.len() / modes.stride);
-        let own = if self.aliases_only { weight } else { 0.0 };
-        if n == 0 || n >= 2 * orders - 1 {
-            let factor = if n == 0 { 0.0 } else { weight } - own;
-            return (0..orders).for_each(|m| modes.set(m, modes.get(m) * factor));
-        }
-        let flip = if ring.first_phi == 0.0 { 1.0 } else { -1.0 };
-        let sign = |turn: usize| if turn.is_multiple_of(2) { 1.0 } else { flip };
-        let turns = || (0..orders).step_by(n).enumerate();
-        bins[..n].fill(Complex64::ZERO);
-        for (turn, start) in turns() {
-            for (bin, m) in (start..orders.min(start + n)).enumerate() {
-                let mode = modes.get(m) * sign(turn);
-                bins[bin] += mode;
-                if bin > 0 {
-                    bins[n - bin] += mode.conj() * flip;
-                } else if m > 0 {
-                    bins[0] += mode.conj();
-                }
+/// Folds a short ring, times `weight`, and takes off each mode itself, times `own`.
+fn fold(ring: &Ring, [weight, own]: [f64; 2], mut modes: RingModes, bins: &mut [Complex64]) {
+    let (n, orders) = (ring.count, modes.row.len() / modes.stride);
+    let flip = if ring.first_phi == 0.0 { 1.0 } else { -1.0 };
+    let sign = |turn: usize| if turn.is_multiple_of(2) { 1.0 } else { flip };
+    let turns = || (0..orders).step_by(n).enumerate();
+    bins[..n].fill(Complex64::ZERO);
+    for (turn, start) in turns() {
+        for (bin, m) in (start..orders.min(start + n)).enumerate() {
+            let mode = modes.get(m) * sign(turn);
+            bins[bin] += mode;
+            if bin > 0 {
+                bins[n - bin] += mode.conj() * flip;
+            } else if m > 0 {
+                bins[0] += mode.conj();
             }
         }
-        for (turn, start) in turns() {
-            for (bin, m) in (start..orders.min(start + n)).enumerate() {
-                modes.set(m, bins[bin] * (sign(turn) * weight) - modes.get(m) * own);
-            }
+    }
+    for (turn, start) in turns() {
+        for (bin, m) in (start..orders.min(start + n)).enumerate() {
+            modes.set(m, bins[bin] * (sign(turn) * weight) - modes.get(m) * own);
         }
     }
 }

@@ -17,6 +17,9 @@ const WIDEST_TILE: f64 = 400.0;
 /// A function that has decayed by exp(-37) is below rounding.
 const NEGLIGIBLE_DECAY: f64 = 37.0;
 
+/// Each block reads all the coefficients again, which costs the direct sums a few percent at this size.
+const BLOCK_PAIRS: usize = 1024;
+
 /// One lane.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
@@ -29,14 +32,18 @@ pub(super) struct Pair {
 #[derive(Debug)]
 pub(super) struct Layout {
     pub lanes: usize,
+    /// The spin of the pair of fields, with which the reach of the orders grows.
+    pub spin: usize,
     /// Tile after tile.
     pub pairs: Vec<Pair>,
     /// For each tile, how many orders m reach it.
     pub orders: Vec<usize>,
+    /// About how many pairs a block has.
+    pub block_pairs: usize,
 }
 
 impl Layout {
-    pub fn new(grid: &Grid, lmax: usize, lanes: usize) -> Result<Self> {
+    pub fn new(grid: &Grid, lmax: usize, spin: usize, lanes: usize) -> Result<Self> {
         let sorted = mirror_pairs(grid)?;
         let width = TILE * lanes;
         let latitude = |pair: &Pair| pair.ring.cos_theta.abs().atan2(pair.ring.sin_theta);
@@ -52,8 +59,15 @@ impl Layout {
             let filler = Pair { rings: [None; 2], ..tile[tile.len() - 1] };
             pairs.extend(tile.iter().copied().chain(std::iter::repeat(filler)).take(width));
         }
-        let orders = tiles.iter().map(|tile| orders_within(&tile[0].ring, lmax, NEGLIGIBLE_DECAY));
-        Ok(Self { lanes, pairs, orders: memory::collect(orders, "the plan")? })
+        let orders =
+            tiles.iter().map(|tile| orders_within(&tile[0].ring, lmax, spin, NEGLIGIBLE_DECAY));
+        Ok(Self {
+            lanes,
+            spin,
+            pairs,
+            orders: memory::collect(orders, "the plan")?,
+            block_pairs: BLOCK_PAIRS,
+        })
     }
 
     pub fn tile_count(&self) -> usize {
@@ -83,14 +97,20 @@ impl Layout {
     /// product of two functions, which is largest at m = n/2: each needs only half the decay.
     pub fn first_aliased_tile(&self, lmax: usize) -> usize {
         self.first_tile_with(|ring| {
-            ring.count < 2 * orders_within(ring, lmax, NEGLIGIBLE_DECAY / 2.0) - 1
+            ring.count < 2 * orders_within(ring, lmax, self.spin, NEGLIGIBLE_DECAY / 2.0) - 1
         })
     }
 
-    /// Splits tiles into blocks whose modes take about equal memory. Each block reads all the
-    /// coefficients again, which costs a few percent at 1024 pairs a block.
+    /// The memory of one field's modes in a block of the whole sphere.
+    pub fn block_bytes(&self) -> usize {
+        let block = self.blocks(0..self.tile_count()).next().unwrap_or_default();
+        self.orders[block].iter().sum::<usize>() * TILE * self.lanes * 4 * size_of::<f64>()
+    }
+
+    /// Splits tiles into blocks whose modes take about equal memory.
     pub fn blocks(&self, tiles: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-        let count = ((tiles.len() * TILE * self.lanes + 256) / 1024).max(1);
+        let count =
+            ((tiles.len() * TILE * self.lanes + self.block_pairs / 4) / self.block_pairs).max(1);
         let share = self.orders[tiles.clone()].iter().sum::<usize>().div_ceil(count);
         let mut start = tiles.start;
         std::iter::from_fn(move || {
@@ -124,11 +144,11 @@ fn mirror_pairs(grid: &Grid) -> Result<Vec<Pair>> {
     Ok(pairs)
 }
 
-/// How many orders have a function, of spin 0 or 2, that has not decayed by exp(-decay) at a ring.
+/// How many orders have a function, of spin 0 or `spin`, that has not decayed by exp(-decay) at a ring.
 ///
 /// Past the turning point m = ν sin θ, with ν = l + ½, WKB gives the exponent
 /// m artanh(R / mx) - ν artanh(R / νx), where R² = m² - ν² sin²θ.
-fn orders_within(ring: &Ring, lmax: usize, decay: f64) -> usize {
+fn orders_within(ring: &Ring, lmax: usize, spin: usize, decay: f64) -> usize {
     let (x, nu) = (ring.cos_theta.abs(), lmax as f64 + 2.5);
     let has_decayed = |m: f64| {
         let root = (m * m - (nu * ring.sin_theta).powi(2)).max(0.0).sqrt();
@@ -141,6 +161,6 @@ fn orders_within(ring: &Ring, lmax: usize, decay: f64) -> usize {
         let middle = (alive + dead) / 2;
         *(if has_decayed(middle as f64) { &mut dead } else { &mut alive }) = middle;
     }
-    // Near a pole, spin 2 behaves as the order m - 2 of spin 0.
-    (dead + 2).min(lmax + 1)
+    // Near a pole, spin s behaves as the order m - s of spin 0.
+    (dead + spin).min(lmax + 1)
 }

@@ -1,14 +1,18 @@
-//! Spherical harmonic transforms of spin 0 and 2.
+//! Spherical harmonic transforms of any spin.
 //!
 //! A transform has two stages, coefficients ↔ ring modes ↔ pixels, and takes the rings in blocks.
 //! No sum is ever split between threads, so the result does not depend on their number.
 
-mod arrays;
+mod adjoint;
+pub(crate) mod arrays;
+mod butterfly;
 mod checks;
 mod columns;
 mod correction;
+mod flow;
 mod folding;
 mod fourier;
+mod interpolation;
 mod layout;
 mod legendre;
 mod modes;
@@ -16,6 +20,8 @@ mod options;
 mod owned;
 mod pass;
 mod pool;
+mod small;
+mod spin;
 mod stages;
 mod whole;
 
@@ -29,7 +35,7 @@ use fourier::Fourier;
 use layout::Layout;
 use legendre::Legendre;
 use pool::Pool;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Transforms between one grid and coefficients up to one lmax.
 ///
@@ -38,17 +44,26 @@ use std::sync::OnceLock;
 pub struct Plan {
     grid: Grid,
     lmax: usize,
+    /// That of the pair of fields: 2, but in the `siblings`.
+    spin: usize,
+    siblings: spin::Siblings,
     order: Order,
     threads: Threads,
     progress: Option<Progress>,
     instruction_set: InstructionSet,
+    /// 0 to lmax.
+    all_orders: columns::Orders,
     layout: Layout,
     legendre: Legendre,
+    /// Empty, but in a tuned plan.
+    tables: butterfly::Tables,
     fourier: Fourier,
     first_aliased_tile: usize,
     /// Set once the grid is known to determine T, and polarization.
     determined: [OnceLock<()>; 2],
-    modes: Pool<Aligned>,
+    interpolation: OnceLock<Option<interpolation::Interpolation>>,
+    healpix_model: OnceLock<correction::HealpixModel>,
+    modes: Arc<Pool<Aligned>>,
     scratch: Pool<pass::Scratch>,
 }
 
@@ -69,26 +84,42 @@ impl Plan {
         lmax: usize,
         options: PlanOptions,
     ) -> Result<Self> {
+        Self::of_spin(2, set, grid, lmax, options)
+    }
+
+    fn of_spin(
+        spin: usize,
+        set: InstructionSet,
+        grid: &Grid,
+        lmax: usize,
+        options: PlanOptions,
+    ) -> Result<Self> {
         crate::limits::check_lmax(lmax)?;
         if !(0.0..1.0).contains(&options.cutoff) {
             let message =
                 format!("the cut-off is {}, but must be from 0 to below 1", options.cutoff);
             return Err(Error::argument(message));
         }
-        let layout = Layout::new(grid, lmax, set.lanes())?;
+        let layout = Layout::new(grid, lmax, spin, set.lanes())?;
         Ok(Self {
             grid: grid.clone(),
             lmax,
+            spin,
+            siblings: Default::default(),
             order: options.order,
             threads: Threads::new(options.threads),
             progress: options.progress,
             instruction_set: set,
+            all_orders: columns::Orders::new(lmax, 0..lmax + 1)?,
             legendre: Legendre::new(&layout, lmax, options.cutoff)?,
+            tables: Default::default(),
             fourier: Fourier::new(&layout)?,
             first_aliased_tile: layout.first_aliased_tile(lmax),
             layout,
             determined: Default::default(),
-            modes: Pool::default(),
+            interpolation: OnceLock::new(),
+            healpix_model: OnceLock::new(),
+            modes: Arc::default(),
             scratch: Pool::default(),
         })
     }
@@ -116,19 +147,26 @@ impl Plan {
     /// About how many bytes the plan holds after a transform of T, Q and U.
     pub fn memory_bytes(&self) -> usize {
         let layout = &self.layout;
-        let block = layout.blocks(0..layout.tile_count()).next().unwrap_or_default();
-        let modes = layout.orders[block].iter().sum::<usize>() * layout::TILE * layout.lanes;
         let longest = self.grid.np() + 2 * self.lmax;
         let scratch = 3 * columns::GROUP * 2 * self.lmax + 4 * longest * layout.lanes;
-        size_of::<f64>() * (3 * 4 * modes + self.threads.count() * scratch)
+        3 * layout.block_bytes()
+            + size_of::<f64>() * self.threads.count() * scratch
             + size_of_val(&layout.pairs[..])
             + self.legendre.memory_bytes(layout)
+            + self.tables.bytes()
             + self.fourier.memory_bytes()
+            + self.interpolation().ok().flatten().map_or(0, |way| way.memory_bytes())
+            + self.healpix_model.get().map_or(0, correction::HealpixModel::memory_bytes)
+            + self.siblings.memory_bytes()
     }
 
-    /// "avx512", "avx2" or "portable".
+    /// "avx512", "avx2", "neon" or "portable".
     pub fn instruction_set(&self) -> &'static str {
         self.instruction_set.name()
+    }
+
+    pub(crate) fn instruction_set_for_c(&self) -> &'static std::ffi::CStr {
+        self.instruction_set.c_name()
     }
 }
 

@@ -58,15 +58,18 @@ impl<'a> Modes<'a> {
         self.tiles.clone()
     }
 
-    /// The columns at these positions among the orders, in groups of `size`.
+    /// The columns at these positions among the orders, in groups that end at multiples of `size`.
     pub fn column_groups(
         &mut self,
         positions: Range<usize>,
         size: usize,
     ) -> impl Iterator<Item = ColumnGroup<'_>> + Send {
-        let (modes, end) = (&*self, positions.end);
-        let group = move |start| ColumnGroup { modes, positions: start..end.min(start + size) };
-        positions.step_by(size).map(group)
+        let (modes, Range { start, end }) = (&*self, positions);
+        let groups = if start < end { start / size..end.div_ceil(size) } else { 0..0 };
+        groups.map(move |group| ColumnGroup {
+            modes,
+            positions: start.max(group * size)..end.min((group + 1) * size),
+        })
     }
 
     /// The rows of each vector.
@@ -92,6 +95,33 @@ impl ColumnGroup<'_> {
         self.positions.clone()
     }
 
+    pub fn tiles(&self) -> Range<usize> {
+        self.modes.tiles()
+    }
+
+    /// Those of the group's modes that reach a vector of rings.
+    #[inline(always)]
+    pub fn modes<V: Vector>(&mut self, vector: usize, field: usize) -> &mut [Mode<V>] {
+        assert!(field < self.modes.fields && V::LANES == self.modes.lanes);
+        let place = self.modes.place(vector);
+        let at = |position: usize| {
+            place.start + field * place.stride + position.min(place.length) * 4 * V::LANES
+        };
+        // SAFETY: these are modes of this group, which is borrowed for as long.
+        let values =
+            unsafe { self.modes.values.part(at(self.positions.start)..at(self.positions.end)) };
+        bytemuck::cast_slice_mut(values)
+    }
+
+    /// Asks for what [`modes`](Self::modes) would give, if the block has that vector.
+    #[inline(always)]
+    pub fn prefetch<V: Vector>(&mut self, vector: usize, field: usize) {
+        if vector < TILE * self.modes.tiles.end {
+            let values: &[[f64; 8]] = bytemuck::cast_slice(self.modes::<V>(vector, field));
+            values.iter().for_each(|line| prefetch(line));
+        }
+    }
+
     #[inline(always)]
     pub fn column(&mut self, position: usize) -> Column<'_> {
         assert!(self.positions.contains(&position));
@@ -115,6 +145,18 @@ impl Column<'_> {
         // SAFETY: by the assertions this is a mode of this column, which is borrowed for as long.
         // `Modes::new` made room for it, at a multiple of a vector's size from a cache line.
         unsafe { &mut *self.modes.values.address(start).cast() }
+    }
+
+    /// The modes of one field in each vector that the order reaches.
+    #[inline(always)]
+    pub fn each<V: Vector>(&mut self, field: usize) -> impl Iterator<Item = &mut Mode<V>> {
+        assert!(field < self.modes.fields && V::LANES == self.modes.lanes);
+        let (position, first) =
+            (self.position, self.modes.values.address(self.position * 4 * V::LANES));
+        let places = self.modes.places.iter().take_while(move |place| position < place.length);
+        // SAFETY: as in `mode`, and each vector comes once.
+        places
+            .map(move |place| unsafe { &mut *first.add(place.start + field * place.stride).cast() })
     }
 
     /// Asks for the mode of the next order.

@@ -2,12 +2,14 @@
 
 use super::Plan;
 use super::arrays::{Input, Output, Shape};
+use super::butterfly;
 use super::columns::{Coefficients, Columns, GROUP, Orders};
 use super::folding::{Folding, cut_at_nyquist};
 use super::fourier::{self, Direction, RingPlaces};
 use super::legendre::{self, Job};
 use super::modes::{ColumnGroup, Modes, Rows};
-use crate::simd::{Kernel, Vector};
+use super::pool::Lease;
+use crate::simd::{Aligned, Kernel, Vector};
 use crate::{Complex64, Result};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -16,7 +18,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
     columns: Columns,
-    legendre: legendre::Scratch,
+    pub legendre: legendre::Scratch,
+    pub meridians: Aligned,
+    butterfly: butterfly::Scratch,
     fourier: fourier::Scratch,
     bins: Vec<Complex64>,
 }
@@ -35,14 +39,37 @@ pub(super) struct Block<'a> {
     pub modes: Modes<'a>,
     pub is_first: bool,
     /// The part of the pass that this block is, if progress is reported.
-    share: Option<Range<f64>>,
+    pub share: Option<Range<f64>>,
 }
 
 #[derive(Clone, Copy)]
-enum Flow<'a> {
+pub(super) enum Flow<'a> {
     FromCoefficients(&'a Coefficients<Input<'a>>),
     /// With whether to add.
     ToCoefficients(&'a Coefficients<Output<'a>>, bool),
+}
+
+impl Plan {
+    /// Runs the tasks of a stage on the plan's threads.
+    pub(super) fn share_out<T: Send>(
+        &self,
+        tasks: impl Iterator<Item = T> + Send,
+        work: impl Fn(&mut Scratch, T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        /// Up to here a transform's data stay in the cores' caches from call to call.
+        const CACHED_PIXELS: usize = 1 << 20;
+        if self.threads.count() == 1 {
+            let mut scratch = self.scratch.lease();
+            return tasks.into_iter().try_for_each(|task| work(&mut scratch, task));
+        }
+        let (lease, work) =
+            (|| Ok(self.scratch.lease()), |scratch: &mut Lease<_>, task| work(scratch, task));
+        if self.grid.npix().max(2 * self.lmax.pow(2)) <= CACHED_PIXELS {
+            self.threads.for_each_steadily(tasks, lease, work)
+        } else {
+            self.threads.for_each_with(tasks, lease, work)
+        }
+    }
 }
 
 impl Pass<'_> {
@@ -65,8 +92,13 @@ impl Pass<'_> {
 }
 
 impl Block<'_> {
-    pub fn load_coefficients(&mut self, source: &Coefficients<Input>) -> Result<()> {
-        self.legendre(self.pass.orders.all(), Flow::FromCoefficients(source))
+    /// Overwrites the modes of the orders at `positions`.
+    pub fn load_coefficients(
+        &mut self,
+        positions: Range<usize>,
+        source: &Coefficients<Input>,
+    ) -> Result<()> {
+        self.legendre(positions, Flow::FromCoefficients(source))
     }
 
     /// Writes the orders at `positions`, or adds to them.
@@ -85,24 +117,22 @@ impl Block<'_> {
         if !matches!(flow, Flow::ToCoefficients(_, false)) {
             positions.end = positions.end.min(reached).max(positions.start);
         }
+        if plan.tables.is_empty() && self.try_small(positions.clone(), flow)? {
+            return Ok(());
+        }
         let progress = plan.progress.as_ref().zip(self.share.clone());
         let (done, total) = (AtomicUsize::new(0), orders.packed(0..positions.end).len());
         done.store(orders.packed(0..positions.start).len(), Ordering::Relaxed);
-        plan.threads.for_each_with(
-            self.modes.column_groups(positions, GROUP),
-            || Ok(plan.scratch.lease()),
-            |scratch, group| {
-                let size = orders.packed(group.positions()).len();
-                let tiles = tiles.clone();
-                plan.instruction_set.run(LegendreTask { pass, flow, tiles, group, scratch })?;
-                if let Some((report, share)) = &progress {
-                    let part =
-                        (done.fetch_add(size, Ordering::Relaxed) + size) as f64 / total as f64;
-                    report(share.start + (share.end - share.start) * part);
-                }
-                Ok(())
-            },
-        )
+        plan.share_out(self.modes.column_groups(positions, GROUP), |scratch, group| {
+            let size = orders.packed(group.positions()).len();
+            let tiles = tiles.clone();
+            plan.instruction_set.run(LegendreTask { pass, flow, tiles, group, scratch })?;
+            if let Some((report, share)) = &progress {
+                let part = (done.fetch_add(size, Ordering::Relaxed) + size) as f64 / total as f64;
+                report(share.start + (share.end - share.start) * part);
+            }
+            Ok(())
+        })
     }
 
     pub fn store_pixels(&mut self, places: RingPlaces, maps: &mut [Output]) -> Result<()> {
@@ -111,7 +141,12 @@ impl Block<'_> {
 
     /// Tells whether a pixel may be missing.
     pub fn load_pixels(&mut self, places: RingPlaces, maps: &[Input]) -> Result<bool> {
-        self.fourier(places, &Direction::ToModes(maps))
+        self.fourier(places, &Direction::ToModes { maps, weighted: true })
+    }
+
+    /// The transpose of [`store_pixels`](Self::store_pixels).
+    pub fn load_unweighted_pixels(&mut self, places: RingPlaces, maps: &[Input]) -> Result<bool> {
+        self.fourier(places, &Direction::ToModes { maps, weighted: false })
     }
 
     fn fourier(&mut self, places: RingPlaces, direction: &Direction) -> Result<bool> {
@@ -147,9 +182,7 @@ impl Block<'_> {
         &mut self,
         work: impl Fn(Rows, &mut Scratch) -> Result<()> + Sync,
     ) -> Result<()> {
-        let plan = self.pass.plan;
-        let lease = || Ok(plan.scratch.lease());
-        plan.threads.for_each_with(self.modes.rows(), lease, |scratch, rows| work(rows, scratch))
+        self.pass.plan.share_out(self.modes.rows(), |scratch, rows| work(rows, scratch))
     }
 }
 
@@ -173,17 +206,26 @@ impl Kernel for LegendreTask<'_> {
         if let Flow::FromCoefficients(source) = flow {
             scratch.columns.gather::<V>(source, orders, positions.clone())?;
         }
-        for (member, position) in positions.clone().enumerate() {
-            let (m, modes) = (orders.m(position), group.column(position));
-            let tiles = tiles.start..tiles.end.min(layout.tiles_reached(m));
-            let (columns, stride) = scratch.columns.of_member(member);
-            let mut job = Job { layout, m, shape, tiles, columns, stride, modes };
+        if let Some(table) = plan.tables.find(&tiles, orders, &positions) {
+            let Scratch { columns, legendre, butterfly, .. } = scratch;
+            let task = butterfly::Task { plan, shape, table, group, columns, legendre };
             match flow {
-                Flow::FromCoefficients(_) => {
-                    plan.legendre.synthesize::<V>(&mut job, &mut scratch.legendre)?
-                }
-                Flow::ToCoefficients(..) => {
-                    plan.legendre.analyze::<V>(&mut job, &mut scratch.legendre)?
+                Flow::FromCoefficients(_) => task.synthesize::<V>(butterfly)?,
+                Flow::ToCoefficients(..) => task.analyze::<V>(butterfly)?,
+            }
+        } else {
+            for (member, position) in positions.clone().enumerate() {
+                let (m, modes) = (orders.m(position), group.column(position));
+                let tiles = tiles.start..tiles.end.min(layout.tiles_reached(m));
+                let (columns, stride) = scratch.columns.of_member(member);
+                let mut job = Job { layout, m, shape, tiles, columns, stride, modes };
+                match flow {
+                    Flow::FromCoefficients(_) => {
+                        plan.legendre.synthesize::<V>(&mut job, &mut scratch.legendre)?
+                    }
+                    Flow::ToCoefficients(..) => {
+                        plan.legendre.analyze::<V>(&mut job, &mut scratch.legendre)?
+                    }
                 }
             }
         }

@@ -1,33 +1,45 @@
 //! Work space that a plan keeps between calls: fresh pages cost as much as a small transform.
 
+use crate::threads::seat;
 use std::ops::{Deref, DerefMut};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard};
+
+/// Each with the [`seat`] of its last user.
+type Kept<T> = Vec<(usize, Box<T>)>;
 
 /// It never waits for its lock, which a forked child may have inherited locked.
 #[derive(Debug, Default)]
-pub(super) struct Pool<T>(Mutex<Vec<T>>);
+pub(super) struct Pool<T>(Mutex<Kept<T>>);
 
 impl<T: Default> Pool<T> {
-    /// Work space that was used before, or an empty one.
+    /// Threads that start or end together meet here, and the lock is held for an instant.
+    fn lock(&self) -> Option<MutexGuard<'_, Kept<T>>> {
+        (0..1000).find_map(|_| self.0.try_lock().ok())
+    }
+
+    /// Work space that was used before, best by this thread, whose cache has it; or an empty one.
     pub fn lease(&self) -> Lease<'_, T> {
-        let kept = self.0.try_lock().ok().and_then(|mut kept| kept.pop());
-        Lease { pool: self, item: kept.unwrap_or_default() }
+        let kept = self.lock().and_then(|mut kept| {
+            let own = kept.iter().rposition(|(user, _)| *user == seat());
+            let index = own.or(kept.len().checked_sub(1))?;
+            Some(kept.swap_remove(index).1)
+        });
+        Lease { pool: self, item: Some(kept.unwrap_or_default()) }
     }
 }
 
 pub(super) struct Lease<'a, T: Default> {
     pool: &'a Pool<T>,
-    item: T,
+    /// Boxed, since it changes hands at every stage. It is there until the drop.
+    item: Option<Box<T>>,
 }
 
 impl<T: Default> Drop for Lease<'_, T> {
     fn drop(&mut self) {
-        // Threads that end together meet here, and the lock is held for an instant.
-        let lock = (0..1000).find_map(|_| self.pool.0.try_lock().ok());
-        if let Some(mut kept) = lock.filter(|_| !std::thread::panicking())
+        if let Some(mut kept) = self.pool.lock().filter(|_| !std::thread::panicking())
             && kept.try_reserve(1).is_ok()
         {
-            kept.push(std::mem::take(&mut self.item));
+            kept.extend(self.item.take().map(|item| (seat(), item)));
         }
     }
 }
@@ -35,12 +47,12 @@ impl<T: Default> Drop for Lease<'_, T> {
 impl<T: Default> Deref for Lease<'_, T> {
     type Target = T;
     fn deref(&self) -> &T {
-        &self.item
+        self.item.as_ref().expect("a lease holds its item")
     }
 }
 
 impl<T: Default> DerefMut for Lease<'_, T> {
     fn deref_mut(&mut self) -> &mut T {
-        &mut self.item
+        self.item.as_mut().expect("a lease holds its item")
     }
 }

@@ -52,7 +52,7 @@ impl Plan {
         let modes: Vec<_> = modes.into_iter().map(Shared::new).collect();
         self.for_each_block_of(&subset, alm.shape(), &orders, |block| {
             block
-                .load_coefficients(&source)
+                .load_coefficients(orders.all(), &source)
                 .or_else(|error| check_coefficients(alm).and(Err(error)))?;
             block.store_modes(&subset, &modes)
         })
@@ -65,13 +65,13 @@ impl Plan {
         modes: Fields<&[Complex64]>,
         pixels: Fields<&mut [f64]>,
     ) -> Result<()> {
-        let (orders, subset) = (Orders::new(self.lmax, 0..self.lmax + 1)?, self.subset_of(rings)?);
+        let (orders, subset) = (&self.all_orders, self.subset_of(rings)?);
         check_sides(
             Arrays("modes", modes.map(<[_]>::len), rings.len() * (self.lmax + 1)),
             Arrays("pixels", pixels.as_ref().map(|pixels| pixels.len()), subset.npix),
         )?;
         let mut maps: Vec<_> = pixels.into_iter().map(Output::new::<f64>).collect();
-        self.for_each_block_of(&subset, modes.shape(), &orders, |block| {
+        self.for_each_block_of(&subset, modes.shape(), orders, |block| {
             block.load_modes(&subset, modes)?;
             block.store_pixels(RingPlaces::Listed(&subset.starts), &mut maps)
         })
@@ -85,14 +85,14 @@ impl Plan {
         pixels: Fields<&[f64]>,
         modes: Fields<&mut [Complex64]>,
     ) -> Result<()> {
-        let (orders, subset) = (Orders::new(self.lmax, 0..self.lmax + 1)?, self.subset_of(rings)?);
+        let (orders, subset) = (&self.all_orders, self.subset_of(rings)?);
         check_sides(
             Arrays("pixels", pixels.map(<[_]>::len), subset.npix),
             Arrays("modes", modes.as_ref().map(|modes| modes.len()), rings.len() * (self.lmax + 1)),
         )?;
         let maps: Vec<_> = pixels.into_iter().map(Input::new::<f64>).collect();
         let modes: Vec<_> = modes.into_iter().map(Shared::new).collect();
-        self.for_each_block_of(&subset, pixels.shape(), &orders, |block| {
+        self.for_each_block_of(&subset, pixels.shape(), orders, |block| {
             if block.load_pixels(RingPlaces::Listed(&subset.starts), &maps)? {
                 check_pixels(pixels)?;
             }
@@ -130,7 +130,7 @@ impl Plan {
         }
         self.check_determined(Fields::all((), (), ()))?;
         let Some(normal) = Normal::new(self, None)? else { return Ok(Aliasing::default()) };
-        let pairs = normal.tiles.flat_map(|tile| self.layout.tile(tile));
+        let pairs = normal.tiles().flat_map(|tile| self.layout.tile(tile));
         let mut rings = memory::with_capacity(self.grid.nx(), "a list of rings")?;
         rings.extend(pairs.flat_map(|pair| pair.rings).flatten());
         rings.sort_unstable();

@@ -1,17 +1,15 @@
 //! Transforms of whole maps in the caller's arrays, one sky or many.
 
-use super::arrays::{Input, Output, Shape};
+use super::arrays::{FIELDS_AT_ONCE, Input, Output, Shape, Shared};
 use super::checks::{Arrays, check_coefficients, check_each_sky, check_pixels, check_sides};
-use super::columns::{Coefficients, Orders};
+use super::columns::{Coefficients, GROUP, Orders};
 use super::correction::{Normal, Packed};
+use super::flow::Target;
 use super::fourier::RingPlaces;
 use super::pass::Pass;
 use super::{Analysis, Method, Plan, Report};
 use crate::sky::coefficient_count;
 use crate::{Complex, Error, ErrorKind, Fields, Order, Real, Result};
-
-/// Fields that share one recursion. More would gain under 5%, and leave the caches.
-const FIELDS_AT_ONCE: usize = 6;
 
 impl Plan {
     /// Coefficients to maps. The imaginary part of m = 0, and E and B below l = 2, are not used.
@@ -68,15 +66,14 @@ impl Plan {
         maps: &mut [Fields<&mut [R]>],
     ) -> Result<()> {
         let Some((fields, at_once)) = self.check_batch(alm, maps)? else { return Ok(()) };
-        let orders = Orders::new(self.lmax, 0..self.lmax + 1)?;
+        let orders = &self.all_orders;
         let mut groups = alm.chunks(at_once).zip(maps.chunks_mut(at_once));
         let outcome = groups.try_for_each(|(alm, maps)| {
-            let pass = Pass { plan: self, shape: Shape::of(fields, alm.len()), orders: &orders };
+            let pass = Pass { plan: self, shape: Shape::of(fields, alm.len()), orders };
             let arrays = Shape::list(alm.iter().map(|sky| sky.map(Input::new::<C>)));
             let source = Coefficients { arrays, order: self.order };
             let mut maps = Shape::list(maps.iter_mut().map(outputs::<R, _>));
-            pass.for_each_block(0..self.layout.tile_count(), |block| {
-                block.load_coefficients(&source)?;
+            pass.run(0..self.layout.tile_count(), Some(&source), &mut [], |block| {
                 block.store_pixels(RingPlaces::Map(&self.grid), &mut maps)
             })
         });
@@ -121,9 +118,9 @@ impl Plan {
                 if report.residual > worst.residual {
                     worst.residual = report.residual;
                 }
-                low.iter()
-                    .zip(alm.iter_mut())
-                    .for_each(|(low, alm)| self.unpack(low, low_orders, alm));
+                for (low, alm) in low.iter().zip(alm.iter_mut()) {
+                    self.unpack(low, &normal.orders, alm)?;
+                }
             }
         }
         Ok(worst)
@@ -138,41 +135,49 @@ impl Plan {
         nyquist: Option<f64>,
         check_pixels: &dyn Fn() -> Result<()>,
     ) -> Result<()> {
-        let orders = Orders::new(self.lmax, 0..self.lmax + 1)?;
-        let pass =
-            Pass { plan: self, shape: Shape::of(maps[0].shape(), maps.len()), orders: &orders };
+        let orders = &self.all_orders;
+        let pass = Pass { plan: self, shape: Shape::of(maps[0].shape(), maps.len()), orders };
         let maps = Shape::list(maps.iter().map(|sky| sky.map(Input::new::<R>)));
         let (low, low_orders) = low.unwrap_or_default();
         let low = low.iter_mut().map(|sky| sky.as_mut().map(|values| Output::new::<f64>(values)));
-        let mut low = Coefficients { arrays: Shape::list(low), order: Order::Healpix };
+        let low = Coefficients { arrays: Shape::list(low), order: Order::Healpix };
         let arrays = Shape::list(alm.iter_mut().map(outputs::<C, _>));
-        let mut high = Coefficients { arrays, order: self.order };
-        pass.for_each_block(0..self.layout.tile_count(), |block| {
+        let high = Coefficients { arrays, order: self.order };
+        let mut targets = [(0..low_orders, low), (low_orders..self.lmax + 1, high)]
+            .map(|(positions, coefficients)| Target { positions, coefficients, add: false });
+        pass.run(0..self.layout.tile_count(), None, &mut targets, |block| {
             if block.load_pixels(RingPlaces::Map(&self.grid), &maps)? {
                 check_pixels()?;
             }
-            nyquist.map_or(Ok(()), |nyquist| block.cut_at_nyquist(nyquist))?;
-            block.store_coefficients(0..low_orders, &mut low, !block.is_first)?;
-            block.store_coefficients(low_orders..self.lmax + 1, &mut high, !block.is_first)
+            nyquist.map_or(Ok(()), |nyquist| block.cut_at_nyquist(nyquist))
         })
     }
 
     /// Puts the first orders, packed, into the caller's array.
-    fn unpack<R: Real>(&self, packed: &[Complex<f64>], orders: usize, alm: &mut [Complex<R>]) {
-        // Eight orders at a time, since in GLESP order they are neighbours.
-        for first in (0..orders).step_by(8) {
+    fn unpack<R: Real>(
+        &self,
+        packed: &[Complex<f64>],
+        orders: &Orders,
+        alm: &mut [Complex<R>],
+    ) -> Result<()> {
+        let (alm, count) = (Shared::new(alm), orders.all().len());
+        // A group of orders at a time, since in GLESP order they are neighbours.
+        self.threads.for_each((0..count).step_by(GROUP), |first| {
             for l in first..=self.lmax {
-                for m in first..orders.min(first + 8).min(l + 1) {
-                    let Complex { re, im } = packed[Order::Healpix.position(self.lmax, l, m)];
-                    alm[self.order.position(self.lmax, l, m)] =
-                        Complex::new(R::from_f64(re), R::from_f64(im));
+                for m in first..count.min(first + GROUP).min(l + 1) {
+                    let Complex { re, im } = packed[orders.packed(m..m).start + l - m];
+                    let place = self.order.position(self.lmax, l, m);
+                    // SAFETY: each order belongs to one task.
+                    let value = unsafe { &mut alm.part(place..place + 1)[0] };
+                    *value = Complex::new(R::from_f64(re), R::from_f64(im));
                 }
             }
-        }
+            Ok(())
+        })
     }
 
     /// The fields that every sky holds and how many skies go together, unless there is no work.
-    fn check_batch<C, R>(
+    pub(super) fn check_batch<C, R>(
         &self,
         alm: &[Fields<impl AsRef<[Complex<C>]>>],
         maps: &[Fields<impl AsRef<[R]>>],
@@ -203,6 +208,8 @@ impl Plan {
     }
 }
 
-fn outputs<'a, R: Real, T: bytemuck::Pod>(sky: &'a mut Fields<&mut [T]>) -> Fields<Output<'a>> {
+pub(super) fn outputs<'a, R: Real, T: bytemuck::Pod>(
+    sky: &'a mut Fields<&mut [T]>,
+) -> Fields<Output<'a>> {
     sky.as_mut().map(|values| Output::new::<R>(values))
 }

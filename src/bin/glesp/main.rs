@@ -1,10 +1,14 @@
 //! The GLESP tools in one program, run as `glesp TOOL` or through a link named after a tool.
+//!
+//! Imports point one way: `tools`, then `steps`, then `options`, then `cli`.
 
 mod cli;
+mod options;
+mod steps;
 mod tools;
 
 use cli::flags::{Arguments, suggestion};
-use cli::{Run, Tool, complain, help, print};
+use cli::{CommandLine, Context, Tool, complain, help, print};
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::process::ExitCode;
@@ -68,11 +72,24 @@ fn run_tool(tool: &'static Tool, words: &[OsString]) -> Result<(), Failure> {
         return Ok(print_version()?);
     }
     check_input_count(tool, &arguments).map_err(Failure::Usage)?;
-    let run = Run::new(tool, arguments);
-    for name in run.ignored() {
-        run.warn(format_args!("{name} is ignored: its meaning in the original GLESP is unknown"));
+    let context = Context::new(tool.name, &arguments);
+    warn_of_ignored_flags(tool, &arguments, &context);
+    // No file is replaced before all are written.
+    let outcome = glesp::io::write_together(|| (tool.run)(&CommandLine(arguments), &context));
+    context.show_library_notes();
+    Ok(outcome?)
+}
+
+fn warn_of_ignored_flags(tool: &Tool, arguments: &Arguments, context: &Context) {
+    for name in arguments.ignored() {
+        context
+            .warn(format_args!("{name} is ignored: its meaning in the original GLESP is unknown"));
     }
-    Ok((tool.run)(&run)?)
+    // glespy passes -l only beside -lmin and -lmax. Whoever gives it alone expects an effect.
+    let has_use = tool.own_flags().any(|flag| flag.name == "-l");
+    if !has_use && arguments.has("-l") && !arguments.has("-lmin") {
+        context.warn("-l is ignored: this tool cannot choose a single multipole");
+    }
 }
 
 fn check_input_count(tool: &Tool, arguments: &Arguments) -> Result<(), String> {

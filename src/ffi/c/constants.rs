@@ -1,7 +1,7 @@
 //! The integer codes of the C interface, and what they stand for.
 #![allow(dead_code, reason = "most of the codes are for the header alone")]
 
-use crate::ops::frames::Frame;
+use crate::geometry::frames::Frame;
 use crate::{Error, ErrorKind, GridKind, HealpixOrder, Method, Order, Result};
 
 /// Success.

@@ -3,7 +3,7 @@
 use super::constants::coefficient_order;
 use crate::ffi::pointers::{self, Arguments, count};
 use crate::limits::{MAX_LMAX, check_range};
-use crate::ops::coefficients::Layout;
+use crate::ops::harmonic::coefficients::Layout;
 use crate::sky::coefficient_count;
 use crate::threads::Threads;
 use crate::{Alm, Complex, Error, Real, Result, Spectra, SpectrumKind, memory};

@@ -12,8 +12,14 @@ use crate::sky::coefficient_count;
 use crate::{Error, Fields, Result, Spectra, SpectrumKind};
 use std::ffi::c_char;
 
-/// The sizes of a GLESP or HEALPix map file. *nfield is 1 for a lone field, 2 for Q and U, and 3
-/// for T, Q and U. *nside is 0 unless the file is HEALPix. An output that is NULL is left out.
+/// Gives the sizes of a GLESP or HEALPix map file.
+///
+/// - nfield (out, optional): 1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
+/// - nx (out, optional): The number of rings.
+/// - npix (out, optional): The number of pixels of one map.
+/// - nside (out, optional): HEALPix's resolution, or 0 for a GLESP file.
+///
+/// Fortran 77: GLMSIZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_map_file_sizes(
     path: *const c_char,
@@ -32,14 +38,25 @@ pub unsafe extern "C" fn glesp_map_file_sizes(
     })
 }
 
-/// Makes the grid of a map file: for HEALPix the RING grid, whatever the file's numbering.
+/// Makes the grid of a map file. For HEALPix that is the RING grid, whatever the file's numbering.
+///
+/// - out: The new grid, or NULL on failure.
+///
+/// Fortran 77: see GLRMAP
+/// Fortran: glesp_read_grid(path, out)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_read_grid(path: *const c_char, out: *mut *mut glesp_grid) -> i32 {
     guard_creation(out, |_| Ok(glesp_grid(MapFile::open(path_of(path)?)?.grid().clone())))
 }
 
-/// The sizes of a file of coefficients, FITS or text. *nfield is 1 for a lone field, 2 for E and B,
-/// and 3 for T, E and B. An output that is NULL is left out.
+/// Gives the sizes of a file of coefficients, FITS or text.
+///
+/// - nfield (out, optional): 1 for a lone field, 2 for E and B, and 3 for T, E and B.
+/// - lmax (out, optional): The highest multipole.
+/// - nalm (out, optional): The number of coefficients of one field.
+///
+/// Fortran 77: GLASIZ(path, nfield, lmax)
+/// Fortran: glesp_alm_file_sizes(path, nfield, lmax)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_alm_file_sizes(
     path: *const c_char,
@@ -56,8 +73,16 @@ pub unsafe extern "C" fn glesp_alm_file_sizes(
     })
 }
 
-/// The sizes of the table that holds all spectra of a file. form and columns are as in
-/// glesp_read_spectra. An output that is NULL is left out.
+/// Gives the sizes of the table that holds all spectra of a file.
+///
+/// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
+///   tell.
+/// - columns (optional): The columns of a file that does not name them, such as "l,TT,-,EE".
+/// - nl (out, optional): The number of multipoles, from l = 0.
+/// - nspec (out, optional): The number of spectra, counted in TT, EE, BB, TE, TB and EB.
+///
+/// Fortran 77: GLCSIZ(path, form, columns, lmax, nspec)
+/// Fortran: glesp_spectra_file_sizes(path, lmax, nspec, form, columns)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_spectra_file_sizes(
     path: *const c_char,
@@ -75,7 +100,12 @@ pub unsafe extern "C" fn glesp_spectra_file_sizes(
     })
 }
 
-/// The number of multipoles, from l = 0, in a file with a beam or a pixel window.
+/// Gives the size of a file with a beam or a pixel window.
+///
+/// - nl (out): The number of multipoles, from l = 0.
+///
+/// Fortran 77: GLBSIZ(path, lmax)
+/// Fortran: glesp_beam_file_size(path, lmax)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_beam_file_size(path: *const c_char, nl: *mut i32) -> i32 {
     guard(|_| {
@@ -85,8 +115,12 @@ pub unsafe extern "C" fn glesp_beam_file_size(path: *const c_char, nl: *mut i32)
     })
 }
 
-/// The unit of a file of maps or coefficients, or "" if it is unknown. unit has room for capacity
-/// bytes; 72 are always enough.
+/// Gives the unit of a file of maps or coefficients.
+///
+/// - unit (out, text[capacity]): The unit, or "" if it is unknown.
+/// - capacity (default 72): The bytes that unit has room for. 72 are always enough.
+///
+/// Fortran 77: GLUNIT
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_file_unit(
     path: *const c_char,
@@ -117,7 +151,8 @@ pub(super) unsafe fn read_spectra(
 ) -> Result<Spectra> {
     let forms = [None, Some(SpectrumForm::Cl), Some(SpectrumForm::Dl)];
     let (form, columns) = (choice("form", form, &forms)?, optional_text("columns", columns)?);
-    let read = io::read_spectra(path_of(path)?, &SpectrumOptions { form, columns });
+    let read =
+        io::read_spectra(path_of(path)?, &SpectrumOptions { form, columns, ..Default::default() });
     read.map(|(spectra, _)| spectra).map_err(|error| {
         let message = error.to_string();
         if !["-Cl", "-cols"].iter().any(|flag| message.contains(flag)) {

@@ -1,11 +1,11 @@
 //! Grids.
 
-use super::constants::{grid_kind, healpix_order};
+use super::constants::{GLESP_HEALPIX_NESTED, GLESP_HEALPIX_RING, grid_kind, healpix_order};
 use super::convert::widened;
-use crate::ffi::guard::{guard, guard_always, guard_creation};
+use crate::ffi::guard::{guard_always, guard_creation, guard_query, property};
 use crate::ffi::pointers::{self, count, destroy, handle};
 use crate::limits::{MAX_RINGS, check_range};
-use crate::{Grid, Real, Result, memory};
+use crate::{Grid, HealpixOrder, Real, Result, memory};
 
 /// The pixels of a map: rings of constant latitude, from south to north.
 pub struct glesp_grid(pub(in crate::ffi) Grid);
@@ -33,8 +33,15 @@ impl glesp_grid {
     }
 }
 
-/// Makes a grid of nx Gauss-Legendre rings with at most np pixels. kind is a GLESP_GRID_*. nmin is
-/// the count at the poles of grids A and S; 0 is the default. On failure *out is NULL.
+/// Makes a grid of Gauss-Legendre rings.
+///
+/// - kind (one of GLESP_GRID_*): How the number of pixels falls towards the poles.
+/// - nx: The number of rings.
+/// - np: The most pixels in a ring.
+/// - nmin (default 0): The number of pixels at the poles of grids A and S. 0 is the usual one.
+/// - out: The new grid, or NULL on failure.
+///
+/// Fortran 77: see GLGRID
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_new(
     kind: i32,
@@ -48,8 +55,15 @@ pub unsafe extern "C" fn glesp_grid_new(
     guard_creation(out, |_| make().map(glesp_grid))
 }
 
-/// Makes a grid of nx rings at x = cos(theta), from south to north, with nphi pixels. If x are the
-/// Gauss nodes to the precision of a float, the exact nodes take their place.
+/// Makes a grid of any rings. If x are the Gauss nodes to the precision of a float, the exact nodes
+/// take their place.
+///
+/// - nx: The number of rings.
+/// - x (values[nx]): Each ring's cos(theta), from south to north.
+/// - nphi (values[nx]): Each ring's number of pixels.
+/// - out: The new grid, or NULL on failure.
+///
+/// Fortran 77: see the arguments NX, X and NPHI, which stand for a grid
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_from_rings(
     nx: i32,
@@ -63,7 +77,13 @@ pub unsafe extern "C" fn glesp_grid_from_rings(
     })
 }
 
-/// Makes the HEALPix grid. numbering is a GLESP_HEALPIX_*. Its maps are in HEALPix's own order.
+/// Makes the HEALPix grid. Its maps are in HEALPix's own order.
+///
+/// - nside: HEALPix's resolution.
+/// - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The order of the pixels.
+/// - out: The new grid, or NULL on failure.
+///
+/// Fortran 77: see the arguments NSIDE and NEST, which stand for this grid
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_healpix(
     nside: i32,
@@ -74,8 +94,16 @@ pub unsafe extern "C" fn glesp_grid_healpix(
     guard_creation(out, |_| make().map(glesp_grid))
 }
 
-/// Gives each ring's cos(theta), quadrature weight and number of pixels, from south to north. nx is
-/// the grid's number of rings. An array that is NULL is left out.
+/// Gives the rings of a grid, from south to north.
+///
+/// - grid: The grid.
+/// - nx (= nx(grid)): The number of rings.
+/// - x (out, values[nx], optional): Each ring's cos(theta).
+/// - weight (out, values[nx], optional): Each ring's quadrature weight.
+/// - nphi (out, values[nx], optional): Each ring's number of pixels.
+///
+/// Fortran 77: GLRING(grid, weight)
+/// Fortran: see grid%x, grid%weight and grid%nphi
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_rings(
     grid: *const glesp_grid,
@@ -84,7 +112,7 @@ pub unsafe extern "C" fn glesp_grid_rings(
     weight: *mut f64,
     nphi: *mut i32,
 ) -> i32 {
-    guard(|arguments| {
+    guard_query(|arguments| {
         let rings = handle("grid", grid)?.0.rings();
         pointers::length("nx", nx, "the grid", rings.len())?;
         arguments.fill("x", x, rings.iter().map(|ring| ring.cos_theta))?;
@@ -93,32 +121,54 @@ pub unsafe extern "C" fn glesp_grid_rings(
     })
 }
 
-/// The number of pixels in a map, or -1 if grid is NULL.
+/// The number of pixels in a map.
+///
+/// Returns: That number, or -1 if grid is NULL.
+/// Fortran 77: see GLGRID
+/// Fortran: see grid%npix
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_npix(grid: *const glesp_grid) -> i64 {
-    let mut npix = -1;
-    guard_always(|_| handle("grid", grid).map(|grid| npix = grid.0.npix() as i64));
-    npix
+    property("grid", grid, |grid| grid.0.npix() as i64)
 }
 
-/// The number of rings, or -1 if grid is NULL.
+/// The number of rings of a grid.
+///
+/// Returns: That number, or -1 if grid is NULL.
+/// Fortran 77: see the argument NX
+/// Fortran: see grid%nx
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_nx(grid: *const glesp_grid) -> i32 {
-    let mut nx = -1;
-    guard_always(|_| handle("grid", grid).map(|grid| nx = grid.0.nx() as i32));
-    nx
+    property("grid", grid, |grid| grid.0.nx() as i32)
 }
 
-/// The nside of a HEALPix grid, 0 for any other grid, or -1 if grid is NULL.
+/// The resolution of a HEALPix grid.
+///
+/// Returns: Its nside, 0 for any other grid, or -1 if grid is NULL.
+/// Fortran 77: see the argument NSIDE
+/// Fortran: see grid%nside
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_nside(grid: *const glesp_grid) -> i32 {
-    let mut nside = -1;
-    let of = |grid: &glesp_grid| grid.0.healpix_layout().map_or(0, |(nside, _)| nside as i32);
-    guard_always(|_| handle("grid", grid).map(|grid| nside = of(grid)));
-    nside
+    property("grid", grid, |grid| grid.0.healpix_layout().map_or(0, |(nside, _)| nside as i32))
 }
 
-/// Frees a grid. NULL is ignored.
+/// The order of the pixels of a HEALPix grid.
+///
+/// Returns: A GLESP_HEALPIX_*, or -1 for any other grid and if grid is NULL.
+/// Fortran 77: see the argument NEST
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_grid_numbering(grid: *const glesp_grid) -> i32 {
+    property("grid", grid, |grid| match grid.0.healpix_layout() {
+        Some((_, HealpixOrder::Ring)) => GLESP_HEALPIX_RING,
+        Some((_, HealpixOrder::Nested)) => GLESP_HEALPIX_NESTED,
+        None => -1,
+    })
+}
+
+/// Frees a grid.
+///
+/// - grid: The grid. NULL is ignored.
+///
+/// Fortran 77: see GLFREE
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_free(grid: *mut glesp_grid) {
     guard_always(|_| destroy(grid));

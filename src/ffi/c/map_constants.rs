@@ -3,15 +3,17 @@
 
 use super::constants::choice;
 use crate::Result;
-use crate::ops::reorient::Motion;
-use crate::ops::sample::Sampling;
-use crate::ops::sources::Profile;
-use crate::ops::statistics::Statistics;
+use crate::ops::pixel::reorient::Motion;
+use crate::ops::pixel::sample::Sampling;
+use crate::ops::pixel::sources::Profile;
+use crate::ops::pixel::statistics::Statistics;
 
 /// The value of the pixel that holds a direction.
 pub const GLESP_SAMPLING_NEAREST: i32 = 0;
 /// Linear in longitude and colatitude between the pixels around it.
 pub const GLESP_SAMPLING_BILINEAR: i32 = 1;
+/// The sum of the map's multipoles: exact for a band-limited map, which must have no missing pixel.
+pub const GLESP_SAMPLING_EXACT: i32 = 2;
 
 /// The pixels whose centres lie in a zone.
 pub const GLESP_ZONE_INSIDE: i32 = 0;
@@ -57,7 +59,7 @@ pub(in crate::ffi) fn statistics_array(found: &Statistics) -> [f64; GLESP_STAT_L
 }
 
 pub(in crate::ffi) fn sampling_method(code: i32) -> Result<Sampling> {
-    choice("sampling", code, &[Sampling::Nearest, Sampling::Bilinear])
+    choice("sampling", code, &[Sampling::Nearest, Sampling::Bilinear, Sampling::Exact])
 }
 
 pub(in crate::ffi) fn is_outside(code: i32) -> Result<bool> {

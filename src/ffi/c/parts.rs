@@ -9,8 +9,8 @@ use crate::ffi::guard::guard;
 use crate::ffi::pointers::{self, count, optional_text, text};
 use crate::io::{self, CoefficientFile, Field, MapFile};
 use crate::limits::check_range;
-use crate::ops::columns::{draw_columns, partial_spectra};
-use crate::ops::simulate::GaussianSky;
+use crate::ops::harmonic::columns::{draw_columns, partial_spectra};
+use crate::ops::harmonic::simulate::GaussianSky;
 use crate::{Error, Result};
 use std::ffi::{OsStr, c_char};
 use std::ops::Range;
@@ -30,9 +30,18 @@ fn multipoles(lmax: usize, lfirst: i32, nl: i32, nalm: i64) -> Result<(Range<usi
     Ok((multipoles, pointers::length("nalm", nalm, "this range of l", needed)?))
 }
 
-/// The terms that some values of m add to the spectra. The nm values ms increase, and the
-/// coefficients are packed m after m, each with l = m..lmax. The glesp_part_* calls are for programs
-/// that spread a sky over processes, and need a plan with the standard convention.
+/// Gives the terms that some values of m add to the spectra. The glesp_part_* calls are for
+/// programs that spread a sky over processes, and need a plan with the standard convention.
+///
+/// - nm: The number of values of m.
+/// - ms (values[nm]): The values of m, which increase.
+/// - alm_t, alm_e, alm_b: The coefficients, packed m after m, each with l = m..lmax, whatever the
+///   plan's order.
+/// - nalm: The number of these coefficients in one field.
+/// - cl (out): The terms of the spectra.
+/// - nl (default lmax(plan) + 1): The number of multipoles, from l = 0. It must exceed lmax.
+///
+/// Fortran 77: GLPSPC
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_spectra(
     plan: *const glesp_plan,
@@ -54,7 +63,15 @@ pub unsafe extern "C" fn glesp_part_spectra(
     })
 }
 
-/// Some values of m of the sky that glesp_simulate draws, packed as for glesp_part_spectra.
+/// Draws some values of m of the sky that glesp_simulate draws.
+///
+/// - nm: The number of values of m.
+/// - ms (values[nm]): The values of m, which increase.
+/// - seed: The seed of the random numbers.
+/// - alm_t, alm_e, alm_b (out): The coefficients, packed m after m, each with l = m..lmax.
+/// - nalm: The number of these coefficients in one field.
+///
+/// Fortran 77: GLPSKY
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_simulate(
     plan: *const glesp_plan,
@@ -79,8 +96,16 @@ pub unsafe extern "C" fn glesp_part_simulate(
     })
 }
 
-/// Reads some rings of a GLESP file that is on the plan's grid, one after another. Rings count from
-/// 0 in the south. flags is as for glesp_read_maps.
+/// Reads some rings of a GLESP file that is on the plan's grid.
+///
+/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
+///   field is U, so that POLCCONV is honoured.
+/// - nrings: The number of rings in the list.
+/// - rings (values[nrings]): The rings, which count from 0 in the south.
+/// - t, q, u (out): The pixels, ring after ring.
+/// - npix: The number of pixels in these rings.
+///
+/// Fortran 77: GLPRMP
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_read_rings(
     plan: *const glesp_plan,
@@ -105,7 +130,14 @@ pub unsafe extern "C" fn glesp_part_read_rings(
     })
 }
 
-/// Reads nl multipoles from lfirst on, in GLESP order. Those that the file lacks are zero.
+/// Reads some multipoles of a file of coefficients. Those that the file lacks are zero.
+///
+/// - lfirst: The first multipole.
+/// - nl: The number of multipoles from lfirst on.
+/// - nalm (= (nl * (2 * lfirst + nl + 1)) / 2): The number of their coefficients in one field.
+/// - alm_t, alm_e, alm_b (out): Their coefficients, in GLESP order.
+///
+/// Fortran 77: GLPRAL
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_read_multipoles(
     plan: *const glesp_plan,
@@ -125,9 +157,14 @@ pub unsafe extern "C" fn glesp_part_read_multipoles(
     })
 }
 
-/// Starts a file that several processes write: makes an empty draft beside path, and puts its name
-/// in draft, which has room for ndraft bytes. When all rings or multipoles are written, one process
-/// commits the draft; after a failure it removes it. path cannot be a device or end in .gz.
+/// Starts a file that several processes write, by making an empty draft beside it. When all rings
+/// or multipoles are written, one process commits the draft; after a failure it removes it.
+///
+/// - path: The name of the finished file. It cannot be a device or end in .gz.
+/// - draft (out, text[ndraft]): The name of the draft.
+/// - ndraft (default 4096): The bytes that draft has room for.
+///
+/// Fortran 77: GLPNEW
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_create_draft(
     path: *const c_char,
@@ -153,7 +190,16 @@ pub unsafe extern "C" fn glesp_part_create_draft(
 }
 
 /// Writes some rings into a draft, and with ring 0 the headers. All processes give the same fields,
-/// flags and unit, which are as for glesp_write_maps.
+/// flags and unit.
+///
+/// - draft: The name of the draft.
+/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): As for glesp_write_maps.
+/// - nrings: The number of rings in the list.
+/// - rings (values[nrings]): The rings, which count from 0 in the south.
+/// - t, q, u: The pixels, ring after ring.
+/// - npix: The number of pixels in these rings.
+///
+/// Fortran 77: GLPWMP
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_write_rings(
     plan: *const glesp_plan,
@@ -178,8 +224,17 @@ pub unsafe extern "C" fn glesp_part_write_rings(
     })
 }
 
-/// Writes nl multipoles from lfirst on, in GLESP order, into a draft, and with l = 0 the headers.
-/// flags and unit are as for glesp_write_alm, without GLESP_FILE_TEXT.
+/// Writes some multipoles into a draft, and with l = 0 the headers.
+///
+/// - draft: The name of the draft.
+/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): As for glesp_write_alm, without
+///   GLESP_FILE_TEXT.
+/// - lfirst: The first multipole.
+/// - nl: The number of multipoles from lfirst on.
+/// - nalm (= (nl * (2 * lfirst + nl + 1)) / 2): The number of their coefficients in one field.
+/// - alm_t, alm_e, alm_b: Their coefficients, in GLESP order.
+///
+/// Fortran 77: GLPWAL
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_write_multipoles(
     plan: *const glesp_plan,
@@ -204,7 +259,11 @@ pub unsafe extern "C" fn glesp_part_write_multipoles(
     })
 }
 
-/// Puts a finished draft in the place of path.
+/// Puts a finished draft in the place of a file.
+///
+/// - draft: The name of the draft.
+///
+/// Fortran 77: GLPEND
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_commit_draft(draft: *const c_char, path: *const c_char) -> i32 {
     guard(|_| io::commit_draft(file_name("draft", draft)?, file_name("path", path)?))

@@ -2,15 +2,17 @@
 
 use super::constants::{
     GLESP_CONVENTION_APPENDIX, GLESP_CONVENTION_ENVIRONMENT, GLESP_CONVENTION_GC,
-    GLESP_CONVENTION_IAU, GLESP_CONVENTION_STANDARD, coefficient_order,
+    GLESP_CONVENTION_IAU, GLESP_CONVENTION_STANDARD, GLESP_ORDER_GLESP, GLESP_ORDER_HEALPIX,
+    coefficient_order,
 };
 use super::convert::alm_length;
 use super::grid::glesp_grid;
-use crate::ffi::guard::{guard_always, guard_creation};
+use crate::ffi::guard::{guard_always, guard_creation, property};
 use crate::ffi::pointers::{self, count, destroy, handle};
 use crate::limits::check_range;
-use crate::ops::conventions::{Convention, EbSign, Normalization, flip_u};
-use crate::{Analysis, Complex, Fields, Plan, PlanOptions, Real, Report, Result, memory};
+use crate::ops::harmonic::conventions::{Convention, EbSign, Normalization, flip_u};
+use crate::sky::coefficient_count;
+use crate::{Analysis, Complex, Fields, Order, Plan, PlanOptions, Real, Report, Result, memory};
 use std::ffi::c_char;
 
 /// Transforms between one grid and the coefficients up to one lmax.
@@ -60,13 +62,16 @@ impl glesp_plan {
         maps: &mut [Fields<&mut [R]>],
     ) -> Result<()> {
         self.engine.synthesize_batch(alm, maps)?;
-        for sky in maps {
-            self.signs.coefficients.correct_maps(sky.as_mut().map(|map| &mut **map));
-            if let (true, Some([_, u])) = (self.signs.is_iau, &mut sky.pol) {
-                flip_u(u);
-            }
-        }
+        maps.iter_mut().for_each(|sky| self.correct_maps(sky));
         Ok(())
+    }
+
+    /// Gives the caller's signs to maps that the engine made from the caller's coefficients.
+    pub(super) fn correct_maps<R: Real>(&self, maps: &mut Fields<&mut [R]>) {
+        self.signs.coefficients.correct_maps(maps.as_mut().map(|map| &mut **map));
+        if let (true, Some([_, u])) = (self.signs.is_iau, &mut maps.pol) {
+            flip_u(u);
+        }
     }
 
     pub(super) fn analyze<R: Real>(
@@ -93,9 +98,13 @@ impl glesp_plan {
     }
 }
 
-/// Makes a plan. order is a GLESP_ORDER_*. nthreads = 0 means GLESP_NUM_THREADS, else
-/// OMP_NUM_THREADS, else the CPUs allowed; 1 starts no thread. The grid may be freed once the plan
-/// exists. On failure *out is NULL.
+/// Makes a plan for the transforms between one grid and the coefficients up to one lmax.
+///
+/// - grid: The grid, which may be freed once the plan exists.
+/// - out: The new plan, or NULL on failure.
+///
+/// Fortran 77: see the arguments LMAX, NX, X and NPHI, which stand for a plan
+/// Fortran: see glesp_plan_new, as shown for glesp_plan_new_with
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_new(
     grid: *const glesp_grid,
@@ -107,9 +116,17 @@ pub unsafe extern "C" fn glesp_plan_new(
     glesp_plan_new_with(grid, lmax, order, nthreads, GLESP_CONVENTION_STANDARD, 0.0, out)
 }
 
-/// glesp_plan_new with two more choices. convention is a sum of GLESP_CONVENTION_*, and holds for
-/// the plan's inputs and outputs. cutoff is the paper's epsilon: a sum over l may leave out its
-/// first terms while the Legendre function is below it; 0 leaves out only what is below rounding.
+/// Makes a plan as glesp_plan_new does, with two more choices.
+///
+/// - grid: The grid, which may be freed once the plan exists.
+/// - convention (sum of GLESP_CONVENTION_*, default GLESP_CONVENTION_STANDARD): The signs and the
+///   normalization of the plan's inputs and outputs.
+/// - cutoff (default 0): The paper's epsilon. A sum over l may leave out its first terms while the
+///   Legendre function is below it; 0 leaves out only what is below rounding.
+/// - out: The new plan, or NULL on failure.
+///
+/// Fortran 77: see the arguments CONVENTION and CUTOFF of GLTOMP and GLTOAL
+/// Fortran: glesp_plan_new(out, grid, lmax, order, nthreads, convention, cutoff)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_new_with(
     grid: *const glesp_grid,
@@ -130,16 +147,70 @@ pub unsafe extern "C" fn glesp_plan_new_with(
     guard_creation(out, |_| make())
 }
 
-/// The vector code that a plan runs: "avx512", "avx2" or "portable". It is "" if plan is NULL.
+/// The highest multipole of a plan.
+///
+/// Returns: That multipole, or -1 if plan is NULL.
+/// Fortran 77: see the argument LMAX
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn glesp_plan_instruction_set(plan: *const glesp_plan) -> *const c_char {
-    let mut running = "";
-    guard_always(|_| handle("plan", plan).map(|plan| running = plan.engine.instruction_set()));
-    let mut names = [c"avx512", c"avx2", c"portable"].into_iter();
-    names.find(|name| name.to_bytes() == running.as_bytes()).unwrap_or_default().as_ptr()
+pub unsafe extern "C" fn glesp_plan_lmax(plan: *const glesp_plan) -> i32 {
+    property("plan", plan, |plan| plan.engine.lmax() as i32)
 }
 
-/// Frees a plan and ends its threads. NULL is ignored.
+/// The number of coefficients of one field, up to a plan's lmax.
+///
+/// Returns: That number, or -1 if plan is NULL.
+/// Fortran 77: see the argument LMAX
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_nalm(plan: *const glesp_plan) -> i64 {
+    property("plan", plan, |plan| coefficient_count(plan.engine.lmax()) as i64)
+}
+
+/// The number of pixels in a map on a plan's grid.
+///
+/// Returns: That number, or -1 if plan is NULL.
+/// Fortran 77: see GLGRID
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_npix(plan: *const glesp_plan) -> i64 {
+    property("plan", plan, |plan| plan.engine.grid().npix() as i64)
+}
+
+/// The number of rings of a plan's grid.
+///
+/// Returns: That number, or -1 if plan is NULL.
+/// Fortran 77: see the argument NX
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_nx(plan: *const glesp_plan) -> i32 {
+    property("plan", plan, |plan| plan.engine.grid().nx() as i32)
+}
+
+/// The order of a plan's coefficients.
+///
+/// Returns: A GLESP_ORDER_*, or -1 if plan is NULL.
+/// Fortran 77: see GLCOPY, since the transforms take GLESP order
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_order(plan: *const glesp_plan) -> i32 {
+    property("plan", plan, |plan| match plan.engine.order() {
+        Order::Glesp => GLESP_ORDER_GLESP,
+        Order::Healpix => GLESP_ORDER_HEALPIX,
+    })
+}
+
+/// The vector code that a plan runs.
+///
+/// Returns: "avx512", "avx2", "neon" or "portable", and "" if plan is NULL.
+/// Fortran 77: GLSIMD
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_instruction_set(plan: *const glesp_plan) -> *const c_char {
+    let mut name = c"";
+    guard_always(|_| handle("plan", plan).map(|plan| name = plan.engine.instruction_set_for_c()));
+    name.as_ptr()
+}
+
+/// Frees a plan and ends its threads.
+///
+/// - plan: The plan. NULL is ignored.
+///
+/// Fortran 77: see GLFREE
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_free(plan: *mut glesp_plan) {
     guard_always(|_| destroy(plan));

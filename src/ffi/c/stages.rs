@@ -24,11 +24,22 @@ fn missing_pixel(grid: &Grid, rings: &[usize], pixels: Fields<&[f64]>) -> Option
     })
 }
 
-/// The first stage of a synthesis: the sums over l, for nm increasing values ms and for nrings
-/// rings, which count from 0 in the south. The coefficients are packed m after m, each with
-/// l = m..lmax, whatever the plan's order. The modes are complex, ring after ring with nm in each.
-/// The glesp_stage_* calls need a plan with the standard convention, and use its threads. They are
+/// The first stage of a synthesis: the sums over l, for some values of m and some rings. The
+/// glesp_stage_* calls need a plan with the standard convention, and use its threads. They are
 /// fastest on a band of a hundred or more neighbouring rings with their mirror images.
+///
+/// - nm: The number of values of m.
+/// - ms (values[nm]): The values of m, which increase.
+/// - nrings: The number of rings in the list.
+/// - rings (values[nrings]): The rings, which count from 0 in the south.
+/// - alm_t, alm_e, alm_b: The coefficients, packed m after m, each with l = m..lmax, whatever the
+///   plan's order.
+/// - nalm: The number of these coefficients in one field.
+/// - modes_t, modes_q, modes_u (out, complex[nmodes], fields): The modes, ring after ring with nm
+///   in each.
+/// - nmodes (= nrings * nm): The number of modes of one field.
+///
+/// Fortran 77: GLSAMO
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_alm_to_modes(
     plan: *const glesp_plan,
@@ -55,8 +66,17 @@ pub unsafe extern "C" fn glesp_stage_alm_to_modes(
     })
 }
 
-/// The second stage of a synthesis. The modes F are ring after ring with m = 0..lmax in each, and
-/// the pixels ring after ring. The pixel at phi is F_0 + 2 Re sum F_m exp(i m phi).
+/// The second stage of a synthesis. The pixel at phi is F_0 + 2 Re sum F_m exp(i m phi).
+///
+/// - nrings: The number of rings in the list.
+/// - rings (values[nrings]): The rings, which count from 0 in the south.
+/// - modes_t, modes_q, modes_u (complex[nmodes], fields): The modes F, ring after ring with m =
+///   0..lmax in each.
+/// - nmodes (= nrings * (lmax(plan) + 1)): The number of modes of one field.
+/// - t, q, u (out): The pixels, ring after ring.
+/// - npix: The number of pixels in these rings.
+///
+/// Fortran 77: GLSMOP
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_modes_to_pixels(
     plan: *const glesp_plan,
@@ -81,9 +101,18 @@ pub unsafe extern "C" fn glesp_stage_modes_to_pixels(
     })
 }
 
-/// The first stage of a quadrature, with the layouts of glesp_stage_modes_to_pixels. A mode is
-/// 2 pi times the ring's weight times the mean of pixel exp(-i m phi), or 0 where m is so high that
-/// no multipole up to lmax reaches the ring.
+/// The first stage of a quadrature. A mode is 2 pi times the ring's weight times the mean of pixel
+/// exp(-i m phi), or 0 where m is so high that no multipole up to lmax reaches the ring.
+///
+/// - nrings: The number of rings in the list.
+/// - rings (values[nrings]): The rings, which count from 0 in the south.
+/// - t, q, u: The pixels, ring after ring.
+/// - npix: The number of pixels in these rings.
+/// - modes_t, modes_q, modes_u (out, complex[nmodes], fields): The modes, ring after ring with m =
+///   0..lmax in each.
+/// - nmodes (= nrings * (lmax(plan) + 1)): The number of modes of one field.
+///
+/// Fortran 77: GLSPMO
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_pixels_to_modes(
     plan: *const glesp_plan,
@@ -109,8 +138,20 @@ pub unsafe extern "C" fn glesp_stage_pixels_to_modes(
     })
 }
 
-/// The second stage of a quadrature, with the layouts of glesp_stage_alm_to_modes. It adds to the
-/// coefficients, so that the rings can come in several calls.
+/// The second stage of a quadrature. It adds to the coefficients, so that the rings can come in
+/// several calls.
+///
+/// - nm: The number of values of m.
+/// - ms (values[nm]): The values of m, which increase.
+/// - nrings: The number of rings in the list.
+/// - rings (values[nrings]): The rings, which count from 0 in the south.
+/// - modes_t, modes_q, modes_u (complex[nmodes], fields): The modes, ring after ring with nm in
+///   each.
+/// - nmodes (= nrings * nm): The number of modes of one field.
+/// - alm_t, alm_e, alm_b (in-out): The coefficients, packed m after m, each with l = m..lmax.
+/// - nalm: The number of these coefficients in one field.
+///
+/// Fortran 77: GLSMOA
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_modes_to_alm(
     plan: *const glesp_plan,
@@ -137,9 +178,14 @@ pub unsafe extern "C" fn glesp_stage_modes_to_alm(
     })
 }
 
-/// Tells where one quadrature on Gauss rings is not exact: only through the rings whose flag, one
-/// of nx, is set to 1, and only for m <= *mmax. *mmax is -1 if there is no such ring. It is an
-/// error if the grid cannot determine the coefficients.
+/// Tells where one quadrature on Gauss rings is not exact. It is an error if the grid cannot
+/// determine the coefficients.
+///
+/// - nx (= nx(plan)): The number of rings.
+/// - flags (out, values[nx]): 1 for each ring through which it is not exact, and otherwise 0.
+/// - mmax (out): The highest m for which it is not exact, or -1 if there is none.
+///
+/// Fortran 77: GLSALI
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_aliased_rings(
     plan: *const glesp_plan,

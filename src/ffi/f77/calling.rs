@@ -1,14 +1,18 @@
 //! How Fortran 77 passes arguments: all by address, with the lengths of strings after the last.
 
+use super::mismatch::narrowed;
 use crate::Result;
-use crate::ffi::pointers::{padded_text, scalar};
+use crate::ffi::guard::guard_always;
+use crate::ffi::pointers::{padded_text, scalar, store, text};
+use bytemuck::Pod;
 use std::ffi::{CString, c_char};
+use std::iter::repeat;
 
 /// Defines subroutines whose last argument is `IERR`.
 ///
-/// Scalars reach the body as values, and arrays as pointers. The arguments of type [`Characters`]
-/// are listed again in brackets, in their order, and reach the body as `CString`. The body gives
-/// the code of the C call that it ends in.
+/// Scalars reach the body as values, and arrays as pointers; `i32` and `i64` are both an `INTEGER`
+/// to the caller. The `CHARACTER` arguments are listed again in brackets, in their order, and reach
+/// the body as [`Text`] says. The body gives the code of the C call that it ends in.
 macro_rules! subroutines {
     ($(
         $(#[$comment:meta])*
@@ -18,17 +22,19 @@ macro_rules! subroutines {
         $(#[$comment])*
         #[unsafe(export_name = symbol!($name))]
         unsafe extern "C" fn $name(
-            $($argument: <$kind as $crate::ffi::f77::calling::Argument>::Passed,)*
-            ierr: *mut i32,
+            $($argument: <$kind as $crate::ffi::f77::calling::Argument<Integer>>::Passed,)*
+            ierr: *mut Integer,
             $($($length: $crate::ffi::f77::calling::HiddenLength,)*)?
         ) {
             use $crate::ffi::f77::calling::Argument;
             let code = $crate::ffi::guard::guard_status(|_| {
-                $(let $argument = <$kind>::receive(stringify!($argument), $argument)?;)*
-                $($(let $text = $length.read(stringify!($text), $text)?;)*)?
+                $(let $argument =
+                    <$kind as Argument<Integer>>::receive(stringify!($argument), $argument)?;)*
+                $($(let $text =
+                    $crate::ffi::f77::calling::Text::with($text, stringify!($text), $length)?;)*)?
                 $body
             });
-            $crate::ffi::pointers::store(ierr, code);
+            $crate::ffi::pointers::store(ierr, code.into());
         }
     )*};
 }
@@ -43,38 +49,82 @@ pub(super) type Characters = *const c_char;
 pub(super) struct HiddenLength(usize);
 
 impl HiddenLength {
-    pub(super) fn get(self) -> usize {
+    fn get(self) -> usize {
         usize::try_from(self.0 as i32).unwrap_or(0)
-    }
-
-    /// The string without its padding, as C wants it.
-    pub(super) unsafe fn read(self, name: &str, start: Characters) -> Result<CString> {
-        Ok(CString::new(padded_text(name, start, self.get())?).unwrap_or_default())
     }
 }
 
-/// A type that a subroutine's body takes.
-pub(super) trait Argument: Sized {
+/// A `CHARACTER*(*)` argument to write.
+pub(super) struct Room {
+    start: *mut c_char,
+    length: usize,
+}
+
+impl Room {
+    pub(super) fn new(start: *mut c_char, length: HiddenLength) -> Self {
+        Self { start, length: if start.is_null() { 0 } else { length.get() } }
+    }
+
+    /// Copies a C string as a Fortran assignment does: cut, or padded with blanks.
+    pub(super) unsafe fn assign(&self, source: *const c_char) {
+        // This allocates nothing, since it also tells that memory has run out.
+        guard_always(|_| {
+            let bytes = text("text", source)?.iter().copied().chain(repeat(b' '));
+            (0..self.length)
+                .zip(bytes)
+                .for_each(|(at, byte)| store(self.start.add(at).cast(), byte));
+            Ok(())
+        });
+    }
+}
+
+/// What a `CHARACTER` argument becomes, once its length is known.
+pub(super) trait Text {
+    type Whole;
+    unsafe fn with(self, name: &str, length: HiddenLength) -> Result<Self::Whole>;
+}
+
+/// An input loses its padding, as C wants it.
+impl Text for Characters {
+    type Whole = CString;
+    unsafe fn with(self, name: &str, length: HiddenLength) -> Result<CString> {
+        Ok(CString::new(padded_text(name, self, length.get())?).unwrap_or_default())
+    }
+}
+
+impl Text for *mut c_char {
+    type Whole = Room;
+    unsafe fn with(self, _: &str, length: HiddenLength) -> Result<Room> {
+        Ok(Room::new(self, length))
+    }
+}
+
+/// A type that a subroutine's body takes, from a caller whose `INTEGER` is `I`.
+pub(super) trait Argument<I>: Sized {
     /// What the compiler passes for it.
     type Passed;
     unsafe fn receive(name: &str, passed: Self::Passed) -> Result<Self>;
 }
 
 macro_rules! scalars {
-    ($($kind:ty),*) => {$(
-        impl Argument for $kind {
-            type Passed = *const Self;
-            unsafe fn receive(name: &str, passed: *const Self) -> Result<Self> {
-                scalar(name, passed)
+    ($($kind:ty: $passed:ty => $convert:expr),*) => {$(
+        impl<I: Pod + Into<i64>> Argument<I> for $kind {
+            type Passed = *const $passed;
+            unsafe fn receive(name: &str, passed: Self::Passed) -> Result<Self> {
+                $convert(name, scalar(name, passed)?.into())
             }
         }
     )*};
 }
-scalars!(i32, f32, f64);
+scalars!(i32: I => narrowed, i64: I => narrowed, f32: f32 => unchanged, f64: f64 => unchanged);
+
+fn unchanged<T>(_: &str, value: T) -> Result<T> {
+    Ok(value)
+}
 
 macro_rules! arrays {
     ($($pointer:ty),*) => {$(
-        impl<T> Argument for $pointer {
+        impl<I, T> Argument<I> for $pointer {
             type Passed = Self;
             unsafe fn receive(_: &str, passed: Self) -> Result<Self> {
                 Ok(passed)

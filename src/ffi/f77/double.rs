@@ -1,8 +1,9 @@
-//! The subroutines that take `DOUBLE PRECISION` and `COMPLEX*16`.
+//! The subroutines for `DOUBLE PRECISION` and `INTEGER`.
 
 use crate::ffi::c::double as c;
 
 type Float = f64;
+type Integer = i32;
 
 macro_rules! symbol {
     ($name:ident) => {

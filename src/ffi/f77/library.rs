@@ -1,67 +1,34 @@
-//! The subroutines that have no precision.
+//! The subroutines that take no numbers.
 
 use super::cache;
-use super::calling::{Characters, HiddenLength};
-use crate::ffi::c::files::glesp_file_unit;
+use super::calling::{HiddenLength, Room};
 use crate::ffi::c::library::{glesp_last_error, glesp_version};
-use crate::ffi::guard::{guard_always, guard_status};
-use crate::ffi::pointers::{store, text};
+use crate::ffi::guard::guard_always;
 use std::ffi::c_char;
-use std::iter::repeat;
 
-/// `GLMSG(TEXT)`: this thread's last error.
+/// Gives the message of this thread's last failed call, padded with blanks.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn glmsg_(text: *mut c_char, length: HiddenLength) {
-    assign(text, length, glesp_last_error());
+    Room::new(text, length).assign(glesp_last_error());
 }
 
-/// `DGLMSG(TEXT)`: the same, so that the rule of the leading D has no exception in the core.
+/// Is the same as `GLMSG`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn dglmsg_(text: *mut c_char, length: HiddenLength) {
-    assign(text, length, glesp_last_error());
+    Room::new(text, length).assign(glesp_last_error());
 }
 
-/// `GLVERS(TEXT)`: the library's version.
+/// Gives the version of the library.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn glvers_(text: *mut c_char, length: HiddenLength) {
-    assign(text, length, glesp_version());
+    Room::new(text, length).assign(glesp_version());
 }
 
-/// `GLUNIT(FILE, UNIT, IERR)`: the unit of a file of maps or coefficients.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn glunit_(
-    file: Characters,
-    unit: *mut c_char,
-    ierr: *mut i32,
-    file_length: HiddenLength,
-    unit_length: HiddenLength,
-) {
-    let mut found = [0; 72];
-    let code = guard_status(|_| {
-        let file = file_length.read("file", file)?;
-        Ok(glesp_file_unit(file.as_ptr(), found.as_mut_ptr(), found.len() as i32))
-    });
-    assign(unit, unit_length, found.as_ptr());
-    store(ierr, code);
-}
-
-/// `GLFREE`: frees the cached grids and plans, and ends their threads.
+/// Frees the cached grids and plans, and ends their threads. No program has to call it.
 #[unsafe(no_mangle)]
 extern "C" fn glfree_() {
     guard_always(|_| {
         cache::clear();
-        Ok(())
-    });
-}
-
-/// Copies a C string as a Fortran assignment does: cut, or padded with blanks.
-pub(super) unsafe fn assign(target: *mut c_char, length: HiddenLength, source: *const c_char) {
-    // This allocates nothing, since it also tells that memory has run out.
-    guard_always(|_| {
-        let bytes = text("text", source)?.iter().copied().chain(repeat(b' '));
-        for (place, byte) in (0..length.get()).zip(bytes).filter(|_| !target.is_null()) {
-            store(target.add(place).cast(), byte);
-        }
         Ok(())
     });
 }

@@ -1,8 +1,9 @@
-//! The subroutines that take `REAL` and `COMPLEX`.
+//! The subroutines for `REAL` and `INTEGER`.
 
 use crate::ffi::c::single as c;
 
 type Float = f32;
+type Integer = i32;
 
 macro_rules! symbol {
     ($name:ident) => {

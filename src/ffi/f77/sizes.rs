@@ -1,9 +1,10 @@
 //! Sizes as a 32-bit `INTEGER` can hold them.
 
-use crate::ffi::pointers::{Arguments, count};
+use crate::ffi::pointers::count;
 use crate::limits::check_lmax;
 use crate::sky::coefficient_count;
-use crate::{Error, Grid, Result, memory};
+use crate::{Error, Grid, Result};
+use std::fmt::Display;
 
 /// The number of pixels of a grid.
 pub(super) fn pixels(grid: &Grid) -> Result<i32> {
@@ -22,26 +23,12 @@ pub(super) fn multipoles(lmax: i32) -> Result<i32> {
     check_lmax(count("lmax", lmax)?).map(|()| lmax + 1)
 }
 
-pub(super) fn integer(size: usize, things: &str) -> Result<i32> {
-    i32::try_from(size).map_err(|_| {
-        Error::argument(format!(
-            "{size} {things} overflow a 32-bit INTEGER; the glesp module and C take such sizes"
-        ))
-    })
+fn integer(size: usize, things: &str) -> Result<i32> {
+    i32::try_from(size).map_err(|_| overflow(size, things))
 }
 
-/// Makes a C call that gives `length` 64-bit counts, and hands them on if it succeeds. They fit,
-/// since none exceeds the size of a map.
-pub(super) unsafe fn narrowed(
-    name: &'static str,
-    target: *mut i32,
-    length: usize,
-    call: impl FnOnce(&mut [i64]) -> i32,
-) -> Result<i32> {
-    let mut wide = memory::zeroed(length, name)?;
-    let code = call(&mut wide);
-    if code == 0 {
-        Arguments::default().fill(name, target, wide.iter().map(|&value| value as i32))?;
-    }
-    Ok(code)
+pub(super) fn overflow(size: impl Display, things: &str) -> Error {
+    Error::argument(format!(
+        "{size} {things} overflow a 32-bit INTEGER; the glesp module and C take such sizes"
+    ))
 }

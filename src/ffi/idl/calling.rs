@@ -9,8 +9,12 @@ use bytemuck::Pod;
 use std::ffi::{CString, c_void};
 
 /// Defines entry points. The body gets checked values and slices, and gives a C error code.
+/// A block that starts with `#![keeps_notes]` leaves the notes of the call before it.
 macro_rules! routines {
-    ($(
+    (#![keeps_notes] $($rest:tt)*) => {
+        routines! { @within |body| $crate::ffi::guard::guard_query(|a| body(a).map(drop)), $($rest)* }
+    };
+    (@within $guard:expr, $(
         $(#[$comment:meta])*
         fn $name:ident($($argument:ident: $kind:ty),* $(,)?) $body:block
     )*) => {$(
@@ -18,7 +22,8 @@ macro_rules! routines {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(argc: i32, argv: *const *mut std::ffi::c_void) -> i32 {
             use $crate::ffi::idl::calling::{Argument, unpack};
-            $crate::ffi::guard::guard_status(|arguments| {
+            let guard: $crate::ffi::idl::calling::Guard = $guard;
+            guard(&|arguments| {
                 let names = [$(stringify!($argument)),*];
                 let [$($argument),*] = unpack(arguments, stringify!($name), names, argc, argv)?;
                 $(let $argument: $kind = Argument::receive($argument)?;)*
@@ -26,7 +31,13 @@ macro_rules! routines {
             })
         }
     )*};
+    ($($rest:tt)*) => {
+        routines! { @within |body| $crate::ffi::guard::guard_status(body), $($rest)* }
+    };
 }
+
+/// What runs the body of an entry point.
+pub(super) type Guard = fn(&dyn Fn(&Arguments) -> Result<i32>) -> i32;
 
 /// One argument as it arrives.
 pub(super) struct Passed<'call> {
@@ -115,6 +126,14 @@ impl<'call, T: Element> Argument<'call> for &'call mut [T] {
     unsafe fn receive(passed: Passed<'call>) -> Result<Self> {
         let (start, length) = passed.elements()?;
         passed.arguments.output(passed.name, start, length)
+    }
+}
+
+/// IDL cannot pass NULL, so an `INT`, which no call takes, stands for an array that is absent.
+impl<'call, A: Argument<'call>> Argument<'call> for Option<A> {
+    unsafe fn receive(passed: Passed<'call>) -> Result<Self> {
+        const INT: i64 = 2;
+        (passed.type_code != INT).then(|| A::receive(passed)).transpose()
     }
 }
 

@@ -1,8 +1,8 @@
-//! The entry points behind bindings/idl. IDL has no finalizers, so they give out no handles, and
-//! share the Fortran 77 cache of grids and plans.
+//! The entry points behind bindings/idl. `calls` is generated, and has one for each C call. Those
+//! of `sky` and `files` take rings in place of handles, and share the Fortran 77 cache of plans.
 //!
 //! An array of maps or coefficients holds its fields one after another, and its length tells which:
-//! one is T, two are the polarization pair, and three are all. Coefficients are in GLESP order.
+//! one is T, two are the polarization pair, and three are all.
 //!
 //! # Safety
 //! An entry point trusts the caller's table of types and lengths, and after that has only slices.
@@ -14,6 +14,9 @@
 mod calling;
 
 mod arrays;
+mod calls;
+mod checked;
 mod files;
+mod handles;
 mod library;
 mod sky;

@@ -1,9 +1,11 @@
 //! A range of the multipoles of a file, in GLESP order, for a process that holds only those.
 
-use super::{CoefficientFile, Stored, write};
-use crate::io::metadata::{check_lengths, pair_up};
+use super::file::{CoefficientFile, Stored};
+use super::write;
+use crate::io::metadata::{Metadata, check_lengths, pair_up};
 use crate::io::output::DraftShare;
-use crate::io::{Field, Metadata, Precision};
+use crate::io::precision::Precision;
+use crate::io::vocabulary::fields::Field;
 use crate::sky::coefficient_count;
 use crate::{Complex64, Fields, Result};
 use std::ops::Range;

@@ -1,9 +1,10 @@
 //! Coefficients as text: `l m re im`.
 
-use super::{Seen, degree_and_order};
-use crate::io::text::MULTIPOLE_NAMES;
-use crate::io::{TextTable, push};
-use crate::{Alm, Complex64, Error, Fields, Result};
+use super::columns::Columns;
+use super::index::{Seen, degree_and_order, from_index};
+use crate::io::checked::push;
+use crate::io::text::TextTable;
+use crate::{Alm, Complex64, Fields, Result};
 use std::io::{self, Write};
 
 pub(super) type Entry = (usize, usize, Complex64);
@@ -31,42 +32,21 @@ pub fn print_coefficients(sink: &mut dyn Write, fields: Fields<&Alm>) -> io::Res
     Ok(())
 }
 
-/// The columns of l and m, and of each field's real and imaginary part.
-fn columns(table: &TextTable) -> Result<([usize; 2], Fields<[usize; 2]>)> {
-    let both =
-        |first: &[&str], second: &[&str]| Some([table.column(first)?, table.column(second)?]);
-    let field = |name| both(&[&format!("{name}_re")], &[&format!("{name}_im")]);
-    let real = ["re", "real", "re_alm", "alm_re", "real_part"];
-    let imaginary = ["im", "imag", "imaginary", "im_alm", "alm_im", "imaginary_part"];
-    let fields = Fields {
-        t: field("t").or_else(|| both(&real, &imaginary)),
-        pol: field("e").zip(field("b")).map(Into::into),
-    };
-    let is_named = fields.iter().next().is_some();
-    match (both(&MULTIPOLE_NAMES, &["m"]), table.width()) {
-        (Some(place), _) if is_named => Ok((place, fields)),
-        (Some(place @ ([0, 1] | [1, 0])), 4) => Ok((place, Fields::temperature([2, 3]))),
-        (None, 4) if fields.t.is_none_or(|t| t == [2, 3]) => {
-            Ok(([0, 1], Fields::temperature([2, 3])))
-        }
-        (_, width) => Err(Error::format(format!(
-            "line {}: {width} columns, but coefficients need the four `l m re im`, or a header \
-             with those names",
-            table.first_line()
-        ))),
-    }
-}
-
 /// lmax, and the rows of each field.
-pub(super) fn parse(table: &TextTable) -> Result<(usize, Fields<Vec<Entry>>)> {
-    let ([l, m], parts) = columns(table)?;
-    let mut fields = parts.map(|_| Vec::new());
+pub(super) fn parse(table: &TextTable, columns: &Columns) -> Result<(usize, Fields<Vec<Entry>>)> {
+    let mut fields = columns.fields.map(|_| Vec::new());
     let mut lmax = 0;
     table.for_each_even_row(|row| {
-        let (l, m) = degree_and_order(row.finite(l)?, row.finite(m)?).map_err(|e| row.error(e))?;
+        let index = row.finite(columns.key.index)?;
+        let place = match columns.key.m {
+            Some(m) => degree_and_order(index, row.finite(m)?),
+            None => from_index(index),
+        };
+        let (l, m) = place.map_err(|cause| row.error(cause))?;
         lmax = lmax.max(l);
-        for (entries, [re, im]) in fields.iter_mut().zip(parts) {
-            push(entries, (l, m, Complex64::new(row.finite(re)?, row.finite(im)?)))?;
+        for (entries, pair) in fields.iter_mut().zip(columns.fields) {
+            let value = pair.value(row.finite(pair.places[0])?, row.finite(pair.places[1])?);
+            push(entries, (l, m, value.map_err(|cause| row.error(cause))?))?;
         }
         Ok(())
     })?;

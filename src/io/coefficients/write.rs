@@ -1,8 +1,10 @@
 //! Writing coefficients as the original does, which HEALPix reads too.
 
 use crate::io::fits::{Card, FitsWriter, float_code, table_cards};
-use crate::io::metadata::check_lengths;
-use crate::io::{Field, Metadata, Precision, write_atomically};
+use crate::io::metadata::{Metadata, check_lengths};
+use crate::io::output::write_atomically;
+use crate::io::precision::Precision;
+use crate::io::vocabulary::fields::Field;
 use crate::limits::check_lmax;
 use crate::sky::coefficient_count;
 use crate::{Alm, Complex, Error, Fields, Order, Real, Result, memory};
@@ -39,6 +41,8 @@ pub fn write_coefficient_slices<R: Real>(
     let fields = metadata.label(fields, Field::OF_COEFFICIENTS);
     let mut multipole = memory::with_capacity(lmax + 1, "coefficients")?;
     write_atomically(path, |sink| {
+        let parts = fields.iter().map(|&(_, values)| bytemuck::cast_slice::<_, R>(values));
+        metadata.precision.note_if_lost(parts);
         let mut writer = FitsWriter::new(sink, metadata.precision)?;
         writer.primary(COMMENT)?;
         for (&(field, values), number) in fields.iter().zip(1..) {

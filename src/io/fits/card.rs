@@ -1,8 +1,10 @@
 //! Header cards.
 
-use super::CARD_BYTES;
-use crate::io::parse_number;
+use crate::io::number::parse_number;
 use crate::{Error, Result};
+
+pub(super) const CARD_BYTES: usize = 80;
+pub(super) const BLOCK_BYTES: usize = 2880;
 
 /// The value of a header card.
 #[derive(Clone, Debug, PartialEq)]
@@ -153,36 +155,4 @@ fn quote(text: &str) -> String {
 fn real(value: f64) -> String {
     let text = format!("{value:?}").to_uppercase();
     if text.contains('.') { text } else { text.replace('E', ".0E") }
-}
-
-/// The cards of one header that have values.
-#[derive(Debug, Default)]
-pub(in crate::io) struct Header {
-    pub cards: Vec<Card>,
-}
-
-impl Header {
-    pub fn get(&self, key: &str) -> Option<&Value> {
-        self.cards.iter().find(|card| card.key == key).map(|card| &card.value)
-    }
-
-    pub fn text(&self, key: &str) -> Option<&str> {
-        self.get(key)?.as_text()
-    }
-
-    pub fn flag(&self, key: &str) -> Option<bool> {
-        if let Value::Logical(value) = self.get(key)? { Some(*value) } else { None }
-    }
-
-    /// A card that may be absent, but must otherwise be a number, in quotes or not.
-    pub fn number(&self, key: &str) -> Result<Option<f64>> {
-        let Some(value) = self.get(key) else { return Ok(None) };
-        let number = value.as_number().or_else(|| parse_number(value.as_text()?));
-        number.map(Some).ok_or_else(|| Error::format(format!("the card {key} is not a number")))
-    }
-
-    /// Whether a string card starts with `start`, in any case.
-    pub fn says(&self, key: &str, start: &str) -> bool {
-        self.text(key).is_some_and(|text| text.to_ascii_uppercase().starts_with(start))
-    }
 }

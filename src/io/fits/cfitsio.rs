@@ -1,7 +1,8 @@
 //! Every call into CFITSIO.
 
-use super::{BLOCK_BYTES, CARD_BYTES, Card, Header, Value};
-use crate::io::push;
+use super::card::{BLOCK_BYTES, CARD_BYTES, Card, Value};
+use super::header::Header;
+use crate::io::checked::push;
 use crate::{Error, ErrorKind, Result, memory};
 use fitsio::sys;
 use std::ffi::{CStr, c_char, c_int, c_void};
@@ -137,6 +138,8 @@ impl Lock {
         }
         // Unlike `std::sync::Once`, this recovers from a fork in the middle of it.
         static mut ONCE: libc::pthread_once_t = libc::PTHREAD_ONCE_INIT;
+        #[cfg(target_vendor = "apple")]
+        let guard_forks = Some(guard_forks as unsafe extern "C" fn());
         // SAFETY: nothing but pthread_once touches ONCE.
         unsafe { libc::pthread_once(&raw mut ONCE, guard_forks) };
         acquire();

@@ -3,15 +3,17 @@
 
 mod card;
 mod cfitsio;
+mod column;
+mod hdu;
+mod header;
+mod heap;
 mod scan;
 mod table;
 mod write;
 
-pub(super) use card::Header;
 pub use card::{Card, Value};
-pub(super) use scan::{Hdu, scan};
-pub(super) use table::Column;
+pub(super) use column::Column;
+pub(super) use hdu::Hdu;
+pub(super) use header::Header;
+pub(super) use scan::scan;
 pub(super) use write::{FitsWriter, float_code, table_cards};
-
-const CARD_BYTES: usize = 80;
-const BLOCK_BYTES: usize = 2880;

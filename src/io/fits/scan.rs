@@ -1,24 +1,17 @@
 //! Finds the headers of a file, and checks what they claim before anything relies on it.
 
-use super::card::{COMMENTARY, is_keyword};
-use super::{BLOCK_BYTES, CARD_BYTES, Column, Header, cfitsio};
+use super::card::{BLOCK_BYTES, CARD_BYTES, COMMENTARY, Card, Value, is_keyword};
+use super::hdu::Hdu;
+use super::{cfitsio, table};
+use crate::io::checked::{push, reserve};
 use crate::io::source::Source;
-use crate::io::{push, reserve};
 use crate::{Error, Result};
+use std::sync::Arc;
 
 /// The most header blocks in a file, all extensions together: 147,456 cards.
 const MAX_HEADER_BLOCKS: usize = 4096;
 /// The standard's limit on NAXIS and TFIELDS.
 const MAX_INDEX: u64 = 999;
-
-/// A header and the place of its data.
-pub(in crate::io) struct Hdu {
-    pub header: Header,
-    /// The columns of a table that hold numbers.
-    pub columns: Vec<Column>,
-    /// The lengths of an image's axes, and its pixels as one column.
-    pub image: Option<(Vec<usize>, Column)>,
-}
 
 /// All parts of a FITS file. Each is known to lie wholly inside the file.
 pub(in crate::io) fn scan(source: &mut Source) -> Result<Vec<Hdu>> {
@@ -26,18 +19,34 @@ pub(in crate::io) fn scan(source: &mut Source) -> Result<Vec<Hdu>> {
     loop {
         let next = source.up_to(position, BLOCK_BYTES)?;
         if next.iter().all(|&byte| byte == 0 || byte.is_ascii_whitespace()) {
+            inherit(&mut parts);
             return Ok(parts);
         }
-        let part = read_part(source, &mut position, &mut blocks_left);
         let number = parts.len();
+        let part = read_part(source, number, &mut position, &mut blocks_left);
         let name = if number == 0 { "primary HDU".into() } else { format!("extension {number}") };
         push(&mut parts, part.map_err(|error| error.about(name))?)?;
     }
 }
 
-fn read_part(source: &mut Source, position: &mut u64, blocks_left: &mut usize) -> Result<Hdu> {
-    let is_primary = *position == 0;
-    let cards = read_cards(source, position, blocks_left)?;
+/// The cards of a primary image, such as its axes and its unit, are that image's own.
+fn inherit(parts: &mut [Hdu]) {
+    const OF_IMAGE: [&str; 5] = ["BUNIT", "CTYPE1", "RADESYS", "RADECSYS", "EQUINOX"];
+    let Some((primary, extensions)) = parts.split_first_mut() else { return };
+    let cards = primary.header.cards.iter().chain(&primary.header.loose);
+    let shared = cards.filter(|card| primary.image.is_none() || !OF_IMAGE.contains(&&*card.key));
+    let shared = Arc::new(shared.cloned().collect());
+    extensions.iter_mut().for_each(|part| part.header.inherited = Arc::clone(&shared));
+}
+
+fn read_part(
+    source: &mut Source,
+    number: usize,
+    position: &mut u64,
+    blocks_left: &mut usize,
+) -> Result<Hdu> {
+    let (is_primary, mut loose) = (number == 0, Vec::new());
+    let cards = read_cards(source, position, blocks_left, &mut loose)?;
     let (start, length) = (*position, data_length(&cards)?);
     *position += length.next_multiple_of(BLOCK_BYTES as u64);
     if length > 0 && source.up_to(*position - 1, 1)?.is_empty() {
@@ -46,15 +55,22 @@ fn read_part(source: &mut Source, position: &mut u64, blocks_left: &mut usize) -
              more than the file holds"
         )));
     }
-    let (header, forms) = cfitsio::interpret(&cards, is_primary)?;
-    let columns = Column::of_table(&header, &forms, start, length)?;
+    let (mut header, forms) = cfitsio::interpret(&cards, is_primary)?;
+    header.loose = loose;
+    let (columns, unreadable) = table::columns(source, &header, &forms, start, length)?;
     let is_image = length > 0 && (is_primary || header.says("XTENSION", "IMAGE"));
-    let image = is_image.then(|| Column::of_image(&header, start, length)).transpose()?;
-    Ok(Hdu { header, columns, image })
+    let image = is_image.then(|| table::image(&header, start, length)).transpose()?;
+    Ok(Hdu { number, header, columns, unreadable, image })
 }
 
-/// The well-formed cards with values, then END and padding. CFITSIO is shown no others.
-fn read_cards(source: &mut Source, position: &mut u64, blocks_left: &mut usize) -> Result<Vec<u8>> {
+/// The well-formed cards with values, then END and padding. CFITSIO is shown no others: those
+/// that have a value all the same go to `loose`.
+fn read_cards(
+    source: &mut Source,
+    position: &mut u64,
+    blocks_left: &mut usize,
+    loose: &mut Vec<Card>,
+) -> Result<Vec<u8>> {
     let first = source.up_to(*position, BLOCK_BYTES)?;
     if *position > 0 && first.len() == BLOCK_BYTES && !first.starts_with(b"XTENSION=") {
         return Err(Error::format("corrupt header: it does not start with XTENSION"));
@@ -77,6 +93,8 @@ fn read_cards(source: &mut Source, position: &mut u64, blocks_left: &mut usize) 
             }
             if has_value(&card)? {
                 cards.extend(card);
+            } else if let Some(card) = loose_card(&card) {
+                push(loose, card)?;
             }
         }
     }
@@ -107,6 +125,19 @@ fn has_value(card: &[u8; CARD_BYTES]) -> Result<bool> {
         return Err(Error::format(format!("corrupt header: the value of {name} is malformed")));
     }
     Ok(is_sound && name != "ZIMAGE")
+}
+
+/// Reads `HIERARCH ordering = 'NESTED'`, `nside   = 8` and the like.
+fn loose_card(card: &[u8; CARD_BYTES]) -> Option<Card> {
+    let (name, value) = str::from_utf8(card).ok()?.split_once('=')?;
+    let (name, value) = (name.trim_end().to_uppercase(), value.trim());
+    let is_plain = is_keyword(name.as_bytes()) && !COMMENTARY.contains(&&*name);
+    let name = name.strip_prefix("HIERARCH ").or(is_plain.then_some(&name))?;
+    let length = match value.as_bytes() {
+        [b'\'', inside @ ..] => closing_quote(inside)? + 2,
+        _ => value.find('/').unwrap_or(value.len()),
+    };
+    Some(Card::new(name.trim(), Value::parse(value[..length].trim())?))
 }
 
 fn closing_quote(inside: &[u8]) -> Option<usize> {

@@ -1,7 +1,7 @@
 //! Writes FITS front to back, so that a pipe will do, with cards as the original formats them.
 
-use super::{BLOCK_BYTES, CARD_BYTES, Card};
-use crate::io::Precision;
+use super::card::{BLOCK_BYTES, CARD_BYTES, Card};
+use crate::io::precision::Precision;
 use crate::io::source::WINDOW;
 use crate::{Error, Real, memory};
 use std::io::{self, Write};

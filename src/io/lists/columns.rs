@@ -1,37 +1,48 @@
 //! Columns of angles: their names, their units and the ways to write them.
 
-use super::ListFormat;
-use crate::Result;
-use crate::io::{Row, TextTable, parse_number};
-use crate::ops::angle::{AngleUnit, parse_angle};
-use crate::ops::frames::Frame;
+use crate::geometry::angle::{AngleUnit, parse_angle};
+use crate::io::number::parse_number;
+use crate::io::text::{Row, TextTable};
+use crate::io::vocabulary::catalogues::stem_and_unit;
+use crate::io::vocabulary::units::angle_unit;
+use crate::io::vocabulary::words::{has_word, is_uncertainty, plain_name, squeezed, words};
+use crate::{Error, Result};
 
-/// How a column's name may end, and the unit that this states.
-const UNITS: [(&str, AngleUnit); 10] = [
-    ("degrees", AngleUnit::Degrees),
-    ("deg", AngleUnit::Degrees),
-    ("°", AngleUnit::Degrees),
-    ("radians", AngleUnit::Radians),
-    ("rad", AngleUnit::Radians),
-    ("hours", AngleUnit::Hours),
-    ("hour", AngleUnit::Hours),
-    ("arcmin", AngleUnit::Arcminutes),
-    ("arcsec", AngleUnit::Arcseconds),
-    ("hr", AngleUnit::Hours),
-];
-
-/// A column's name without punctuation, epoch or unit, and that unit: `RA_J2000 [deg]` is `ra`.
-fn stem_and_unit(name: &str) -> (String, Option<AngleUnit>) {
-    let letters = name.to_lowercase().replace(|c: char| !c.is_alphanumeric() && c != '°', "");
-    let letters = letters.replace("j2000", "").replace("icrs", "");
-    let stated = UNITS.iter().find_map(|&(end, unit)| Some((letters.strip_suffix(end)?, unit)));
-    stated.map_or((letters.clone(), None), |(stem, unit)| (stem.into(), Some(unit)))
+/// The column with the earliest name of a list, whatever its punctuation, epoch and unit.
+pub(super) fn find_column(table: &TextTable, names: &str) -> Option<usize> {
+    let spellings = |name: &String| [squeezed(&plain_name(name)), stem_and_unit(name).0];
+    let columns: Vec<_> = table.names().iter().map(spellings).collect();
+    let find = |known: &str| columns.iter().position(|both| both.iter().any(|name| name == known));
+    names.split_ascii_whitespace().find_map(find)
 }
 
-/// The first column of an angle with one of these names.
-pub(super) fn find_angle(table: &TextTable, names: &[&str]) -> Option<usize> {
-    let by_stem = || table.names().iter().position(|name| names.contains(&&*stem_and_unit(name).0));
-    table.column(names).or_else(by_stem)
+/// The same for an axis, whose name may go on, as `GLON_PEAK` does.
+pub(super) fn find_axis(table: &TextTable, names: &str) -> Option<usize> {
+    let goes_on = |name: &String| {
+        let first = words(name).into_iter().next().unwrap_or_default();
+        first.len() > 1
+            && has_word(&first, names)
+            && !is_uncertainty(name)
+            && !has_word(name, "h m s")
+    };
+    find_column(table, names).or_else(|| table.names().iter().position(goes_on))
+}
+
+/// The unit that the table states for a column of angles. One that is not known is an error.
+fn stated_unit(table: &TextTable, at: usize) -> Result<Option<AngleUnit>> {
+    let in_name = table.names().get(at).and_then(|name| stem_and_unit(name).1);
+    let Some(unit) = table.unit(at) else { return Ok(in_name) };
+    let in_word = || words(unit).iter().filter(|word| word.len() > 2).find_map(|w| angle_unit(w));
+    let is_scaled = unit.starts_with(|c: char| c.is_ascii_digit());
+    match angle_unit(unit).or_else(in_word).filter(|_| !is_scaled) {
+        None if has_word(unit, "j b icrs fk galactic sexagesimal") => Ok(in_name),
+        None => Err(Error::format(format!(
+            "column {} is in '{}', but an angle must be in deg, rad, h, arcmin or arcsec",
+            at + 1,
+            unit.escape_debug()
+        ))),
+        known => Ok(known),
+    }
 }
 
 /// The columns other than these.
@@ -48,34 +59,25 @@ pub(super) fn shows_notation(text: &str) -> bool {
 pub(super) struct AngleColumn {
     pub at: usize,
     /// The unit of a bare number.
-    bare: AngleUnit,
+    pub bare: AngleUnit,
+    /// Whether the table states that unit.
+    pub is_stated: bool,
     /// Whether `a:b:c` is in hours.
     is_right_ascension: bool,
 }
 
 impl AngleColumn {
-    pub fn plain(at: usize, bare: AngleUnit) -> Self {
-        Self { at, bare, is_right_ascension: false }
+    /// In the unit that the table states, or else in `bare`.
+    pub fn new(table: &TextTable, at: usize, bare: AngleUnit) -> Result<Self> {
+        let stated = stated_unit(table, at)?;
+        let (bare, is_stated) = (stated.unwrap_or(bare), stated.is_some());
+        Ok(Self { at, bare, is_stated, is_right_ascension: false })
     }
 
-    /// In the unit that the header states, or else in `bare`.
-    pub fn headed(table: &TextTable, at: usize, bare: AngleUnit) -> Self {
-        Self::plain(at, bare).with_unit_of(table)
-    }
-
-    pub fn longitude(at: usize, format: ListFormat) -> Self {
-        let is_right_ascension = format.frame == Frame::Equatorial;
-        let in_hours = is_right_ascension && !format.degrees;
-        Self {
-            at,
-            bare: if in_hours { AngleUnit::Hours } else { AngleUnit::Degrees },
-            is_right_ascension,
-        }
-    }
-
-    pub fn with_unit_of(self, table: &TextTable) -> Self {
-        let stated = table.names().get(self.at).and_then(|name| stem_and_unit(name).1);
-        Self { bare: stated.unwrap_or(self.bare), ..self }
+    pub fn right_ascension(table: &TextTable, at: usize, bare: AngleUnit) -> Result<Self> {
+        let name = table.names().get(at).map_or("", String::as_str);
+        let is_dms = squeezed(table.unit(at).unwrap_or(name)).ends_with("dms");
+        Ok(Self { is_right_ascension: !is_dms, ..Self::new(table, at, bare)? })
     }
 
     /// Whether this field is a bare number that counts as hours.
@@ -96,7 +98,7 @@ impl AngleColumn {
             return Ok(self.bare.to_radians(row.finite(self.at)?));
         }
         // Catalogues put `12 29 07.1` in one cell.
-        let mut text = text.replace(',', ".");
+        let mut text = text.replace(',', ".").replacen("- ", "-", 1).replacen("+ ", "+", 1);
         if text.split_whitespace().all(|part| parse_number(part).is_some()) {
             text = text.split_whitespace().collect::<Vec<_>>().join(":");
         }
@@ -104,4 +106,8 @@ impl AngleColumn {
         parse_angle(&text, if in_hours { AngleUnit::Hours } else { self.bare })
             .map_err(|cause| row.error(format_args!("field {}: {cause}", self.at + 1)))
     }
+}
+
+pub(super) fn first_row(table: &TextTable) -> Result<Row<'_>> {
+    table.rows().next().unwrap_or_else(|| Err(Error::format("has no rows")))
 }

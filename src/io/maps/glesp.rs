@@ -1,49 +1,30 @@
 //! GLESP's map table: one row of x, the rings' counts, and the pixels.
 
-use super::{Arrangement, Layout, Stored, as_format, write_pixels};
-use crate::io::fits::{Card, FitsWriter, Hdu, float_code, table_cards};
-use crate::io::metadata::arrange;
-use crate::io::probe::FitsFile;
+use super::stored::{Arrangement, Stored, as_format, write_pixels};
+use crate::io::checked::whole;
+use crate::io::fits::{Card, Column, FitsWriter, Hdu, float_code, table_cards};
+use crate::io::metadata::Metadata;
+use crate::io::precision::Precision;
 use crate::io::source::Source;
-use crate::io::{Field, Metadata, Precision, whole};
+use crate::io::vocabulary::fields::Field;
 use crate::limits::{MAX_RING_PIXELS, MAX_RINGS, check_range};
 use crate::{Error, Grid, Real, Result, memory};
 use std::io;
 
 pub(super) const COMMENT: &str = "GLESP MAP";
 
-pub(in crate::io) fn is_glesp(hdu: &Hdu) -> bool {
-    let [x, counts, pixels, ..] = &hdu.columns[..] else { return false };
-    let has_shape = x.rows == 1 && x.repeat == counts.repeat;
-    let differs = counts.is_integer() != x.is_integer() || pixels.repeat != x.repeat;
-    hdu.header.says("PIXTYPE", "GLESP") && x.rows == 1 || has_shape && differs
+/// The places of the columns of x and of the counts, and those of the maps.
+pub(super) fn split_columns(hdu: &Hdu) -> (Vec<usize>, Vec<usize>) {
+    let is_map = |&place: &usize| hdu.columns[place].len() == hdu.columns[2].len();
+    (vec![0, 1], (2..hdu.columns.len()).filter(is_map).collect())
 }
 
-pub(super) fn layout(file: &mut FitsFile) -> Result<Layout> {
-    let first = &file.parts[0];
-    let metadata = Metadata::read(&first.header, &first.columns[2], true)?;
-    let mut shared: Option<Grid> = None;
-    let mut parts = Vec::new();
-    for hdu in file.parts.iter().take(3) {
-        let (grid, arrangement) = read_grid(&mut file.source, hdu)?;
-        let shared = shared.get_or_insert_with(|| grid.clone());
-        if grid != *shared {
-            return Err(Error::format(format!("has maps on different grids: {shared}; {grid}")));
-        }
-        let values = hdu.columns[2].clone();
-        let Metadata { field, convention, .. } = Metadata::read(&hdu.header, &values, true)?;
-        let field = field.or_else(|| Field::from_name(&values.name).filter(|&f| f != Field::T));
-        parts.push((field, Stored { values, arrangement, convention }));
-    }
-    Ok(Layout {
-        grid: shared.ok_or_else(|| Error::format("holds no map"))?,
-        metadata: Metadata { field: parts[0].0, ..metadata },
-        fields: arrange(parts, Field::OF_MAPS)?,
-    })
-}
-
-fn read_grid(source: &mut Source, hdu: &Hdu) -> Result<(Grid, Arrangement)> {
-    let (x, counts, pixels) = (&hdu.columns[0], &hdu.columns[1], hdu.columns[2].len());
+pub(super) fn read_grid(
+    source: &mut Source,
+    hdu: &Hdu,
+    values: &Column,
+) -> Result<(Grid, Arrangement)> {
+    let (x, counts, pixels) = (&hdu.columns[0], &hdu.columns[1], values.len());
     check_range("nx", x.len().max(counts.len()), 1, MAX_RINGS).map_err(as_format)?;
     let mut x = x.read_all(source)?;
     let mut sizes = memory::with_capacity(counts.len(), "the rings")?;

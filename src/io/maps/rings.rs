@@ -1,9 +1,14 @@
 //! Some of the rings of a GLESP file, for a process that holds only those.
 
-use super::{Arrangement, MapFile, glesp, write_pixels};
-use crate::io::metadata::{check_lengths, negated, pair_up};
+use super::file::MapFile;
+use super::glesp;
+use super::stored::{Arrangement, write_pixels};
+use crate::io::marks;
+use crate::io::metadata::{Metadata, check_lengths, negated, pair_up};
 use crate::io::output::DraftShare;
-use crate::io::{Field, Metadata, Precision};
+use crate::io::precision::Precision;
+use crate::io::source::about;
+use crate::io::vocabulary::fields::Field;
 use crate::{Error, Fields, Grid, Result, memory};
 use std::ops::Range;
 use std::path::Path;
@@ -36,16 +41,17 @@ impl MapFile {
         rings: &[usize],
         maps: Fields<&mut [f64]>,
     ) -> Result<()> {
-        self.fill_rings(grid, rings, maps).map_err(|error| error.about(&self.source.name))
+        about(self.source.name.clone(), || self.fill_rings(grid, rings, maps))
     }
 
     fn fill_rings(&mut self, grid: &Grid, rings: &[usize], maps: Fields<&mut [f64]>) -> Result<()> {
         let mut places = places(grid, rings)?;
-        if !is_stored_form_of(&self.grid, grid) {
-            return Err(Error::argument(format!("is on {}, but the plan on {grid}", self.grid)));
+        if !is_stored_form_of(self.grid(), grid) {
+            return Err(Error::argument(format!("is on {}, but the plan on {grid}", self.grid())));
         }
         check_lengths(&maps, places.last().map_or(0, |(_, local)| local.end))?;
-        let last_field = if maps.pol.is_some() { Some(Field::U) } else { self.metadata.field };
+        let last_field = if maps.pol.is_some() { Some(Field::U) } else { self.metadata().field };
+        let negates = self.metadata().negates(last_field);
         let mut maps = pair_up(&self.fields, maps)?;
         for (stored, map) in &mut maps {
             let start = |whole: &Range<usize>| match stored.arrangement {
@@ -57,8 +63,11 @@ impl MapFile {
             for (whole, local) in &places {
                 stored.values.read(&mut self.source, start(whole), &mut map[local.clone()])?;
             }
+            if marks::has_huge(map) {
+                marks::restore(map);
+            }
         }
-        if let Some((_, u)) = maps.last_mut().filter(|_| self.metadata.negates(last_field)) {
+        if let Some((_, u)) = maps.last_mut().filter(|_| negates) {
             u.iter_mut().for_each(|value| *value = negated(*value));
         }
         Ok(())

@@ -1,9 +1,10 @@
 //! A FITS file that several processes write together: each fills its parts of a temporary file,
 //! which one of them then renames.
 
-use super::{Destination, Temporary, destination, folder, write_error};
-use crate::io::Precision;
+use super::replacement::{Temporary, start_replacement};
+use super::target::{Destination, destination, is_compressed, output_name, write_error};
 use crate::io::fits::FitsWriter;
+use crate::io::precision::Precision;
 use crate::{Error, Result};
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
@@ -12,8 +13,8 @@ use std::path::{Path, PathBuf};
 /// Makes an empty file beside `path`, and gives its absolute name.
 pub(crate) fn create_draft(path: &Path) -> Result<PathBuf> {
     with_target(path, |target| {
-        let mut temporary = Temporary { folder: folder(target), name: None };
-        super::start_replacement(target, |mode| temporary.create_named(mode))?;
+        let mut temporary = Temporary::beside(target);
+        start_replacement(target, |mode| temporary.create_named(mode))?;
         Ok(temporary.name.take().unwrap_or_default())
     })
 }
@@ -24,11 +25,11 @@ pub(crate) fn commit_draft(draft: &Path, path: &Path) -> Result<()> {
 }
 
 fn with_target<T>(path: &Path, act: impl FnOnce(&Path) -> io::Result<T>) -> Result<T> {
-    let path = super::output_name(path)?;
+    let path = output_name(path)?;
     let refuse = |cause: &str| Err(io::Error::other(Error::argument(cause)));
     let is_special = fs::metadata(path).is_ok_and(|entry| !entry.is_file() && !entry.is_dir());
     let not_regular = "several processes can write only a regular file";
-    let outcome = if super::is_compressed(path) {
+    let outcome = if is_compressed(path) {
         refuse("several processes cannot write a compressed file")
     } else if is_special {
         // Opening a pipe to find that out would wait for its reader.

@@ -1,19 +1,24 @@
-//! What the columns of a spectrum file are, by its header and its name.
+//! Which program wrote a table of spectra, by its header and its name, and so what it holds.
 
-use super::{SpectrumForm, SpectrumOptions, multipole_column};
-use crate::SpectrumKind::{self, BB, EB, EE, TB, TE, TT};
-use crate::io::TextTable;
+use super::statements::Statements;
+use crate::SpectrumKind::{self, BB, EE, TE, TT};
 use crate::io::fits::Hdu;
-use crate::io::text::{MULTIPOLE_NAMES, plain_name};
-use crate::{Error, Result};
+use crate::io::headings::Headings;
+use crate::io::tabular::Tabular;
+use crate::io::text::TextTable;
+use crate::io::vocabulary::formulas::Weight;
+use crate::io::vocabulary::spectra::{SpectrumName, is_multipole, kind_of};
+use crate::io::vocabulary::words::{has_word, is_row_number, is_uncertainty};
 
-const MICROKELVIN_SQUARED: &str = "uK^2";
-/// The temperature by which CLASS divides, in µK.
-const CLASS_TEMPERATURE: f64 = 2.7255e6;
+pub(super) const MICROKELVIN_SQUARED: &str = "uK^2";
+/// The temperature by which CLASS divides, and CAMB multiplies, in µK.
+pub(super) const THEORY_TEMPERATURE: f64 = 2.7255e6;
 
 /// The columns after L that CAMB and Planck write. Lensing columns may follow.
 const KNOWN_ORDERS: [(&str, &[SpectrumKind]); 3] =
-    [("CAMB", &[TT, EE, BB, TE]), ("CAMB", &[TT, EE, TE]), ("Planck", &[TT, TE, EE, BB])];
+    [("CAMB", &[TT, EE, BB, TE]), ("CAMB", SCALAR_ORDER), ("Planck", &[TT, TE, EE, BB])];
+/// That of CAMB's scalCls.
+pub(super) const SCALAR_ORDER: &[SpectrumKind] = &[TT, EE, TE];
 /// Parts of file names, each with its place in [`KNOWN_ORDERS`].
 const KNOWN_NAMES: [(&str, usize); 6] = [
     ("totcls", 0),
@@ -24,242 +29,147 @@ const KNOWN_NAMES: [(&str, usize); 6] = [
     (".theory_cl", 2),
 ];
 
-/// As much as is known of a file.
+/// As much as a file tells of itself.
+#[derive(Default)]
 pub(super) struct Description {
     pub format: &'static str,
-    pub l: Option<usize>,
+    /// What the name of each column says.
+    pub names: Vec<SpectrumName>,
     /// Each spectrum with its column. Empty if they are not known.
     pub spectra: Vec<(usize, SpectrumKind)>,
-    pub form: Option<SpectrumForm>,
-    pub unit: Option<String>,
-    /// The factor that gives `unit`.
-    pub scale: f64,
+    /// Whether their names do not bear that out.
+    pub is_guess: bool,
+    /// The weight that the format implies.
+    pub weight: Option<Weight>,
+    /// The unit that the format implies.
+    pub unit: Option<&'static str>,
+    /// The factor that gives that unit, unless it is 1.
+    pub scale: Option<f64>,
+    pub statements: Statements,
 }
 
 impl Description {
-    fn unknown(format: &'static str) -> Self {
-        Self { format, l: None, spectra: Vec::new(), form: None, unit: None, scale: 1.0 }
+    pub fn of(table: &Tabular, headings: &Headings) -> Self {
+        let names: Vec<_> =
+            headings.readable.iter().map(|h| SpectrumName::parse(&h.name)).collect();
+        let found = Self { spectra: first_of_each(&names), names, ..Self::default() };
+        match table {
+            Tabular::Text(table) => found.of_text(table),
+            Tabular::Fits(_, hdu) => found.of_fits(hdu),
+            Tabular::Image(..) => found,
+        }
     }
 
-    fn theory(format: &'static str, spectra: Vec<(usize, SpectrumKind)>) -> Self {
-        let (form, unit) = (Some(SpectrumForm::Dl), Some(MICROKELVIN_SQUARED.into()));
-        Self { format, l: Some(0), spectra, form, unit, scale: 1.0 }
+    pub fn is_theory(&self) -> bool {
+        ["CAMB", "CLASS", "Planck"].contains(&self.format)
     }
 
-    pub fn places(&self) -> Vec<usize> {
-        self.spectra.iter().map(|&(place, _)| place).collect()
+    fn theory(self, format: &'static str) -> Self {
+        Self { format, weight: Some(Weight::DL), unit: Some(MICROKELVIN_SQUARED), ..self }
     }
 
-    /// Adds what the user said about a table of `width` columns.
-    pub fn settled(mut self, options: &SpectrumOptions, width: usize) -> Result<Self> {
-        if let Some(list) = &options.columns {
-            if options.form.is_some() {
-                self = Self::unknown(if self.format == "FITS" { "FITS" } else { "text" });
+    /// A column such as `D_l`, which does not say which spectrum it is.
+    fn unnamed_spectrum(&self) -> Option<usize> {
+        self.names.iter().position(SpectrumName::is_spectrum).filter(|_| self.spectra.is_empty())
+    }
+
+    fn of_fits(mut self, hdu: &Hdu) -> Self {
+        self.format = "FITS";
+        self.weight = (hdu.columns[0].name == "TEMPERATURE").then_some(Weight::CL);
+        if let Some(place) = self.unnamed_spectrum() {
+            let alike = self.names.iter().filter(|name| name.weight == self.names[place].weight);
+            // Planck's measured spectra: ELL, D_ELL and errors, with the spectrum in EXTNAME.
+            if ![4, 6].contains(&alike.count()) {
+                let kind = hdu.name().get(..2).and_then(kind_of);
+                return Self { spectra: vec![(place, kind.unwrap_or(TT))], ..self };
             }
-            self.take_columns(list, width)?;
         }
+        // HEALPix's spectra stand in a fixed order under names that vary and repeat, so that order
+        // is taken where no name speaks against it.
+        const HEALPIX_WIDTHS: [usize; 4] = [1, 4, 6, 9];
+        let has_l = hdu.columns.iter().any(|column| is_multipole(&column.name));
+        let is_value = |&place: &usize| {
+            let column = &hdu.columns[place];
+            let is_first_integer = place == 0 && !has_l && column.is_integer();
+            hdu.columns.len() == 1
+                || !is_first_integer && !is_multipole(&column.name) && !is_row_number(&column.name)
+        };
+        let places: Vec<_> = (0..hdu.columns.len()).filter(is_value).collect();
+        let in_order: Vec<_> = places.iter().copied().zip(SpectrumKind::ALL).collect();
+        let is_other = |&place: &usize| {
+            let name = &hdu.columns[place].name;
+            self.names[place].lensing.is_some()
+                || is_uncertainty(name)
+                || has_word(name, "phi lens lensing")
+        };
+        let agrees = self.spectra.iter().all(|found| in_order.contains(found));
+        if agrees && !places.iter().any(is_other) && HEALPIX_WIDTHS.contains(&places.len()) {
+            return Self { is_guess: in_order != self.spectra, spectra: in_order, ..self };
+        }
+        self
+    }
+
+    fn of_text(mut self, table: &TextTable) -> Self {
+        self.format = "text";
+        self.statements = Statements::read(table.preamble(), table.names());
+        let remarks = table.preamble().join("\n").to_lowercase();
+        if remarks.contains("[l(l+1)/2pi] c_l's") {
+            let scale = remarks.contains("dimensionless").then_some(THEORY_TEMPERATURE.powi(2));
+            return Self { scale, statements: Statements::default(), ..self.theory("CLASS") };
+        }
+        let file_name = table.name().rsplit('/').next().unwrap_or("").to_lowercase();
+        if let Some((format, spectra)) = self.known_layout(table, &file_name) {
+            return Self { spectra, ..self.theory(format) };
+        }
+        if let Some(place) = self.unnamed_spectrum() {
+            // Planck's measured spectra: `l Dl -dDl +dDl`, with the spectrum in the file's name.
+            let is_planck = file_name.contains("com_powerspect");
+            let kind = file_name.split(['-', '_']).filter(|_| is_planck).find_map(kind_of);
+            self.spectra.push((place, kind.unwrap_or(TT)));
+            self.unit = is_planck.then_some(MICROKELVIN_SQUARED);
+        }
+        self
+    }
+
+    /// The format and the columns of a file that CAMB or Planck wrote.
+    fn known_layout(
+        &self,
+        table: &TextTable,
+        file_name: &str,
+    ) -> Option<(&'static str, Vec<(usize, SpectrumKind)>)> {
+        let named_weight = self.spectra.first().and_then(|&(place, _)| self.names[place].weight);
+        if named_weight.or(self.statements.weight()).is_some_and(|weight| weight != Weight::DL) {
+            return None;
+        }
+        let numbered =
+            |order: &[SpectrumKind]| (1..).zip(order.iter().copied()).collect::<Vec<_>>();
+        let by_header = KNOWN_ORDERS.into_iter().find(|(_, order)| self.spectra == numbered(order));
+        let has_usual_unit = self.statements.unit.as_ref().is_none_or(|u| u == MICROKELVIN_SQUARED);
+        if let Some((format, _)) = by_header.filter(|_| table.names()[0] == "L" && has_usual_unit) {
+            return Some((format, self.spectra.clone()));
+        }
+        let &(_, order) = KNOWN_NAMES.iter().find(|(part, _)| file_name.contains(part))?;
+        let (format, order) = KNOWN_ORDERS[order];
         if self.spectra.is_empty() {
-            return Err(Error::format(format!(
-                "neither a header nor the file's name says what its {width} column(s) are: add a \
-                 header such as `# l TT EE BB TE`, or name them with -cols l,TT,EE,BB,TE"
-            )));
+            return (table.width() > order.len()).then(|| (format, numbered(order)));
         }
-        // C_l is the rule in FITS tables.
-        let usual = (self.format == "FITS").then_some(SpectrumForm::Cl);
-        self.form = self.form.or(options.form).or(usual);
-        Ok(self)
+        table.names().iter().any(|name| is_multipole(name)).then(|| (format, self.spectra.clone()))
     }
-
-    fn take_columns(&mut self, list: &str, width: usize) -> Result<()> {
-        let names: Vec<_> = list.split(',').map(str::trim).collect();
-        let refuse = |cause: &str| Err(Error::argument(format!("-cols {list}: {cause}")));
-        if names.len() > width {
-            return refuse(&format!("the file has only {width} column(s)"));
-        }
-        self.l = names.iter().position(|name| MULTIPOLE_NAMES.contains(&&*plain_name(name)));
-        self.spectra = named_spectra(names.iter().copied());
-        let skipped = names.iter().filter(|name| ["", "-"].contains(name)).count();
-        if self.spectra.is_empty()
-            || self.spectra.len() + self.l.iter().len() + skipped < names.len()
-        {
-            return refuse("name a spectrum, and each of l, TT, EE, BB, TE, TB, EB once; - skips");
-        }
-        Ok(())
-    }
-}
-
-/// A column's name without separators, such as `dltt` for `D_l^TT`.
-fn squeezed(name: &str) -> String {
-    plain_name(name).replace("ell", "l").replace(|c: char| !c.is_ascii_alphanumeric(), "")
-}
-
-fn form_of(name: &str) -> Option<SpectrumForm> {
-    let name = squeezed(name);
-    let is = |mark| {
-        name.strip_prefix(mark).or(name.strip_suffix(mark)).is_some_and(|rest| rest.len() <= 2)
-    };
-    [("cl", SpectrumForm::Cl), ("dl", SpectrumForm::Dl)]
-        .into_iter()
-        .find(|(mark, _)| is(*mark))
-        .map(|(_, form)| form)
-}
-
-fn kind_of(name: &str) -> Option<SpectrumKind> {
-    let name = squeezed(name);
-    let stripped = ["cl", "dl"].iter().find_map(|m| name.strip_prefix(m).or(name.strip_suffix(m)));
-    Some(match stripped.unwrap_or(&name) {
-        "tt" | "txt" | "temperature" | "temp" => TT,
-        "ee" | "exe" | "gradient" | "grad" | "gg" => EE,
-        "bb" | "bxb" | "curl" | "cc" => BB,
-        "te" | "txe" | "tg" | "gt" => TE,
-        "tb" | "txb" | "tc" | "ct" => TB,
-        "eb" | "exb" | "gc" | "cg" => EB,
-        _ => return None,
-    })
 }
 
 /// The first column of each spectrum.
-fn named_spectra<'a>(names: impl Iterator<Item = &'a str>) -> Vec<(usize, SpectrumKind)> {
+pub(super) fn first_of_each(names: &[SpectrumName]) -> Vec<(usize, SpectrumKind)> {
     let mut spectra: Vec<(usize, SpectrumKind)> = Vec::new();
-    for (place, kind) in names.enumerate().filter_map(|(place, name)| Some((place, kind_of(name)?)))
-    {
-        if spectra.iter().all(|&(_, known)| known != kind) {
-            spectra.push((place, kind));
-        }
+    for (place, name) in names.iter().enumerate() {
+        let is_new = |kind: &SpectrumKind| spectra.iter().all(|(_, known)| known != kind);
+        spectra.extend(name.kind.filter(is_new).map(|kind| (place, kind)));
     }
     spectra
 }
 
-pub(in crate::io) fn has_spectrum_names(hdu: &Hdu) -> bool {
-    let is_l = |name: &str| MULTIPOLE_NAMES.contains(&&*plain_name(name));
-    hdu.columns.iter().any(|column| is_l(&column.name) || kind_of(&column.name).is_some())
-}
-
-/// The spectra of a FITS table. HEALPix's stand in a fixed order under names that vary and repeat,
-/// so that order is taken where no name speaks against it.
-fn fits_columns(names: &[&str], l: Option<usize>) -> Vec<(usize, SpectrumKind)> {
-    const HEALPIX_WIDTHS: [usize; 4] = [1, 4, 6, 9];
-    let named = named_spectra(names.iter().copied());
-    let places: Vec<_> = (0..names.len()).filter(|&place| Some(place) != l).collect();
-    let in_order: Vec<_> = places.iter().copied().zip(SpectrumKind::ALL).collect();
-    let is_other = |name: &&str| {
-        let name = squeezed(name);
-        ["pp", "tp", "ep", "dd", "td", "ed"].contains(&name.trim_start_matches("cl"))
-            || ["err", "sigma", "phi", "lens"].iter().any(|word| name.contains(word))
-    };
-    let agrees = named.iter().all(|found| in_order.contains(found)) && !names.iter().any(is_other);
-    if agrees && HEALPIX_WIDTHS.contains(&places.len()) {
-        return in_order;
-    }
-    let is_repeated = names.iter().filter_map(|name| kind_of(name)).count() > named.len();
-    if is_repeated { Vec::new() } else { named }
-}
-
-pub(super) fn fits(hdu: &Hdu) -> Description {
-    let l = multipole_column(hdu);
-    let names: Vec<_> = hdu.columns.iter().map(|column| column.name.as_str()).collect();
-    let mut spectra = fits_columns(&names, l);
-    let value = names.iter().position(|name| form_of(name).is_some());
-    if let Some(place) = value.filter(|_| names.iter().all(|name| kind_of(name).is_none()))
-        && spectra.len() <= 1
-    {
-        // Planck's measured spectra: ELL, D_ELL and errors, with the spectrum in EXTNAME.
-        let kind = hdu.header.text("EXTNAME").and_then(|name| kind_of(name.get(..2)?));
-        spectra = vec![(place, kind.unwrap_or(TT))];
-    }
-    let first = spectra.first().map(|&(place, _)| &hdu.columns[place]);
-    let is_healpix = names[0] == "TEMPERATURE";
-    let is_known = |unit: &String| {
-        !unit.is_empty() && !unit.starts_with('^') && !unit.to_lowercase().starts_with("unknown")
-    };
-    Description {
-        l,
-        form: (first.and_then(|column| form_of(&column.name)))
-            .or(is_healpix.then_some(SpectrumForm::Cl)),
-        unit: first.map(|column| column.unit.clone()).filter(is_known),
-        spectra,
-        ..Description::unknown("FITS")
-    }
-}
-
-/// Whether a table is known to hold spectra, rather than merely having two columns.
+/// Whether a table is known to hold spectra, rather than merely having some columns.
 pub(in crate::io) fn is_recognised(table: &TextTable) -> bool {
-    table.width() > 2 && !text(table).spectra.is_empty()
-}
-
-pub(super) fn text(table: &TextTable) -> Description {
-    let names = table.names();
-    let file_name = table.name().rsplit('/').next().unwrap_or("").to_lowercase();
-    let notes = table.preamble().join("\n").to_lowercase();
-    let by_name = KNOWN_NAMES.iter().find(|(part, _)| file_name.contains(part));
-    let by_name = by_name.map(|&(_, order)| KNOWN_ORDERS[order]);
-    let numbered = |order: &[SpectrumKind]| (1..).zip(order.iter().copied()).collect::<Vec<_>>();
-
-    let l = table.column(&MULTIPOLE_NAMES);
-    let mut spectra = named_spectra(names.iter().map(String::as_str));
-    let named_form = spectra.first().and_then(|&(place, _)| form_of(&names[place]));
-    let stated = named_form.or_else(|| stated_form(table.preamble()));
-
-    if notes.contains("[l(l+1)/2pi] c_l's") {
-        let scale = if notes.contains("dimensionless") { CLASS_TEMPERATURE.powi(2) } else { 1.0 };
-        return Description { scale, ..Description::theory("CLASS", spectra) };
-    }
-    if stated != Some(SpectrumForm::Cl) {
-        let by_header = KNOWN_ORDERS.into_iter().find(|(_, order)| spectra == numbered(order));
-        let by_header = by_header.filter(|_| {
-            names[0] == "L" && stated_unit(&notes).is_none_or(|unit| unit == MICROKELVIN_SQUARED)
-        });
-        match (by_header, by_name) {
-            (Some((format, _)), _) => return Description::theory(format, spectra),
-            (_, Some((format, _))) if !spectra.is_empty() && l.is_some() => {
-                return Description { l, ..Description::theory(format, spectra) };
-            }
-            (_, Some((format, order))) if spectra.is_empty() && table.width() > order.len() => {
-                return Description::theory(format, numbered(order));
-            }
-            _ => {}
-        }
-    }
-
-    let mut found = Description { l, form: stated, ..Description::unknown("text") };
-    let own_unit = table.preamble().iter().find_map(|line| line.strip_prefix("C_l in "));
-    let own_unit = own_unit.filter(|unit| !unit.contains(' '));
-    found.unit = own_unit.or(stated_unit(&notes)).map(str::to_owned);
-    let value = names.iter().position(|name| form_of(name).is_some());
-    if let (true, Some(place)) = (spectra.is_empty(), value) {
-        // Planck's measured spectra: `l Dl -dDl +dDl`, with the spectrum in the file's name.
-        let is_planck = file_name.contains("com_powerspect");
-        let kind = file_name.split(['-', '_']).filter(|_| is_planck).find_map(kind_of);
-        spectra.push((place, kind.unwrap_or(TT)));
-        found.form = form_of(&names[place]);
-        found.unit = found.unit.or(is_planck.then(|| MICROKELVIN_SQUARED.into()));
-    }
-    if table.width() == 2 && spectra.is_empty() {
-        spectra.push((1 - l.unwrap_or(0), TT));
-    }
-    if table.width() == 2 && matches!(spectra[..], [(1, _)]) {
-        found.l = Some(0);
-    }
-    // Without a column of l, the first row may be l = 0, 1 or 2.
-    found.spectra = if found.l.is_some() { spectra } else { Vec::new() };
-    found
-}
-
-/// A line above the table that starts with `C_l` or `D_l`, as ours do.
-fn stated_form(preamble: &[String]) -> Option<SpectrumForm> {
-    let form = |line: &String| form_of(line.split([' ', ',', ';', '\t', '=']).next()?);
-    let mut forms = preamble.iter().filter_map(form);
-    let first = forms.next()?;
-    forms.all(|other| other == first).then_some(first)
-}
-
-fn stated_unit(notes: &str) -> Option<&'static str> {
-    let notes = notes.replace("**", "^").replace('²', "^2").replace(['µ', 'μ'], "u");
-    let words = notes.split(|c: char| !c.is_ascii_alphanumeric() && c != '^');
-    words.into_iter().find_map(|word| match word {
-        "uk^2" | "muk^2" | "microk^2" | "uk2" | "muk2" => Some(MICROKELVIN_SQUARED),
-        "mk^2" => Some("mK^2"),
-        "k^2" => Some("K^2"),
-        _ => None,
-    })
+    let names: Vec<_> = table.names().iter().map(|name| SpectrumName::parse(name)).collect();
+    let found = Description { spectra: first_of_each(&names), names, ..Description::default() };
+    table.width() > 2 && !found.of_text(table).spectra.is_empty()
 }

@@ -1,7 +1,8 @@
 //! Writing spectra.
 
 use crate::io::fits::{Card, FitsWriter, table_cards};
-use crate::io::{Precision, write_atomically};
+use crate::io::output::write_atomically;
+use crate::io::precision::Precision;
 use crate::{Error, Result, Spectra, SpectrumKind};
 use std::io::{self, Write};
 use std::path::Path;

@@ -1,38 +1,20 @@
 //! Tells the data from the comments, titles and header above them.
 
-use super::number::looks_numeric;
-use super::{MULTIPOLE_NAMES, split};
+use super::split;
+use super::start::{MAX_PREAMBLE, Start};
+use super::units_row::{self, is_units_row};
+use crate::io::number::looks_numeric;
+use crate::io::vocabulary::catalogues::stem_and_unit;
+use crate::io::vocabulary::spectra::{SpectrumName, is_multipole};
+use crate::io::vocabulary::words::is_among;
 use crate::{Error, Result};
-
-/// The most lines above the data that are kept, counted back from the data.
-const MAX_PREAMBLE: usize = 256;
-
-/// How a table starts.
-pub(super) struct Start {
-    /// The first line of data, counted from 0.
-    pub line: usize,
-    pub preamble: Vec<String>,
-    pub names: Vec<String>,
-    /// Whether each row starts with a label that is no column.
-    pub has_labels: bool,
-    pub width: usize,
-}
-
-/// A column's name in lower case, without a number before it (`2:TT`) or a unit (`TT [uK^2]`).
-pub(in crate::io) fn plain_name(name: &str) -> String {
-    let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let name =
-        name.split_once(':').filter(|(number, _)| is_number(number)).map_or(name, |(_, rest)| rest);
-    let name = name.split(['[', '(']).next().unwrap_or("").trim_matches([' ', '#', '$', '\\']);
-    name.to_lowercase().replace(' ', "_").replace('ℓ', "l")
-}
 
 fn count_numbers(fields: &[&str]) -> usize {
     fields.iter().filter(|field| looks_numeric(field)).count()
 }
 
 /// Mostly numbers. `Table 1` is a title, but `C 1` and `M31 10.7 41.3` are data.
-fn is_data(fields: &[&str]) -> bool {
+pub(super) fn is_data(fields: &[&str]) -> bool {
     let (numbers, filled) =
         (count_numbers(fields), fields.iter().filter(|f| !f.is_empty()).count());
     numbers > 0
@@ -48,7 +30,10 @@ pub(super) fn find_start(text: &str) -> Result<Start> {
             let cause = if above.is_empty() { "is empty" } else { "has no line of numbers" };
             return Err(Error::format(cause));
         };
-        if split::comment(line).is_none() && is_data(&split::fields(line)) {
+        if split::comment(line).is_none()
+            && is_data(&split::fields(line))
+            && (above.is_empty() || !is_units_row(line))
+        {
             break (number, line);
         }
         if above.len() == MAX_PREAMBLE {
@@ -62,11 +47,16 @@ pub(super) fn find_start(text: &str) -> Result<Start> {
         (line, first) = (number, text);
         above.pop_back();
     }
-    let above: Vec<_> = above.into_iter().map(|(_, line)| line).collect();
+    let mut above: Vec<_> = above.into_iter().map(|(_, line)| line).collect();
+    let bare = |line: &&str| split::comment(line).unwrap_or(line).trim().to_owned();
+    let preamble = above.iter().map(bare).collect();
+    above.retain(|line| !split::is_rule(split::comment(line).unwrap_or(line)));
+    let units_line = above.pop_if(|line| is_units_row(line));
     let later: Vec<_> = lines.map(|(_, line)| line).take(4).collect();
     let mut width = split::fields(model).len();
     let (mut names, mut has_labels) = find_names(&above, first, &later, width);
-    if let Some(headed) = spreadsheet_header(&above).filter(|&n| names.is_empty() && n > width) {
+    let is_found = width > 1 && !names.is_empty();
+    if let Some(headed) = spreadsheet_header(&above).filter(|&n| !is_found && n > width) {
         // To drop the header and go by position would take one column for another.
         if headed > width + split::empty_at_end(first) {
             return Err(Error::format(format!(
@@ -78,23 +68,26 @@ pub(super) fn find_start(text: &str) -> Result<Start> {
         (names, has_labels) = find_names(&above, first, &later, width);
     }
     let has_labels = has_labels || names.is_empty() && starts_with_quoted_label(first);
-    let bare = |line: &&str| split::comment(line).unwrap_or(line).trim().to_owned();
     let width = width - usize::from(has_labels);
-    Ok(Start { line, preamble: above.iter().map(bare).collect(), names, has_labels, width })
+    let names_line = above.last().copied().unwrap_or("");
+    let units = units_line.map(|line| units_row::units(line, names_line, width, has_labels));
+    let units = units.unwrap_or_default();
+    Ok(Start { line, preamble, names, units, has_labels, width, ..Start::default() })
 }
 
 /// The number of names in the line above the data, if it is plainly a spreadsheet's header.
 fn spreadsheet_header(above: &[&str]) -> Option<usize> {
     let line = above.last().filter(|line| split::comment(line).is_none())?;
-    let [names, _] = readings(line);
+    let [names, ..] = readings(line);
     let is_header = line.contains([',', ';', '\t']) && names.iter().any(|name| is_usual(name));
     is_header.then_some(names.len())
 }
 
 fn is_usual(name: &str) -> bool {
-    const USUAL: [&str; 8] = ["name", "ra", "dec", "lon", "lat", "theta", "phi", "x"];
-    let name = plain_name(name);
-    MULTIPOLE_NAMES.contains(&name.as_str()) || USUAL.contains(&name.as_str())
+    const USUAL: &str = "name ra dec lon lat glon glat theta phi x";
+    is_multipole(name)
+        || is_among(&stem_and_unit(name).0, USUAL)
+        || name.len() == 2 && SpectrumName::parse(name).kind.is_some()
 }
 
 fn is_damaged_row(line: &str, next_row: &str) -> bool {
@@ -110,18 +103,38 @@ fn is_damaged_row(line: &str, next_row: &str) -> bool {
         let cells = split::cells(line, &[separator]);
         cells.len() == model.len() && fits(cells)
     };
-    split::comment(line).is_none() && (fits(split::fields(line)) || separators.any(splits_alike))
+    split::comment(line).is_none()
+        && !is_units_row(line)
+        && (fits(split::fields(line)) || separators.any(splits_alike))
 }
 
-/// The ways to read a line as names. A unit in brackets belongs to the name before it.
-fn readings(line: &str) -> [Vec<String>; 2] {
+/// The ways to read a line as names. A unit in brackets belongs to the name before it, and a
+/// formula may have blanks in it.
+fn readings(line: &str) -> [Vec<String>; 4] {
     let quoted_mark = line.trim_start().starts_with('"') && split::comment(line).is_some();
     let line = split::comment(line).filter(|_| !quoted_mark).unwrap_or(line);
-    [split::fields(line), split::words(line)].map(|fields| {
+    let spaced = line.split("  ").map(str::trim).filter(|name| !name.is_empty()).collect();
+    // The bars of `|a_lm|` separate nothing.
+    let has_modulus = line
+        .split_whitespace()
+        .any(|word| word.len() > 2 && word.starts_with('|') && word.ends_with('|'));
+    let fields =
+        if has_modulus && line.contains(' ') { split::words(line) } else { split::fields(line) };
+    let is_unit = |field: &str| field.starts_with(['[', '(']) && !field.contains('+');
+    let is_open = |name: &str| name.matches(['[', '(']).count() > name.matches([']', ')']).count();
+    let ways =
+        [(fields, false), (split::words(line), false), (split::words(line), true), (spaced, false)];
+    ways.map(|(fields, joins_formulas)| {
+        let is_formula = |name: &str, field: &str| {
+            let is_factor = name.ends_with("+1)") || field.starts_with(['(', '*', '/', '=']);
+            joins_formulas && (is_factor || name.ends_with(['*', '/', '=']) || field == "pi")
+        };
         let mut names: Vec<String> = Vec::new();
         for field in fields {
             match names.last_mut() {
-                Some(name) if field.starts_with(['[', '(']) => *name += &format!(" {field}"),
+                Some(name) if is_unit(field) || is_open(name) || is_formula(name, field) => {
+                    *name += &format!(" {field}");
+                }
                 _ => names.push(field.trim_start_matches(['#', ' ']).to_owned()),
             }
         }
@@ -141,6 +154,10 @@ fn find_names(above: &[&str], first: &str, later: &[&str], width: usize) -> (Vec
     let mut found = Vec::new();
     for line in above.iter().rev() {
         for mut names in readings(line) {
+            // Only a row of units has a dash for a column.
+            if names.iter().any(|name| name.starts_with('-') && name.trim_matches('-').is_empty()) {
+                continue;
+            }
             if names.is_empty() || names.iter().all(|name| name.is_empty() || looks_numeric(name)) {
                 continue;
             }

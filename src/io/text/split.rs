@@ -1,6 +1,70 @@
 //! Splits one line into fields.
 
-use super::number::{parse_number, parse_with_comma};
+use crate::io::number::{parse_number, parse_with_comma};
+use std::ops::Range;
+
+/// How the lines of a table come apart.
+#[derive(Clone, Default)]
+pub(super) enum Cutter {
+    /// Each line shows it: see [`fields`].
+    #[default]
+    Free,
+    Blanks,
+    /// At this byte alone, so that a cell may be empty or hold blanks.
+    Separator(u8),
+    /// At bars, which also stand at both ends.
+    Framed,
+    /// At these bytes of a line that keeps to them, and otherwise at blanks.
+    Fixed(Vec<Range<usize>>),
+    /// At these bytes, whatever lies between them.
+    Bytes(Vec<Range<usize>>),
+}
+
+impl Cutter {
+    pub fn fields<'a>(&self, line: &'a str) -> Vec<&'a str> {
+        let cut = |ranges: &[Range<usize>]| {
+            let clipped =
+                |range: &Range<usize>| range.start.min(line.len())..range.end.min(line.len());
+            ranges
+                .iter()
+                .map(|range| line.get(clipped(range)).map(str::trim))
+                .collect::<Option<Vec<_>>>()
+        };
+        match self {
+            Self::Free => fields(line),
+            Self::Blanks => words(line),
+            Self::Separator(separator) => separated(line, *separator),
+            Self::Framed => {
+                let line = line.trim();
+                let inside = line.strip_prefix('|').and_then(|line| line.strip_suffix('|'));
+                separated(inside.unwrap_or(line), b'|')
+            }
+            Self::Fixed(ranges) => {
+                let count =
+                    |text: &str| text.bytes().filter(|byte| !byte.is_ascii_whitespace()).count();
+                let is_whole = |cells: &Vec<&str>| {
+                    cells.iter().map(|cell| count(cell)).sum::<usize>() == count(line)
+                };
+                let words = words(line);
+                let is_plain = words.len() == ranges.len()
+                    && words.iter().all(|word| parse_number(word).is_some());
+                cut(ranges).filter(|cells| !is_plain && is_whole(cells)).unwrap_or(words)
+            }
+            Self::Bytes(ranges) => cut(ranges).unwrap_or_else(|| vec![line]),
+        }
+    }
+}
+
+/// Whether a line only rules off the rows of a table, or fences it as Markdown does.
+pub(super) fn is_rule(line: &str) -> bool {
+    let has_only_marks = line.bytes().all(|byte| b"-=+|:;, \t".contains(&byte));
+    has_only_marks && (line.contains("---") || line.contains("===")) || line.trim() == "```"
+}
+
+/// All cells between one separator, without their quotes.
+pub(super) fn separated(line: &str, separator: u8) -> Vec<&str> {
+    cells(line, &[separator]).into_iter().map(bare).collect()
+}
 
 /// The text of a comment line, without its mark.
 pub(super) fn comment(line: &str) -> Option<&str> {

@@ -1,8 +1,8 @@
 //! The measures of the study's errors. One that divides by nothing is NaN.
 
-use crate::ops::coefficients::Layout;
-use crate::ops::pixels::area_in_ring;
-use crate::ops::spectra::cross_spectrum;
+use crate::geometry::pixels::area_in_ring;
+use crate::ops::harmonic::coefficients::Layout;
+use crate::ops::harmonic::spectra::cross_spectrum;
 use crate::{Alm, Complex64, Map, Result, memory};
 
 /// The share of the sky that counts as the polar caps: 8.1 degrees around each pole.

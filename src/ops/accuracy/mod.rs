@@ -5,11 +5,11 @@ mod errors;
 
 pub use errors::{FieldErrors, MapErrors, POLAR_CAPS, PartErrors};
 
-use super::coefficients::{Layout, combine};
-use super::sample::{Sampler, Sampling};
-use super::simulate::GaussianSky;
-use super::spectra::lcdm;
 use crate::limits::{MAX_NSIDE, check_range};
+use crate::ops::harmonic::coefficients::{Layout, combine};
+use crate::ops::harmonic::simulate::GaussianSky;
+use crate::ops::harmonic::spectra::lcdm;
+use crate::ops::pixel::sample::{Sampler, Sampling};
 use crate::threads::Threads;
 use crate::{Alm, Analysis, Complex64, Error, Fields, Grid, GridKind, HealpixOrder, Map, Method};
 use crate::{Order, Plan, PlanOptions, Result, SpectrumKind};
@@ -204,7 +204,9 @@ fn try_once(
     let map_errors = maps.as_ref().try_map(MapErrors::new)?;
     if plan.grid().nx() > PICTURE_RINGS {
         let coarse = Grid::gauss(GridKind::N, PICTURE_RINGS, 2 * PICTURE_RINGS, 0)?;
-        maps = Sampler::of(&maps, Sampling::Nearest)?.resample(&coarse, plan.threads())?;
+        // A picture wants samples, so the note on a coarser grid is dropped.
+        let sampler = Sampler::of(&maps, Sampling::Nearest)?;
+        maps = crate::notes::collect(|| sampler.resample(&coarse, plan.threads())).0?;
     }
     Ok(Trial {
         pixelization,

@@ -59,7 +59,7 @@ fn both_turned<V: Vector, const BACK: bool>(a: Point<V>, b: Point<V>) -> (Point<
 }
 
 #[inline(always)]
-fn scaled<V: Vector>(a: Point<V>, factor: f64) -> Point<V> {
+pub(super) fn scaled<V: Vector>(a: Point<V>, factor: f64) -> Point<V> {
     [a[0] * V::splat(factor), a[1] * V::splat(factor)]
 }
 

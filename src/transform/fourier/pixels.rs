@@ -4,7 +4,9 @@
 
 use super::butterflies::Point;
 use crate::simd::{MAX_LANES, Vector};
-use crate::transform::arrays::{Shared, is_suspect};
+use crate::transform::arrays::{
+    Input, Output, Shared, in_its_precision, is_suspect, load_vector, store_vector,
+};
 use crate::transform::layout::Pair;
 use crate::{Grid, HealpixOrder, Real};
 use std::ops::Range;
@@ -25,32 +27,34 @@ pub(super) struct Hemisphere<'a> {
     /// 0 for the north and 1 for the south: the part of a [`Point`].
     part: usize,
     ranges: [Range<usize>; MAX_LANES],
-    /// The grid and the rings' numbers, if rings are not stored in one piece.
-    scattered: Option<(&'a Grid, [usize; MAX_LANES])>,
+    /// The grid and the rings, if rings are not stored in one piece.
+    scattered: Option<(&'a Grid, &'a [Pair])>,
 }
 
 impl<'a> Hemisphere<'a> {
-    pub fn both(pairs: &[Pair], places: RingPlaces<'a>) -> [Self; 2] {
-        [0, 1].map(|part| {
-            let (mut ranges, mut rings) = ([const { 0..0 }; MAX_LANES], [0; MAX_LANES]);
-            for (lane, pair) in pairs.iter().enumerate() {
-                let Some(ring) = pair.rings[part] else { continue };
-                let start = match places {
-                    RingPlaces::Map(grid) => Some(grid.rings()[ring].offset),
-                    RingPlaces::Listed(starts) => starts[ring],
-                };
-                ranges[lane] = start.map_or(0..0, |start| start..start + pair.ring.count);
-                rings[lane] = ring;
-            }
-            let scattered = match places {
-                RingPlaces::Map(grid) => match grid.healpix_layout() {
-                    Some((_, HealpixOrder::Nested)) => Some((grid, rings)),
-                    _ => None,
-                },
-                RingPlaces::Listed(_) => None,
-            };
-            Self { part, ranges, scattered }
-        })
+    #[inline(always)]
+    pub fn new(part: usize, pairs: &'a [Pair], places: RingPlaces<'a>) -> Self {
+        let mut ranges = [const { 0..0 }; MAX_LANES];
+        for (range, pair) in ranges.iter_mut().zip(pairs) {
+            let start = pair.rings[part].and_then(|ring| match places {
+                RingPlaces::Map(grid) => Some(grid.rings()[ring].offset),
+                RingPlaces::Listed(starts) => starts[ring],
+            });
+            *range = start.map_or(0..0, |start| start..start + pair.ring.count);
+        }
+        let is_nested =
+            |grid: &Grid| matches!(grid.healpix_layout(), Some((_, HealpixOrder::Nested)));
+        let scattered = match places {
+            RingPlaces::Map(grid) if is_nested(grid) => Some((grid, pairs)),
+            _ => None,
+        };
+        Self { part, ranges, scattered }
+    }
+
+    /// The pixels of a lane's ring, unless they are scattered.
+    #[inline(always)]
+    pub fn range(&self, lane: usize) -> Range<usize> {
+        self.ranges[lane].clone()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -68,7 +72,7 @@ impl<'a> Hemisphere<'a> {
     #[inline(always)]
     fn index(&self, lane: usize, k: usize) -> usize {
         match self.scattered {
-            Some((grid, rings)) => grid.index(rings[lane], k),
+            Some((grid, pairs)) => grid.index(pairs[lane].rings[self.part].unwrap_or(0), k),
             None => self.ranges[lane].start + k,
         }
     }
@@ -76,12 +80,7 @@ impl<'a> Hemisphere<'a> {
     /// Fills this hemisphere's part of `points` with the pixels from `start` on, and with zeros
     /// past a ring's end. Tells whether a pixel may be missing.
     #[inline(always)]
-    pub fn load<V: Vector, R: Real>(
-        &self,
-        map: &[R],
-        start: usize,
-        points: &mut [Point<V>],
-    ) -> bool {
+    fn load<V: Vector, R: Real>(&self, map: &[R], start: usize, points: &mut [Point<V>]) -> bool {
         let (done, part) = (self.in_squares::<V>(start, points.len()), self.part % 2);
         let mut squares = [V::zero(); MAX_LANES];
         if done > 0 {
@@ -120,12 +119,7 @@ impl<'a> Hemisphere<'a> {
     /// # Safety
     /// No other thread may use these rings of `map`.
     #[inline(always)]
-    pub unsafe fn store<V: Vector, R: Real>(
-        &self,
-        points: &[Point<V>],
-        start: usize,
-        map: &Shared<R>,
-    ) {
+    unsafe fn store<V: Vector, R: Real>(&self, points: &[Point<V>], start: usize, map: &Shared<R>) {
         let (done, part) = (self.in_squares::<V>(start, points.len()), self.part % 2);
         if done > 0 {
             let mut rows: [&mut [R]; MAX_LANES] = Default::default();
@@ -154,18 +148,41 @@ impl<'a> Hemisphere<'a> {
     }
 }
 
-#[inline(always)]
-fn load_vector<V: Vector, R: Real>(values: &[R]) -> V {
-    match size_of::<R>() {
-        4 => V::load_single(bytemuck::cast_slice(values)),
-        _ => V::load(bytemuck::cast_slice(values)),
-    }
+/// Fills `points` with the pixels from `start` on. Tells whether one may be missing.
+pub(super) fn load_pixels<V: Vector>(
+    hemispheres: &[Hemisphere; 2],
+    map: &Input,
+    start: usize,
+    points: &mut [Point<V>],
+) -> bool {
+    hemispheres.iter().fold(false, |suspect, hemisphere| {
+        suspect
+            | V::outline(
+                #[inline(always)]
+                || in_its_precision!(Input, map, |map| hemisphere.load(map, start, points)),
+            )
+    })
 }
 
-#[inline(always)]
-fn store_vector<V: Vector, R: Real>(vector: V, values: &mut [R]) {
-    match size_of::<R>() {
-        4 => vector.store_single(bytemuck::cast_slice_mut(values)),
-        _ => vector.store(bytemuck::cast_slice_mut(values)),
+/// Writes `points` to the pixels from `start` on.
+///
+/// # Safety
+/// No other thread may use these rings of `map`.
+pub(super) unsafe fn store_pixels<V: Vector>(
+    hemispheres: &[Hemisphere; 2],
+    points: &[Point<V>],
+    start: usize,
+    map: &Output,
+) {
+    for hemisphere in hemispheres {
+        V::outline(
+            #[inline(always)]
+            || {
+                // SAFETY: the caller's promise is passed on.
+                in_its_precision!(Output, map, |map| unsafe {
+                    hemisphere.store(points, start, map)
+                })
+            },
+        );
     }
 }

@@ -1,19 +1,17 @@
 //! What the recursions need to know of each ring, as vectors.
 
+use super::lowering::HIGHEST_LOWERED;
+use super::powers::Powers;
 use crate::double_double::DoubleDouble;
-use crate::simd::{Aligned, Vector};
+use crate::simd::Aligned;
 use crate::transform::layout::{Layout, TILE};
-use crate::{Result, Ring, memory};
-
-/// Below this, a lane of a tile can no longer grow to matter, and would only turn subnormal.
-pub(super) const VANISHED: f64 = 1e-280;
+use crate::{Result, Ring};
 
 #[derive(Debug)]
 pub(super) struct Latitudes {
     /// The tiles before this one recur in x², and the others in x² - 1, which keeps more digits.
     pub first_high_tile: usize,
-    /// From this tile on, Q and U need the recursion of spin 2: scalar sums divide by sin²θ. The
-    /// error of that is below the recursion's own while sin²θ > 3 / lmax.
+    /// From this tile on, fields of spin s need their own recursion: see [`is_polar`].
     pub first_polar_tile: usize,
     /// x² or x² - 1.
     pub squares: Aligned,
@@ -21,77 +19,63 @@ pub(super) struct Latitudes {
     pub cosines: Aligned,
     /// x - 1.
     pub depths: Aligned,
-    /// 1 / sin²θ, and 0 in polar tiles.
-    pub inverse_sine_squares: Aligned,
-    /// sin θ to the power 2^b, for each tile and bit b, divided by 2^exponent.
-    powers: Aligned,
-    exponents: Vec<i64>,
-    bits: usize,
+    /// 1 / sin^s θ, and 0 in polar tiles.
+    pub inverse_sine_powers: Aligned,
+    /// The sine that belongs to the rounded square: its m-th power would magnify a mismatch.
+    pub sines: Powers,
+    /// In polar tiles, the sine that belongs to the rounded depth.
+    pub polar_sines: Powers,
+    /// In polar tiles, 1 - x and 1 + x.
+    pub brackets: [Powers; 2],
+}
+
+/// Scalar sums divide by sin^s θ. Outside these rings that costs less than the recursion's own error.
+fn is_polar(ring: &Ring, lmax: usize, spin: usize) -> bool {
+    let power = spin.max(2) as i32;
+    spin > HIGHEST_LOWERED
+        || ring.sin_theta.powi(power) * (lmax as f64) < 3.0 * f64::from(power - 1).powi(2)
 }
 
 impl Latitudes {
     pub fn new(layout: &Layout, lmax: usize) -> Result<Self> {
-        let (width, tiles) = (TILE * layout.lanes, layout.tile_count());
-        let bits = lmax.max(2).ilog2() as usize + 1;
-        let table = || Aligned::zeroed(tiles * width, "the plan");
+        let (width, tiles, spin) = (TILE * layout.lanes, layout.tile_count(), layout.spin);
         let is_high = |tile| layout.tile(tile)[width / 2].ring.cos_theta.powi(2) > 0.5;
-        let is_polar = |ring: &Ring| ring.sin_theta.powi(2) * (lmax as f64) < 3.0;
-        let mut latitudes = Self {
-            first_high_tile: (0..tiles).find(|&tile| is_high(tile)).unwrap_or(tiles),
-            first_polar_tile: layout.first_tile_with(is_polar),
-            squares: table()?,
-            cosines: table()?,
-            depths: table()?,
-            inverse_sine_squares: table()?,
-            powers: Aligned::zeroed(tiles * bits * width, "the plan")?,
-            exponents: memory::zeroed(tiles * bits, "the plan")?,
-            bits,
+        let first_high_tile = (0..tiles).find(|&tile| is_high(tile)).unwrap_or(tiles);
+        let first_polar_tile = layout.first_tile_with(|ring| is_polar(ring, lmax, spin));
+
+        let table = |value: &dyn Fn(usize) -> f64| -> Result<Aligned> {
+            let mut table = Aligned::zeroed(tiles * width, "the plan")?;
+            (0..tiles * width).for_each(|lane| table[lane] = value(lane));
+            Ok(table)
         };
-        for (lane, pair) in layout.pairs.iter().enumerate() {
-            latitudes.fill_lane(lane, width, &pair.ring);
-        }
-        Ok(latitudes)
-    }
-
-    fn fill_lane(&mut self, lane: usize, width: usize, ring: &Ring) {
-        let tile = lane / width;
-        let x = ring.precise_cos_theta() * ring.cos_theta.signum();
-        let shift = if tile < self.first_high_tile { 0.0 } else { 1.0 };
-        let square = (x * x - shift).high;
-        // The sine that belongs to the rounded square: its m-th power would magnify a mismatch.
-        let sine_square = DoubleDouble::from(1.0 - shift) - square;
-        self.squares[lane] = square;
-        self.cosines[lane] = x.high;
-        self.depths[lane] = (x - 1.0).high;
-        if tile < self.first_polar_tile {
-            self.inverse_sine_squares[lane] = 1.0 / sine_square.high;
-        }
-        let (mut power, mut exponent) = (sine_square.sqrt(), 0);
-        for at in tile * self.bits..(tile + 1) * self.bits {
-            // The first lane has the largest sine, and sets the exponent for all.
-            if lane.is_multiple_of(width) {
-                self.exponents[at] = exponent + i64::from(libm::frexp(power.high).1);
-            }
-            power = power * libm::ldexp(1.0, (exponent - self.exponents[at]) as i32);
-            self.powers[at * width + lane % width] = power.high;
-            power = if power.high < VANISHED.sqrt() { 0.0.into() } else { power * power };
-            exponent = 2 * self.exponents[at];
-        }
-    }
-
-    /// sin θ to the power `n` in a tile, as vectors times a power of two.
-    #[inline(always)]
-    pub fn sine_power<V: Vector>(&self, tile: usize, n: usize) -> ([V; TILE], i64) {
-        let powers = &self.powers.view::<[V; TILE]>()[tile * self.bits..][..self.bits];
-        let (mut product, mut exponent, mut rest) = ([V::splat(1.0); TILE], 0, n);
-        while rest > 0 {
-            let bit = rest.trailing_zeros() as usize;
-            for (product, &power) in product.iter_mut().zip(&powers[bit]) {
-                *product = *product * power;
-            }
-            exponent += self.exponents[tile * self.bits + bit];
-            rest &= rest - 1;
-        }
-        (product, exponent)
+        let x = |lane: usize| {
+            let ring = &layout.pairs[lane].ring;
+            ring.precise_cos_theta() * ring.cos_theta.signum()
+        };
+        let shift = |lane: usize| if lane / width < first_high_tile { 0.0 } else { 1.0 };
+        let squares = table(&|lane| (x(lane) * x(lane) - shift(lane)).high)?;
+        let depths = table(&|lane| (x(lane) - 1.0).high)?;
+        let sine_square = |lane: usize| DoubleDouble::from(1.0 - shift(lane)) - squares[lane];
+        let inverse_sine_power = |lane: usize| match lane / width < first_polar_tile {
+            true => 1.0 / sine_square(lane).high.powf(spin as f64 / 2.0),
+            false => 0.0,
+        };
+        let below = |lane: usize| DoubleDouble::from(-depths[lane]);
+        let above = |lane: usize| DoubleDouble::from(2.0) + depths[lane];
+        let polar = || first_polar_tile..tiles;
+        Ok(Self {
+            first_high_tile,
+            first_polar_tile,
+            cosines: table(&|lane| x(lane).high)?,
+            inverse_sine_powers: table(&inverse_sine_power)?,
+            sines: Powers::new(0..tiles, width, lmax, |lane| sine_square(lane).sqrt())?,
+            polar_sines: Powers::new(polar(), width, lmax, |at| (below(at) * above(at)).sqrt())?,
+            brackets: [
+                Powers::new(polar(), width, spin, below)?,
+                Powers::new(polar(), width, spin, above)?,
+            ],
+            squares,
+            depths,
+        })
     }
 }

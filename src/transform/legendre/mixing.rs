@@ -58,7 +58,7 @@ impl Degrees {
 pub(super) struct Mixer {
     /// The number of multipoles, lmax + 1 - m.
     count: usize,
-    epsilon: Vec<f64>,
+    pub epsilon: Vec<f64>,
     spin: [Vec<f64>; 5],
 }
 

@@ -1,11 +1,18 @@
 //! The Legendre stage: for one order m, coefficients ↔ the modes of some tiles.
 
+mod kept;
 mod latitudes;
+mod lowering;
 mod mixing;
 mod polar;
+mod powers;
 mod recursion;
 mod scalar;
+mod small;
 mod sums;
+mod terms;
+
+pub(super) use scalar::{to_mode, to_parities};
 
 use super::arrays::Shape;
 use super::columns::{LEAD, TRAIL};
@@ -14,7 +21,9 @@ use super::modes::Column;
 use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result, memory};
+use kept::KeptOrders;
 use latitudes::Latitudes;
+use lowering::{HIGHEST_LOWERED, Lowering};
 use mixing::{Degrees, Mixer};
 use recursion::{Family, Recipe, Recursion, steps_at_once};
 use std::ops::Range;
@@ -32,10 +41,13 @@ pub(super) struct Legendre {
     threshold: f64,
     latitudes: Latitudes,
     degrees: Degrees,
+    /// For the low spins but 2.
+    lowering: Option<Lowering>,
     /// Y_mm / sin^m θ
     norms: Vec<f64>,
-    /// For each m: the scalar family and the two of spin 2.
+    /// For each m: the scalar family and the two of the spin.
     recursions: Vec<[OnceLock<Recursion>; 3]>,
+    kept: KeptOrders,
 }
 
 /// The work of one order.
@@ -94,28 +106,55 @@ impl Legendre {
             square = square * (m as f64 + 1.5) / (m as f64 + 1.0);
             if m.is_multiple_of(2) { norm } else { -norm }
         });
+        let is_lowered = layout.spin != 2 && layout.spin <= HIGHEST_LOWERED;
         Ok(Self {
             lmax,
             threshold: cutoff.max(ROUNDING),
             latitudes: Latitudes::new(layout, lmax)?,
             degrees: Degrees::new(lmax)?,
+            lowering: is_lowered.then(|| Lowering::new(lmax, layout.spin)).transpose()?,
             norms: memory::collect(norms, "the plan")?,
             recursions: memory::collect((0..lmax + 1).map(|_| Default::default()), "the plan")?,
+            kept: KeptOrders::new(layout, lmax)?,
         })
+    }
+
+    /// The cut-off that gives these tables again.
+    pub fn cutoff(&self) -> f64 {
+        self.threshold
+    }
+
+    /// Whether terms above rounding are left out.
+    pub fn has_cutoff(&self) -> bool {
+        self.threshold > ROUNDING
     }
 
     /// About how many bytes the tables take once every order has been used.
     pub fn memory_bytes(&self, layout: &Layout) -> usize {
         let states = layout.orders.iter().sum::<usize>() * 2 * TILE * layout.lanes;
-        size_of::<f64>() * (states + (self.lmax + 8).pow(2) / 2) + size_of_val(&self.recursions[..])
+        size_of::<f64>() * (states + (self.lmax + 8).pow(2) / 2)
+            + size_of_val(&self.recursions[..])
+            + self.kept.memory_bytes(layout)
     }
 
     /// Overwrites the job's modes.
     #[inline(always)]
     pub fn synthesize<V: Vector>(&self, job: &mut Job, scratch: &mut Scratch) -> Result<()> {
-        if !job.tiles.is_empty() {
+        if job.layout.spin > HIGHEST_LOWERED {
+            for vector in TILE * job.tiles.start..TILE * job.tiles.end {
+                for field in 0..job.shape.fields() {
+                    *job.modes.mode(vector, field) = [V::zero(); 4];
+                }
+            }
+        } else if !job.tiles.is_empty() {
             self.synthesize_scalar::<V>(job, scratch)?;
         }
+        self.finish_synthesis::<V>(job, scratch)
+    }
+
+    /// What follows the scalar sums.
+    #[inline(always)]
+    pub fn finish_synthesis<V: Vector>(&self, job: &mut Job, scratch: &mut Scratch) -> Result<()> {
         if !self.polar_tiles(job).is_empty() {
             self.synthesize_polar::<V>(job, scratch)?;
         }
@@ -125,7 +164,17 @@ impl Legendre {
     /// Overwrites the job's columns from l = m on.
     #[inline(always)]
     pub fn analyze<V: Vector>(&self, job: &mut Job, scratch: &mut Scratch) -> Result<()> {
-        self.analyze_scalar::<V>(job, scratch)?;
+        if job.layout.spin > HIGHEST_LOWERED {
+            job.columns.fill(Complex64::ZERO);
+        } else {
+            self.analyze_scalar::<V>(job, scratch)?;
+        }
+        self.finish_analysis::<V>(job, scratch)
+    }
+
+    /// What follows the scalar sums.
+    #[inline(always)]
+    pub fn finish_analysis<V: Vector>(&self, job: &mut Job, scratch: &mut Scratch) -> Result<()> {
         if !self.polar_tiles(job).is_empty() {
             self.analyze_polar::<V>(job, scratch)?;
         }
@@ -135,9 +184,9 @@ impl Legendre {
         Ok(())
     }
 
-    /// The job's tiles that need the recursion of spin 2.
+    /// The job's tiles that need the recursion of the spin.
     fn polar_tiles(&self, job: &Job) -> Range<usize> {
-        let has_spin = job.shape.spins > 0 && self.lmax >= 2;
+        let has_spin = job.shape.spins > 0 && self.lmax >= job.layout.spin;
         job.tiles.start.max(self.latitudes.first_polar_tile)..if has_spin {
             job.tiles.end
         } else {
@@ -156,7 +205,11 @@ impl Legendre {
     ) -> Result<Sweep<'a, V>> {
         let recursion = self.recursion::<V>(family, job, [low, high])?;
         let steps = family.steps(job.m, last).next_multiple_of(steps_at_once::<V>());
-        family.fill_offsets(job.m, &recursion.slopes[..steps], [low, high]);
+        family.fill_offsets::<V>(
+            job.m,
+            &recursion.slopes[..steps.next_multiple_of(V::LANES)],
+            [low, high],
+        );
         let (variable, first_high_tile) = family.variable(&self.latitudes);
         Ok(Sweep { recursion, variable, offsets: [low, high], first_high_tile, steps })
     }
@@ -168,8 +221,8 @@ impl Legendre {
         scratch: [&mut [f64]; 2],
     ) -> Result<&Recursion> {
         let (slot, first_tile, last) = match family {
-            Family::Scalar => (0, 0, self.lmax + 2),
-            Family::Spin(sign) => {
+            Family::Scalar => (0, 0, self.lmax + job.layout.spin),
+            Family::Spin { sign, .. } => {
                 (1 + usize::from(sign < 0.0), self.latitudes.first_polar_tile, self.lmax)
             }
         };
@@ -182,7 +235,8 @@ impl Legendre {
             m: job.m,
             steps: family.steps(job.m, last),
             tiles: first_tile..job.layout.tiles_reached(job.m),
-            norm: self.norms[job.m],
+            norm: family.first_factor(job.m, &self.norms),
+            turn: family.turn(job.m, job.layout),
             threshold: self.threshold,
             latitudes: &self.latitudes,
         };

@@ -1,7 +1,7 @@
-//! Q and U near the poles, by the true recursions of spin 2.
+//! Fields of spin s by their own recursions: near the poles, and for high spins everywhere.
 //!
-//! With W± = F ± Φ,  Q ± iU = -Σ W± (E ± iB), and W±(-x) = (-1)^(l+m) W∓(x). So one sweep of W±
-//! gives Q ± iU in the north and Q ∓ iU in the south.
+//! With W+ = sY_lm and W- = (-1)^s -sY_lm on φ = 0,  Q ± iU = -Σ W± (E ± iB), and
+//! W±(-x) = (-1)^(l+m+s) W∓(x). So one sweep of W± gives Q ± iU in the north and Q ∓ iU in the south.
 
 use super::mixing::times_i;
 use super::recursion::Family;
@@ -12,19 +12,20 @@ use crate::transform::columns::LEAD;
 use crate::transform::layout::TILE;
 use crate::{Complex64, Result};
 
-/// Where the columns of one sky's E and B reach l = max(m, 2).
+/// Where the columns of one sky's E and B reach l = max(m, s).
 #[inline(always)]
 fn columns_of<'a>(job: &'a mut Job, sky: usize) -> [&'a mut [Complex64]; 2] {
-    let start = (job.shape.scalars + 2 * sky) * job.stride + LEAD + job.m.max(2) - job.m;
+    let start =
+        (job.shape.scalars + 2 * sky) * job.stride + LEAD + job.m.max(job.layout.spin) - job.m;
     let (e, b) = job.columns[start..].split_at_mut(job.stride);
     [e, b]
 }
 
 /// The factors of step k in the north and in the south. They hold the ½ of Q = ½ Σ± (Q ± iU).
 #[inline(always)]
-fn factors(m: usize, k: usize, scale: f64) -> (f64, f64) {
+fn factors(m: usize, spin: usize, k: usize, scale: f64) -> (f64, f64) {
     let north = -0.5 * scale;
-    (north, if (m.max(2) + k + m).is_multiple_of(2) { north } else { -north })
+    (north, if (m.max(spin) + k + m + spin).is_multiple_of(2) { north } else { -north })
 }
 
 impl Legendre {
@@ -35,16 +36,16 @@ impl Legendre {
         job: &mut Job,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let (m, skies) = (job.m, job.shape.spins);
+        let (m, spin, skies) = (job.m, job.layout.spin, job.shape.spins);
         for sign in [1.0, -1.0] {
             let sweep =
-                self.sweep::<V>(Family::Spin(sign), job, self.lmax, &mut scratch.offsets)?;
+                self.sweep::<V>(Family::Spin { spin, sign }, job, self.lmax, &mut scratch.offsets)?;
             let terms = &mut scratch.terms.view_mut::<[f64; 4]>()[..skies * sweep.steps];
             for (sky, terms) in terms.chunks_exact_mut(sweep.steps).enumerate() {
                 let [e, b] = columns_of(job, sky);
                 for (k, (term, &scale)) in terms.iter_mut().zip(&sweep.recursion.scales).enumerate()
                 {
-                    let ((north, south), ib) = (factors(m, k, scale), times_i(b[k]) * sign);
+                    let ((north, south), ib) = (factors(m, spin, k, scale), times_i(b[k]) * sign);
                     *term = bytemuck::cast([(e[k] + ib) * north, (e[k] - ib) * south]);
                 }
             }
@@ -71,16 +72,21 @@ impl Legendre {
         job: &mut Job,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let (m, skies) = (job.m, job.shape.spins);
+        let (m, spin, skies) = (job.m, job.layout.spin, job.shape.spins);
         for sign in [1.0, -1.0] {
             let sweep =
-                self.sweep::<V>(Family::Spin(sign), job, self.lmax, &mut scratch.offsets)?;
+                self.sweep::<V>(Family::Spin { spin, sign }, job, self.lmax, &mut scratch.offsets)?;
             let totals = &mut scratch.terms.view_mut::<[f64; 4]>()[..skies * sweep.steps];
             totals.fill([0.0; 4]);
             let data = &mut scratch.sums.view_mut::<[[V; 4]; CHUNK * TILE]>()[..skies];
-            for tiles in chunks::<V>(self.polar_tiles(job)) {
+            let polar = self.polar_tiles(job);
+            let turn = sweep.recursion.turn.clamp(polar.start, polar.end);
+            for tiles in
+                chunks(V::LANES, polar.start..turn).chain(chunks(V::LANES, turn..polar.end))
+            {
                 for (field, data) in (job.shape.scalars..).step_by(2).zip(&mut *data) {
-                    for (vector, data) in (TILE * tiles.start..TILE * tiles.end).zip(data) {
+                    for (slot, data) in data[..TILE * tiles.len()].iter_mut().enumerate() {
+                        let vector = TILE * sweep.joining(&tiles, slot / TILE) + slot % TILE;
                         let q = *job.modes.mode::<V>(vector, field);
                         *data = add_turned(q, job.modes.mode(vector, field + 1), V::splat(-sign));
                     }
@@ -92,7 +98,7 @@ impl Legendre {
                 for (k, (&total, &scale)) in totals.iter().zip(&sweep.recursion.scales).enumerate()
                 {
                     let [north, south]: [Complex64; 2] = bytemuck::cast(total);
-                    let factors = factors(m, k, scale);
+                    let factors = factors(m, spin, k, scale);
                     let (north, south) = (north * factors.0, south * factors.1);
                     e[k] += north + south;
                     b[k] -= times_i(north - south) * sign;

@@ -12,11 +12,12 @@
 //! | | q_k | l | z | e_k | d_k |
 //! |---|---|---|---|---|---|
 //! | Scalar (Ishioka 2018) | Y_lm / x | m + 2k + 1 | x² | ε_{l+1} ε_{l+2} | ε_l² + ε_{l+1}² |
-//! | Spin | F_l ± Φ_l | max(m, 2) + k | x | ε_{l+1} √(1 - 4/(l+1)²) | ∓2m / l(l+1) |
+//! | Spin s | W± | max(m, s) + k | x | ε_{l+1} √(1 - s²/(l+1)²) | ∓sm / l(l+1) |
 
-use super::latitudes::{Latitudes, VANISHED};
+use super::latitudes::Latitudes;
+use super::powers::{Scaled, VANISHED};
 use crate::simd::{Aligned, Vector};
-use crate::transform::layout::TILE;
+use crate::transform::layout::{Layout, TILE};
 use crate::{Result, memory};
 use std::ops::Range;
 
@@ -29,8 +30,11 @@ pub(super) const fn steps_at_once<V: Vector>() -> usize {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Family {
     Scalar,
-    /// The sign of Φ.
-    Spin(f64),
+    /// W+ or W-, as in [`polar`](super::polar).
+    Spin {
+        spin: usize,
+        sign: f64,
+    },
 }
 
 impl Family {
@@ -39,7 +43,7 @@ impl Family {
     pub fn steps(self, m: usize, last: usize) -> usize {
         match self {
             Self::Scalar => (last - m) / 2 + 1,
-            Self::Spin(_) => last + 1 - m.max(2),
+            Self::Spin { spin, .. } => last + 1 - m.max(spin),
         }
     }
 
@@ -52,31 +56,43 @@ impl Family {
                 let l = m + 2.0 * k + 2.0;
                 above(l) * above(l + 1.0) / (below(l) * below(l + 1.0))
             }
-            Self::Spin(_) => {
-                let l = m.max(2.0) + k + 1.0;
-                above(l) * (l * l) / (below(l) * (l * l - 4.0))
+            Self::Spin { spin, .. } => {
+                let (l, spin) = (m.max(spin as f64) + k + 1.0, spin as f64);
+                above(l) * (l * l) / (below(l) * (l * l - spin * spin))
             }
         }
     }
 
-    /// b_k for y = z and for y = z - 1.
+    /// b_k for y = z and for y = z - 1. The slopes are whole vectors.
     #[inline(always)]
-    pub fn fill_offsets(self, m: usize, slopes: &[f64], [low, high]: [&mut [f64]; 2]) {
+    pub fn fill_offsets<V: Vector>(self, m: usize, slopes: &[f64], [low, high]: [&mut [f64]; 2]) {
         let (m, count) = (m as f64, slopes.len());
         let (low, high) = (&mut low[..count], &mut high[..count]);
         match self {
             Self::Scalar => {
-                for k in 0..count {
-                    let l = m + f64::from(2 * k as i32 + 1);
-                    let share = slopes[k] / ((2.0 * l - 1.0) * (2.0 * l + 3.0));
-                    low[k] = share * (2.0 * (m * m - l * (l + 1.0)) + 1.0);
-                    high[k] = share * (2.0 * (m * m + l * (l + 1.0)) - 2.0);
+                let (number, square) = (V::splat, V::splat(2.0 * m * m));
+                let mut l = V::load(&[1.0, 3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0]) + number(m);
+                let offsets = low.chunks_exact_mut(V::LANES).zip(high.chunks_exact_mut(V::LANES));
+                for (slopes, (low, high)) in slopes.chunks_exact(V::LANES).zip(offsets) {
+                    // 2l(l+1), and (2l-1)(2l+3)
+                    let (twice, slope) = ((l + l) * (l + number(1.0)), V::load(slopes));
+                    let divisor = twice + twice - number(3.0);
+                    // The rounding of b_k is the transform's largest error, so there is only one.
+                    let inverse = number(1.0) / divisor;
+                    let share = slope * inverse;
+                    let rest = share.neg_mul_add(divisor, slope) * inverse;
+                    let (below, above) =
+                        (square - twice + number(1.0), square + twice - number(2.0));
+                    share.mul_add(below, rest * below).store(low);
+                    share.mul_add(above, rest * above).store(high);
+                    l = l + number(2.0 * V::LANES as f64);
                 }
             }
-            Self::Spin(sign) => {
+            Self::Spin { spin, sign } => {
+                let spin = spin as f64;
                 for k in 0..count {
-                    let l = m.max(2.0) + f64::from(k as i32);
-                    low[k] = slopes[k] * (2.0 * sign * m / (l * (l + 1.0)));
+                    let l = m.max(spin) + f64::from(k as i32);
+                    low[k] = slopes[k] * (spin * sign * m / (l * (l + 1.0)));
                     high[k] = slopes[k] + low[k];
                 }
             }
@@ -88,31 +104,49 @@ impl Family {
     pub fn variable<V: Vector>(self, latitudes: &Latitudes) -> (&[[V; TILE]], usize) {
         match self {
             Self::Scalar => (latitudes.squares.view(), latitudes.first_high_tile),
-            Self::Spin(_) => (latitudes.depths.view(), 0),
+            Self::Spin { .. } => (latitudes.depths.view(), 0),
         }
     }
 
-    /// q_0 / (Y_mm / sin^m θ) in a tile, as vectors times a power of two.
-    #[inline(always)]
-    fn first_value<V: Vector>(self, m: usize, tile: usize, at: &Latitudes) -> ([V; TILE], i64) {
-        let order = m as f64;
-        let (constant, sines, brackets) = match (self, m) {
-            (Self::Scalar, _) => ((2.0 * order + 3.0).sqrt(), m, 0),
-            (Self::Spin(_), 0) => ((15.0f64 / 8.0).sqrt(), 2, 0),
-            (Self::Spin(sign), 1) => (sign * (5.0f64 / 6.0).sqrt(), 1, 1),
-            _ => ((order * (order - 1.0) / ((order + 1.0) * (order + 2.0))).sqrt(), m - 2, 2),
+    /// The constant in q_0, as a number and a power of two. `norms` holds Y_mm / sin^m θ.
+    ///
+    /// With l = max(m, s) and n = min(m, s), the first W± is sin^(l-n) θ (1 ∓ x)^n times
+    /// |norms[l]| √(l! l! / (l+n)! (l-n)!). The sign of W+ is (-1)^m, and that of W- is (-1)^(l-s).
+    pub fn first_factor(self, m: usize, norms: &[f64]) -> (f64, i64) {
+        let Self::Spin { spin, sign } = self else {
+            return (norms[m] * (2.0 * m as f64 + 3.0).sqrt(), 0);
         };
-        let (mut values, exponent) = at.sine_power::<V>(tile, sines);
-        for (value, &depth) in values.iter_mut().zip(&at.depths.view::<[V; TILE]>()[tile]) {
-            // 1 ∓ x
-            let bracket =
-                if self == Self::Spin(1.0) { V::zero() - depth } else { V::splat(2.0) + depth };
-            *value = *value * V::splat(constant);
-            for _ in 0..brackets {
-                *value = *value * bracket;
+        let (l, mut square, mut exponent) = (m.max(spin), 1.0, 0);
+        for j in 1..=m.min(spin) {
+            square *= (l + 1 - j) as f64 / (l + j) as f64;
+            if square < power_of_two(-512) {
+                (square, exponent) = (square * power_of_two(512), exponent - 256);
             }
         }
-        (values, exponent)
+        let (size, shift) = libm::frexp(norms[l].abs() * square.sqrt());
+        let flips = if sign > 0.0 { m } else { l - spin };
+        (if flips.is_multiple_of(2) { size } else { -size }, exponent + i64::from(shift))
+    }
+
+    /// The tile where q_0 is largest: the first, but for W-, which peaks at x = n / l.
+    pub fn turn(self, m: usize, layout: &Layout) -> usize {
+        match self {
+            Self::Spin { spin, sign } if sign < 0.0 => {
+                let peak = m.min(spin) as f64 / m.max(spin) as f64;
+                layout.pairs.partition_point(|pair| pair.ring.cos_theta.abs() < peak)
+                    / (TILE * layout.lanes)
+            }
+            _ => 0,
+        }
+    }
+
+    /// q_0 in a tile, without its constant.
+    #[inline(always)]
+    fn first_value<V: Vector>(self, m: usize, tile: usize, at: &Latitudes) -> Scaled<V> {
+        let one = ([V::splat(1.0); TILE], 0);
+        let Self::Spin { spin, sign } = self else { return at.sines.times(tile, m, one) };
+        let sines = at.polar_sines.times(tile, m.abs_diff(spin), one);
+        at.brackets[usize::from(sign < 0.0)].times(tile, m.min(spin), sines)
     }
 }
 
@@ -128,7 +162,10 @@ pub(super) struct Recursion {
     pub scales: Vec<f64>,
     /// The tile that the next two start with.
     pub first_tile: usize,
-    /// The step at which each tile joins; before it, its functions are negligible. It never falls.
+    /// The tile that joins first.
+    pub turn: usize,
+    /// The step at which each tile joins; before it, its functions are negligible. It never falls
+    /// with the distance from `turn`.
     pub entries: Vec<u32>,
     /// The [`State`] of each tile at its entry.
     pub states: Aligned,
@@ -140,8 +177,9 @@ pub(super) struct Recipe<'a> {
     pub m: usize,
     pub steps: usize,
     pub tiles: Range<usize>,
-    /// Y_mm / sin^m θ
-    pub norm: f64,
+    /// As from [`Family::first_factor`] and [`Family::turn`].
+    pub norm: (f64, i64),
+    pub turn: usize,
     /// Functions below this are left out.
     pub threshold: f64,
     pub latitudes: &'a Latitudes,
@@ -154,30 +192,36 @@ impl Recursion {
         const WHAT: &str = "the recursion's tables";
         let Recipe { family, m, .. } = *recipe;
         let steps = recipe.steps.next_multiple_of(steps_at_once::<V>());
-        let mut slopes: Vec<f64> = memory::zeroed(steps, WHAT)?;
+        let mut slopes: Vec<f64> = memory::zeroed(steps.next_multiple_of(V::LANES), WHAT)?;
         let mut scales: Vec<f64> = memory::zeroed(steps, WHAT)?;
         for (k, product) in low[..steps].iter_mut().enumerate() {
             *product = family.inverse_coupling_square(m as f64, f64::from(k as i32));
         }
         let mut slope = low[0].sqrt();
-        for (kept, product) in slopes.iter_mut().zip(&*low) {
+        for (kept, product) in slopes[..steps].iter_mut().zip(&*low) {
             (*kept, slope) = (slope, product / slope);
         }
         for (scale, slope) in scales.iter_mut().zip(&slopes) {
             *scale = slope.sqrt();
         }
-        family.fill_offsets(m, &slopes, [low, high]);
+        family.fill_offsets::<V>(m, &slopes, [low, high]);
 
         let tiles = recipe.tiles.clone();
         let mut recursion = Self {
             slopes,
             scales,
             first_tile: tiles.start,
+            turn: recipe.turn.clamp(tiles.start, tiles.end.max(tiles.start)),
             entries: memory::zeroed(tiles.len(), WHAT)?,
             states: Aligned::zeroed(tiles.len() * 2 * TILE * V::LANES, WHAT)?,
         };
-        let (mut latest, first_high_tile) = (steps, family.variable::<V>(recipe.latitudes).1);
-        for tile in tiles.clone().rev() {
+        let (turn, first_high_tile) = (recursion.turn, family.variable::<V>(recipe.latitudes).1);
+        let mut latest = steps;
+        // From each end to the turn, so that no tile joins later than the one beyond it.
+        for tile in (turn..tiles.end).rev().chain(tiles.start..turn) {
+            if tile == tiles.start && tile < turn {
+                latest = steps;
+            }
             let offsets = if tile < first_high_tile { &*low } else { &*high };
             let state;
             (latest, state) = recursion.approach::<V>(recipe, tile, &offsets[..latest]);
@@ -188,7 +232,7 @@ impl Recursion {
     }
 
     /// Runs the bare recursion, with an exponent of its own, while a tile's functions are
-    /// negligible and there are `offsets`. They only grow then, and the first lane is the largest.
+    /// negligible and there are `offsets`. They only grow then.
     #[inline(always)]
     fn approach<V: Vector>(
         &self,
@@ -200,9 +244,10 @@ impl Recursion {
         let y = recipe.family.variable::<V>(recipe.latitudes).0[tile];
         let (values, mut exponent) =
             recipe.family.first_value::<V>(recipe.m, tile, recipe.latitudes);
+        exponent += recipe.norm.1;
         let mut state = [[V::zero(); 2]; TILE];
         for (state, &value) in state.iter_mut().zip(&values) {
-            state[1] = value * V::splat(recipe.norm / self.scales[0]);
+            state[1] = value * V::splat(recipe.norm.0 / self.scales[0]);
         }
         let limit_at = |exponent: i64| recipe.threshold * power_of_two(-exponent);
         let (mut entry, mut limit) = (0, limit_at(exponent));
@@ -217,7 +262,16 @@ impl Recursion {
                 }
             }
             // Two values in a row, since one alone could be a zero of the function.
-            let size = next[0][0].lanes()[0].abs() + next[0][1].lanes()[0].abs();
+            let size = |[before, now]: &[V; 2], lane: usize| {
+                before.lanes()[lane].abs() + now.lanes()[lane].abs()
+            };
+            let size = match recipe.family {
+                // Its functions fall from the equator.
+                Family::Scalar => size(&next[0], 0),
+                Family::Spin { .. } => (0..V::LANES).fold(0.0, |most: f64, lane| {
+                    most.max(size(&next[0], lane)).max(size(&next[1], lane))
+                }),
+            };
             if size * self.scales[entry + stride - 1] > limit {
                 break;
             }

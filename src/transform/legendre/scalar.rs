@@ -5,8 +5,10 @@ use super::sums::{CHUNK, Sweep, chunks};
 use super::{Job, Legendre, Scratch};
 use crate::Result;
 use crate::simd::Vector;
+use crate::transform::arrays::Shape;
 use crate::transform::layout::TILE;
-use crate::transform::modes::Column;
+use crate::transform::modes::{Column, Mode};
+use std::ops::Range;
 
 impl Legendre {
     #[inline(always)]
@@ -15,17 +17,17 @@ impl Legendre {
         job: &Job,
         offsets: &'a mut [Vec<f64>; 2],
     ) -> Result<Sweep<'a, V>> {
-        let last = if job.shape.spins > 0 { self.lmax + 2 } else { self.lmax };
+        let last = if job.shape.spins > 0 { self.lmax + job.layout.spin } else { self.lmax };
         self.sweep(Family::Scalar, job, last, offsets)
     }
 
     /// The factors of a field's even and odd sum in one vector of rings.
     #[inline(always)]
-    fn parity_factors<V: Vector>(&self, job: &Job, vector: usize, field: usize) -> (V, V) {
-        let even = if field < job.shape.scalars {
+    pub fn parity_factors<V: Vector>(&self, shape: Shape, vector: usize, field: usize) -> (V, V) {
+        let even = if field < shape.scalars {
             V::splat(1.0)
         } else {
-            self.latitudes.inverse_sine_squares.view()[vector]
+            self.latitudes.inverse_sine_powers.view()[vector]
         };
         (even, even * self.latitudes.cosines.view()[vector])
     }
@@ -39,17 +41,46 @@ impl Legendre {
         sums: [[V; 4]; TILE],
     ) {
         for (half, sums) in sums.iter().enumerate() {
-            let (even, odd) = self.parity_factors::<V>(job, TILE * tile + half, field);
-            let (re, im) = (sums[0] * even, sums[1] * even);
+            let (even, odd) = self.parity_factors::<V>(job.shape, TILE * tile + half, field);
             let mode = job.modes.mode(TILE * tile + half, field);
             Column::prefetch_next(mode);
-            *mode = [
-                sums[2].mul_add(odd, re),
-                sums[3].mul_add(odd, im),
-                sums[2].neg_mul_add(odd, re),
-                sums[3].neg_mul_add(odd, im),
-            ];
+            *mode = to_mode(sums, even, odd);
         }
+    }
+
+    /// The transpose of [`store_sums`](Self::store_sums), for some tiles.
+    #[inline(always)]
+    pub(super) fn load_data<V: Vector>(
+        &self,
+        job: &mut Job,
+        tiles: Range<usize>,
+        field: usize,
+        data: &mut [[V; 4]],
+    ) {
+        for (vector, data) in (TILE * tiles.start..TILE * tiles.end).zip(data) {
+            let (even, odd) = self.parity_factors::<V>(job.shape, vector, field);
+            let mode = job.modes.mode::<V>(vector, field);
+            Column::prefetch_next(mode);
+            *data = to_parities(mode, even, odd);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn synthesize_one_field<V: Vector>(
+        &self,
+        sweep: &Sweep<V>,
+        job: &mut Job,
+        field: usize,
+        terms: &[[f64; 4]],
+    ) {
+        V::outline(
+            #[inline(always)]
+            || {
+                for tile in job.tiles.clone() {
+                    self.store_sums(job, tile, field, sweep.sum_one_field(tile, terms));
+                }
+            },
+        );
     }
 
     #[inline(always)]
@@ -58,34 +89,15 @@ impl Legendre {
         job: &mut Job,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let Scratch { offsets, mixer, scalars: [q, u], terms, sums, kept, .. } = scratch;
+        let Scratch { offsets, mixer, scalars, terms, sums, kept, .. } = scratch;
         let sweep = self.scalar_sweep::<V>(job, offsets)?;
         let (scales, fields) = (&sweep.recursion.scales, job.shape.fields());
         let terms = &mut terms.view_mut::<[f64; 4]>()[..fields * sweep.steps];
 
-        mixer.prepare(&self.degrees, job.m, self.lmax, job.shape.spins > 0);
-        for (field, terms) in terms.chunks_exact_mut(sweep.steps).enumerate() {
-            let column = &job.columns[field * job.stride..];
-            let source = match field.checked_sub(job.shape.scalars) {
-                None => column,
-                Some(spin_field) if spin_field.is_multiple_of(2) => {
-                    mixer.to_scalars::<V>([column, &column[job.stride..]], [q, u]);
-                    &*q
-                }
-                Some(_) => &*u,
-            };
-            mixer.to_terms(source, scales, terms);
-        }
+        self.mix::<V>(job, (mixer, scalars), scales, terms);
 
         if fields == 1 {
-            V::outline(
-                #[inline(always)]
-                || {
-                    for tile in job.tiles.clone() {
-                        self.store_sums(job, tile, 0, sweep.sum_one_field(tile, terms));
-                    }
-                },
-            );
+            self.synthesize_one_field(&sweep, job, 0, terms);
             return Ok(());
         }
         let (sums, kept) = (&mut sums.view_mut()[..fields], kept.view_mut());
@@ -104,45 +116,45 @@ impl Legendre {
         job: &mut Job,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let Scratch { offsets, mixer, scalars: [q, u], terms, sums, kept, .. } = scratch;
+        let Scratch { offsets, mixer, scalars, terms, sums, kept, .. } = scratch;
         let sweep = self.scalar_sweep::<V>(job, offsets)?;
         let (scales, fields) = (&sweep.recursion.scales, job.shape.fields());
         let totals = &mut terms.view_mut::<[f64; 4]>()[..fields * sweep.steps];
         totals.fill([0.0; 4]);
 
         let data = &mut sums.view_mut::<[[V; 4]; CHUNK * TILE]>()[..fields];
-        for tiles in chunks::<V>(job.tiles.clone()) {
+        for tiles in chunks(V::LANES, job.tiles.clone()) {
             for (field, data) in data.iter_mut().enumerate() {
-                for (vector, data) in (TILE * tiles.start..TILE * tiles.end).zip(data) {
-                    let (even, odd) = self.parity_factors::<V>(job, vector, field);
-                    let mode = job.modes.mode::<V>(vector, field);
-                    Column::prefetch_next(mode);
-                    let [north_re, north_im, south_re, south_im] = *mode;
-                    *data = [
-                        (north_re + south_re) * even,
-                        (north_im + south_im) * even,
-                        (north_re - south_re) * odd,
-                        (north_im - south_im) * odd,
-                    ];
-                }
+                self.load_data(job, tiles.clone(), field, data);
             }
             sweep.sum_over_rings(tiles, data, totals, kept.view_mut());
         }
 
-        mixer.prepare(&self.degrees, job.m, self.lmax, job.shape.spins > 0);
-        for (field, totals) in totals.chunks_exact(sweep.steps).enumerate() {
-            match field.checked_sub(job.shape.scalars) {
-                None => mixer.to_column(totals, scales, &mut job.columns[field * job.stride..]),
-                Some(spin_field) if spin_field.is_multiple_of(2) => {
-                    mixer.to_column(totals, scales, q);
-                }
-                Some(_) => {
-                    mixer.to_column(totals, scales, u);
-                    let (e, b) = job.columns[(field - 1) * job.stride..].split_at_mut(job.stride);
-                    mixer.to_spin::<V>([q, u], [e, b]);
-                }
-            }
-        }
+        self.unmix::<V>(job, (mixer, scalars), scales, totals);
         Ok(())
     }
+}
+
+/// From the sums that are even and odd in x, and their factors, to north and south.
+#[inline(always)]
+pub fn to_mode<V: Vector>(sums: &[V; 4], even: V, odd: V) -> Mode<V> {
+    let (re, im) = (sums[0] * even, sums[1] * even);
+    [
+        sums[2].mul_add(odd, re),
+        sums[3].mul_add(odd, im),
+        sums[2].neg_mul_add(odd, re),
+        sums[3].neg_mul_add(odd, im),
+    ]
+}
+
+/// The transpose of [`to_mode`].
+#[inline(always)]
+pub fn to_parities<V: Vector>(mode: &Mode<V>, even: V, odd: V) -> [V; 4] {
+    let [north_re, north_im, south_re, south_im] = *mode;
+    [
+        (north_re + south_re) * even,
+        (north_im + south_im) * even,
+        (north_re - south_re) * odd,
+        (north_im - south_im) * odd,
+    ]
 }

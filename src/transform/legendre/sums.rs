@@ -19,9 +19,11 @@ pub(super) const KEPT: usize = 6 * CHUNK * TILE;
 const _: () = assert!(KEPT >= SEGMENT * TILE);
 
 /// Splits tiles evenly into chunks whose data, for three fields, stay in the first-level cache.
-pub(super) fn chunks<V: Vector>(tiles: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    let most = if V::LANES > 4 { 2 * CHUNK / 3 } else { CHUNK };
-    let size = tiles.len().div_ceil(tiles.len().div_ceil(most).max(1)).max(1);
+#[inline(always)]
+pub(super) fn chunks(lanes: usize, tiles: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let most = if lanes > 4 { 2 * CHUNK / 3 } else { CHUNK };
+    let size =
+        if tiles.len() <= most { most } else { tiles.len().div_ceil(tiles.len().div_ceil(most)) };
     tiles.clone().step_by(size).map(move |start| start..tiles.end.min(start + size))
 }
 
@@ -54,18 +56,24 @@ pub(super) struct Sweep<'a, V> {
 
 impl<V: Vector> Sweep<'_, V> {
     #[inline(always)]
-    fn entry(&self, tile: usize) -> usize {
+    pub fn entry(&self, tile: usize) -> usize {
         self.recursion.entries[tile - self.recursion.first_tile] as usize
     }
 
     #[inline(always)]
-    fn state(&self, tile: usize) -> State<V> {
+    pub fn state(&self, tile: usize) -> State<V> {
         self.recursion.states.view()[tile - self.recursion.first_tile]
+    }
+
+    /// The tile of a chunk that is the `index`th to join. A chunk lies on one side of the turn.
+    #[inline(always)]
+    pub fn joining(&self, tiles: &Range<usize>, index: usize) -> usize {
+        if tiles.start < self.recursion.turn { tiles.end - 1 - index } else { tiles.start + index }
     }
 
     /// a_k and b_k of a tile.
     #[inline(always)]
-    fn factors(&self, tile: usize, steps: Range<usize>) -> [&[f64]; 2] {
+    pub fn factors(&self, tile: usize, steps: Range<usize>) -> [&[f64]; 2] {
         let offsets = self.offsets[usize::from(tile >= self.first_high_tile)];
         [&self.recursion.slopes[steps.clone()], &offsets[steps]]
     }
@@ -108,7 +116,8 @@ impl<V: Vector> Sweep<'_, V> {
         }
     }
 
-    /// totals[field · steps + k] += Σ p_k data[field][vector] over the lanes of some tiles.
+    /// totals[field · steps + k] += Σ p_k data[field][vector] over the lanes of some tiles, whose
+    /// data are in the order of [`joining`](Self::joining).
     #[inline(always)]
     pub fn sum_over_rings(
         &self,
@@ -136,13 +145,16 @@ impl<V: Vector> Sweep<'_, V> {
         let walkers = bytemuck::cast_slice_mut(&mut kept[..(S + 2) * CHUNK * TILE]);
         let totals = totals.as_chunks_mut::<S>().0;
         let first_high = TILE * self.first_high_tile.saturating_sub(tiles.start);
-        for tile in tiles.clone() {
-            let (joined, state) = (TILE * (tile - tiles.start), self.state(tile));
+        for index in 0..tiles.len() {
+            let tile = self.joining(&tiles, index);
+            let (joined, state) = (TILE * index, self.state(tile));
             for half in 0..TILE {
                 let ([before, next], y) = (state[half], self.variable[tile][half]);
                 walkers[joined + half] = Walker { values: [before; S], next, y };
             }
-            let until = if tile + 1 < tiles.end { self.entry(tile + 1) } else { self.steps };
+            let is_last = index + 1 == tiles.len();
+            let until =
+                if is_last { self.steps } else { self.entry(self.joining(&tiles, index + 1)) };
             let rounds = self.entry(tile) / S..until.min(self.steps) / S;
             if rounds.is_empty() {
                 continue;
@@ -227,7 +239,11 @@ fn sum_kept<V: Vector>(kept: &[[V; TILE]], terms: &[[f64; 4]], sums: &mut [[V; 4
 }
 
 #[inline(always)]
-fn add_terms<V: Vector>(values: [V; TILE], terms: &[f64; 4], totals: &mut [[V; 4]; TILE]) {
+pub(super) fn add_terms<V: Vector>(
+    values: [V; TILE],
+    terms: &[f64; 4],
+    totals: &mut [[V; 4]; TILE],
+) {
     for (part, &term) in terms.iter().enumerate() {
         for half in 0..TILE {
             totals[half][part] = values[half].mul_add_in_order(V::splat(term), totals[half][part]);
@@ -275,7 +291,11 @@ fn project_kept<V: Vector, const S: usize>(
 }
 
 #[inline(always)]
-fn add_products<V: Vector, const S: usize>(values: [V; S], data: &[V; 4], sums: &mut [[V; 4]; S]) {
+pub(super) fn add_products<V: Vector, const S: usize>(
+    values: [V; S],
+    data: &[V; 4],
+    sums: &mut [[V; 4]; S],
+) {
     for (part, &datum) in data.iter().enumerate() {
         for step in 0..S {
             sums[step][part] = values[step].mul_add_in_order(datum, sums[step][part]);
@@ -284,7 +304,7 @@ fn add_products<V: Vector, const S: usize>(values: [V; S], data: &[V; 4], sums: 
 }
 
 #[inline(always)]
-fn add_lanes<V: Vector, const S: usize>(sums: [[V; 4]; S], totals: &mut [[f64; 4]; S]) {
+pub(super) fn add_lanes<V: Vector, const S: usize>(sums: [[V; 4]; S], totals: &mut [[f64; 4]; S]) {
     for step in 0..S {
         V::add_sums(sums[step], &mut totals[step]);
     }

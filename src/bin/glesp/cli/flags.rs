@@ -241,8 +241,14 @@ impl Arguments {
         if let Value::File(path) = self.value(name)? { Some(path) } else { None }
     }
 
+    /// A flag's row. To ask for one that the tool does not have is a fault of the tool.
+    pub fn row(&self, name: &str) -> &Flag {
+        let row = self.table.iter().find(|flag| flag.name == name);
+        row.unwrap_or_else(|| panic!("{name} is in no table"))
+    }
+
     fn value(&self, name: &str) -> Option<&Value> {
-        assert!(self.table.iter().any(|flag| flag.name == name), "{name} is in no table");
+        let name = self.row(name).name;
         self.given.iter().rev().find(|(given, _)| *given == name).map(|(_, value)| value)
     }
 }

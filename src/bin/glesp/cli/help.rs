@@ -1,6 +1,7 @@
 //! The text of `-h`.
 
-use super::{COMMON, Evidence, Flag, Tool};
+use super::flags::{Evidence, Flag};
+use super::tool::{COMMON, TOLERATED, Tool};
 use std::io::{Result, Write};
 
 const WIDTH: usize = 80;
@@ -8,8 +9,8 @@ const FLAG_COLUMN: usize = 20;
 
 /// The rules of every tool's command line.
 pub const RULES: &str = "A flag's value is the next argument. Input files may stand anywhere. Of a \
-    repeated flag the last counts. -lmin, -lmax, -nx and -np are ignored where they have no use. \
-    An output replaces an existing file, and may be the input.";
+    repeated flag the last counts. -l, -lmin, -lmax, -nx and -np are ignored where they have no \
+    use. An output replaces an existing file, and may be the input.";
 
 /// Explains the marks of [`explanation`].
 pub const MARKS: &str = "[+] marks a flag that the original GLESP is not known to have, and [?] \
@@ -90,7 +91,7 @@ pub fn evidence_tables(output: &mut dyn Write, tools: &[&Tool]) -> Result<()> {
         }
         writeln!(output)
     };
-    table("Every tool", &mut super::TOLERATED.iter().chain(COMMON))?;
+    table("Every tool", &mut TOLERATED.iter().chain(COMMON))?;
     tools.iter().try_for_each(|tool| table(&tool.command(), &mut tool.own_flags()))
 }
 

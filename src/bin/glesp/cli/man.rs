@@ -1,13 +1,13 @@
 //! Man pages.
 
 use super::help::{COMMANDS, DISPATCH, MARKS, RULES, SUMMARY, explanation, heading};
-use super::{COMMON, Tool};
+use super::tool::{COMMON, Tool};
 use glesp::{Error, ErrorKind, Result};
 use std::path::Path;
 
 const ENVIRONMENT: &[(&str, &str)] = &[
     ("GLESP_NUM_THREADS, OMP_NUM_THREADS", "The number of threads, where -threads is not given."),
-    ("GLESP_SIMD", "Forces a vector path: avx512, avx2 or portable."),
+    ("GLESP_SIMD", "Forces a vector path: avx512, avx2, neon or portable."),
     ("GLESP_EB_SIGN", "With the value appendix, E and B have the sign of the paper's appendix."),
 ];
 

@@ -1,77 +1,15 @@
-//! What all tools share: flags, help, messages and output.
+//! What all tools share: the parser, help, messages and progress.
 
+mod context;
 pub mod flags;
 pub mod help;
+mod line;
 pub mod man;
 mod number;
-pub mod options;
 mod progress;
-mod run;
+mod tool;
 
+pub use context::{Context, complain, print};
 pub use flags::{Evidence, Flag};
-pub use number::Number;
-pub use run::{Run, complain, print};
-
-use Evidence::{Ours, Seen};
-use std::ops::RangeInclusive;
-
-/// One tool. Its parsing, help, man page and rows in docs/compatibility.md all come from this.
-pub struct Tool {
-    pub name: &'static str,
-    /// Whether the original GLESP has a program of this name.
-    pub original: bool,
-    /// One line in lower case, without a full stop.
-    pub summary: &'static str,
-    /// The forms of the command line, without the tool's name.
-    pub usage: &'static [&'static str],
-    /// Paragraphs, with an empty line between them.
-    pub description: &'static str,
-    /// How many files may stand outside the flags.
-    pub inputs: RangeInclusive<usize>,
-    /// Groups of flags, so that tools can share a group.
-    pub flags: &'static [&'static [Flag]],
-    /// What each does, and its arguments without the tool's name.
-    pub examples: &'static [(&'static str, &'static str)],
-    pub run: fn(&Run) -> glesp::Result<()>,
-}
-
-/// The flags of every tool.
-pub const COMMON: &[Flag] = &[
-    Flag::count(
-        "-threads",
-        "N",
-        Ours,
-        "Use N threads. The default is GLESP_NUM_THREADS, else OMP_NUM_THREADS, else every CPU.",
-    ),
-    Flag::switch("-double", Ours, "Write float64 columns, and print 17 digits."),
-    Flag::switch("-quiet", Ours, "Show no notes, warnings or progress."),
-    Flag::switch("-h", Ours, "Print the help.").or(&["--help", "-help"]),
-    Flag::switch("--version", Ours, "Print the version.").or(&["-version"]),
-];
-
-const NO_USE: &str = "Accepted and ignored by a tool that has no use for it.";
-
-/// Scripts pass these to every tool. A tool that uses one has its own row for it.
-pub const TOLERATED: &[Flag] = &[
-    Flag::text("-lmin", "L", Seen, NO_USE),
-    Flag::text("-lmax", "L", Seen, NO_USE),
-    Flag::text("-nx", "N", Seen, NO_USE),
-    Flag::text("-np", "N", Seen, NO_USE),
-];
-
-impl Tool {
-    /// The flags of this tool's own table.
-    pub fn own_flags(&self) -> impl Iterator<Item = &'static Flag> + use<> {
-        self.flags.iter().copied().flatten()
-    }
-
-    /// Every flag that the tool accepts.
-    pub fn table(&self) -> Vec<Flag> {
-        self.own_flags().chain(COMMON).chain(TOLERATED).copied().collect()
-    }
-
-    /// The command that runs the tool. Only the original's names are installed as links.
-    pub fn command(&self) -> String {
-        if self.original { self.name.into() } else { format!("glesp {}", self.name) }
-    }
-}
+pub use line::CommandLine;
+pub use tool::{Job, Tool, start};

@@ -1,16 +1,19 @@
 //! `cl2map`: the original's main program, which goes both ways.
 
-use super::shared::analysis::{Inputs, MASKING};
-use super::shared::source::Source;
-use super::shared::synthesis::{Request, SMOOTHING};
-use super::shared::table;
 use crate::cli::Evidence::{Inferred, Matched, Ours, Seen};
-use crate::cli::options::{files, grid, method, signs, spectrum};
-use crate::cli::{Flag, Run, Tool};
-use glesp::io::write_coefficients;
-use glesp::ops::spectra::power_spectra;
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::analysis::AnalysisOptions;
+use crate::options::input::{self, InputFile};
+use crate::options::sky::SkyInput;
+use crate::options::source::SourceOptions;
+use crate::options::synthesis::SynthesisOptions;
+use crate::options::{beam, cut, grid, mask, method, multipoles, signs, spectrum};
+use crate::steps::analysis::Inputs;
+use crate::steps::output;
+use glesp::io::Content;
+use glesp::ops::harmonic::spectra::power_spectra;
 use glesp::{Error, GridKind, Result};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const TOOL: Tool = Tool {
     name: "cl2map",
@@ -22,17 +25,19 @@ pub const TOOL: Tool = Tool {
         "-map MAP [-ao ALM] [-o SPECTRUM] [flags]",
     ],
     description: "Sums the spherical harmonics on a GLESP grid, from l = 2. Each run with -Cl draws \
-        a new sky, unless -seed is given. An input with polarization gives T, Q and U in one \
-        file.\n\n\
+        a new sky, unless -seed is given. A spectrum that ends before -lmax goes on with zeros. An \
+        input with polarization gives T, Q and U in one file.\n\n\
         With -map it analyses instead, from l = 0, as polalm does. It then writes rows of l and C_l \
-        as text to -o, or to cl2map.dat.",
-    inputs: 0..=0,
+        as text to -o, or to cl2map.dat. An input without a flag is taken for what it holds.",
+    inputs: 0..=1,
     flags: &[
         &[
             Flag::file("-falm", "FILE", Matched, "The coefficients, as FITS or text.").or(&["-fa"]),
             Flag::text("-alm", "l,m,re,im", Seen, "A single coefficient."),
         ],
         &spectrum::flags(Seen),
+        spectrum::READING,
+        input::FLAGS,
         &[
             Flag::file("-map", "FILE", Seen, "Analyse this GLESP or HEALPix map."),
             Flag::file(
@@ -51,17 +56,20 @@ pub const TOOL: Tool = Tool {
                 Matched,
                 "The last multipole. The default is the input's: (nx - 1) / 2 for a map.",
             ),
+            multipoles::SINGLE,
             Flag::switch("-di+", Seen, "Add the dipole."),
             Flag::switch("-dipole", Seen, "Sum the dipole alone."),
         ],
-        SMOOTHING,
+        beam::SMOOTHING,
         &grid::size(Matched),
         grid::ORIGINAL_KIND,
         &[
             Flag::integer("-pin", "N", Inferred, "The grid by number: -1 is a, 0 is n, 1 is s."),
             Flag::ignored("-s", "N"),
         ],
-        MASKING,
+        mask::BEFORE_ANALYSIS,
+        mask::CHOICE,
+        cut::FLAGS,
         method::ANALYSIS,
         method::CUTOFF,
         signs::OF_COEFFICIENTS,
@@ -75,77 +83,100 @@ pub const TOOL: Tool = Tool {
             "-map t.fits -lmax 32 -ao t_alm.fits -o t_cl.txt",
         ),
     ],
-    run,
+    run: start::<Options>,
 };
 
 const DEFAULT_SPECTRUM_FILE: &str = "cl2map.dat";
+const INPUTS: [&str; 5] = ["-falm", "-alm", "-Cl", "-Dl", "-map"];
 
-fn run(run: &Run) -> Result<()> {
-    run.at_most_one_of(&["-falm", "-alm", "-Cl", "-Dl", "-map"])?;
-    files::check_outputs(run, &["-o", "-ao"])?;
-    match run.file("-map") {
-        Some(map) => {
-            refuse(run, &["-fw", "-dipole"], "is for making a map, and cannot go with -map")?;
-            analyze(run, map)
-        }
-        None => {
-            refuse(run, &["-mf", "-rmmono", "-iter", "-ny"], "is for an analysis, and needs -map")?;
-            synthesize(run)
+enum Options {
+    Synthesis(Box<SynthesisOptions>),
+    Analysis(Box<Analysis>),
+}
+
+struct Analysis {
+    options: AnalysisOptions,
+    coefficients: Option<PathBuf>,
+    spectra: Option<PathBuf>,
+}
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        line.at_most_one_of(&INPUTS)?;
+        line.check_outputs(&["-o", "-ao"])?;
+        let is_map = |file: &InputFile| {
+            line.has("-map")
+                || !line.has_any(&INPUTS) && matches!(file.content(), Some(Content::Maps { .. }))
+        };
+        let Some(map) = InputFile::named_or_bare(line, "-map")?.filter(is_map) else {
+            line.refuse(
+                &[
+                    "-mf", "-mext", "-mcol", "-rmmono", "-rmlow", "-apodize", "-taper", "-iter",
+                    "-ny",
+                ],
+                "is for an analysis, and needs -map",
+            )?;
+            return Ok(Self::Synthesis(Box::new(synthesis(line)?)));
+        };
+        line.refuse(&["-fw", "-dipole"], "is for making a map, and cannot go with -map")?;
+        Ok(Self::Analysis(Box::new(Analysis {
+            options: AnalysisOptions::parse(line, SkyInput::lone(line, map))?,
+            coefficients: line.path("-ao"),
+            spectra: line.path("-o"),
+        })))
+    }
+
+    fn run(self, context: &Context) -> Result<()> {
+        match self {
+            Self::Synthesis(synthesis) => synthesis.run(context),
+            Self::Analysis(analysis) => analysis.run(context),
         }
     }
 }
 
-fn refuse(run: &Run, flags: &[&str], reason: &str) -> Result<()> {
-    run.last_of(flags).map_or(Ok(()), |flag| Err(Error::argument(format!("{flag} {reason}"))))
-}
-
-fn analyze(run: &Run, map: &Path) -> Result<()> {
-    let (alm, metadata) = Inputs::open(run, Some(map), None)?.analyze(run)?;
-    let spectra = power_spectra(&alm)?;
-    if let Some(path) = run.file("-ao") {
-        write_coefficients(path, &alm, &metadata)?;
-    }
-    let columns: Vec<_> = spectra.iter().collect();
-    let write = |path| table::spectra(run, Some(path), "C_l", 0..=spectra.lmax(), &columns);
-    match run.file("-o") {
-        Some(path) => write(path),
-        // A file that nobody asked for must not fail a job in a folder that is read-only.
-        None if run.has("-ao") => {
-            write(Path::new(DEFAULT_SPECTRUM_FILE)).unwrap_or_else(|error| run.warn(error));
-            Ok(())
+impl Analysis {
+    fn run(&self, context: &Context) -> Result<()> {
+        let (alm, metadata) = Inputs::open(&self.options)?.analyze(context)?;
+        let spectra = power_spectra(&alm)?;
+        if let Some(path) = &self.coefficients {
+            output::coefficients(path, alm.as_ref(), &metadata, context)?;
         }
-        None => write(Path::new(DEFAULT_SPECTRUM_FILE)),
+        let columns: Vec<_> = spectra.iter().collect();
+        let path = self.spectra.as_deref().unwrap_or(Path::new(DEFAULT_SPECTRUM_FILE));
+        match output::spectra(Some(path), "C_l", 0..=spectra.lmax(), &columns, context) {
+            // A file that nobody asked for must not fail a job in a folder that is read-only.
+            Err(error) if self.spectra.is_none() && self.coefficients.is_some() => {
+                context.warn(error);
+                Ok(())
+            }
+            written => written,
+        }
     }
 }
 
-fn synthesize(run: &Run) -> Result<()> {
-    let main = Source::given_or_drawn(run, ["-falm", "-alm"])?;
+fn synthesis(line: &CommandLine) -> Result<SynthesisOptions> {
+    let main = SourceOptions::main(line, ["-falm", "-alm"])?;
     if main.is_none() {
         return Err(Error::argument("no input is given: use -falm, -alm, -Cl or -map"));
     }
-    let map = run.file("-o").filter(|_| !run.has("-nomap"));
-    if map.is_none() && !run.has("-ao") {
+    let mut synthesis = SynthesisOptions::parse(line, main, 2)?;
+    synthesis.maps.extend(line.path("-o").filter(|_| !line.has("-nomap")).map(|path| (None, path)));
+    if !synthesis.has_output() {
         return Err(Error::argument("no output is given: use -ao, or -o without -nomap"));
     }
-    let last = run.has("-dipole").then_some(1);
-    Request {
-        main,
-        polarization: [None, None],
-        first: last.or(run.count("-lmin")).unwrap_or(2),
-        last,
-        with_dipole: run.has("-di+"),
-        kind: grid_kind(run)?,
-        maps: map.map(|path| (None, path)).into_iter().collect(),
+    if line.has("-dipole") {
+        (synthesis.first, synthesis.last) = (1, Some(1));
     }
-    .carry_out(run)
-}
-
-fn grid_kind(run: &Run) -> Result<GridKind> {
-    match run.integer("-pin").filter(|_| run.last_of(&["-gr", "-pin"]) == Some("-pin")) {
-        None => grid::kind(run),
-        Some(-1) => Ok(GridKind::A),
-        Some(0) => Ok(GridKind::N),
-        Some(1) => Ok(GridKind::S),
-        Some(other) => Err(Error::argument(format!("-pin is {other}, but must be -1, 0 or 1"))),
-    }
+    (synthesis.with_dipole, synthesis.pads_spectrum) = (line.has("-di+"), true);
+    synthesis.grid.kind =
+        match line.integer("-pin").filter(|_| line.last_of(&["-gr", "-pin"]) == Some("-pin")) {
+            None => synthesis.grid.kind,
+            Some(-1) => GridKind::A,
+            Some(0) => GridKind::N,
+            Some(1) => GridKind::S,
+            Some(other) => {
+                return Err(Error::argument(format!("-pin is {other}, but must be -1, 0 or 1")));
+            }
+        };
+    Ok(synthesis)
 }

@@ -1,12 +1,14 @@
 //! `cmap`: HEALPix to GLESP.
 
-use super::shared::conversion::{BY, convert};
 use crate::cli::Evidence::{Inferred, Ours, Seen};
-use crate::cli::options::{grid, method, signs};
-use crate::cli::{Flag, Run, Tool};
-use glesp::Result;
-use glesp::ops::regrid::usual_lmax;
-use glesp::ops::sample::Sampling;
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::conversion::{BY, ConversionOptions};
+use crate::options::grid::{self, GridOptions};
+use crate::options::{input, method, signs};
+use crate::steps::conversion::convert;
+use glesp::ops::harmonic::regrid::usual_lmax;
+use glesp::ops::pixel::sample::Sampling;
+use glesp::{Grid, Result};
 
 pub const TOOL: Tool = Tool {
     name: "cmap",
@@ -16,7 +18,7 @@ pub const TOOL: Tool = Tool {
     description: "Converts T, or T, Q and U, from RING or NESTED order. A GLESP map is taken too, \
         and goes to the new grid.\n\n\
         Through harmonics a band-limited map converts exactly, and pixels without data are taken as \
-        zero. Sampling suits masks and maps with holes or sharp edges. U keeps the input's \
+        zero. Averaging suits sources, masks and maps with holes or sharp edges. U keeps the input's \
         convention, unless -iau or -cosmo is given.",
     inputs: 1..=1,
     flags: &[
@@ -33,6 +35,7 @@ pub const TOOL: Tool = Tool {
         ],
         &grid::size(Seen),
         grid::KIND,
+        input::FLAGS,
         method::ANALYSIS,
         method::CUTOFF,
         signs::OF_MAPS,
@@ -44,11 +47,23 @@ pub const TOOL: Tool = Tool {
             "hpmask.fits -by nearest -nx 129 -np 258 -o mask.fits",
         ),
     ],
-    run,
+    run: start::<Options>,
 };
 
-fn run(run: &Run) -> Result<()> {
-    convert(run, ("-sp", Sampling::Bilinear), |source| {
-        grid::chosen(run, run.count("-lmax").unwrap_or(usual_lmax(source)))
-    })
+struct Options {
+    conversion: ConversionOptions,
+    grid: GridOptions,
+}
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        let conversion = ConversionOptions::parse(line, "-sp", Sampling::Bilinear)?;
+        Ok(Self { conversion, grid: GridOptions::parse(line)? })
+    }
+
+    fn run(self, context: &Context) -> Result<()> {
+        let target =
+            |source: &Grid| self.grid.for_lmax(self.conversion.lmax.unwrap_or(usual_lmax(source)));
+        convert(&self.conversion, target, context)
+    }
 }

@@ -1,11 +1,12 @@
 //! `f2map`: GLESP to HEALPix.
 
-use super::shared::conversion::{BY, convert};
 use crate::cli::Evidence::{Inferred, Ours, Seen};
-use crate::cli::options::{method, signs};
-use crate::cli::{Flag, Run, Tool};
-use glesp::ops::regrid::usual_lmax;
-use glesp::ops::sample::Sampling;
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::conversion::{BY, ConversionOptions};
+use crate::options::{input, method, signs};
+use crate::steps::conversion::convert;
+use glesp::ops::harmonic::regrid::usual_lmax;
+use glesp::ops::pixel::sample::Sampling;
 use glesp::{Grid, HealpixOrder, Result};
 
 pub const TOOL: Tool = Tool {
@@ -34,6 +35,7 @@ pub const TOOL: Tool = Tool {
                 "The last multipole. The default is what the map determines, up to 3 nside - 1.",
             ),
         ],
+        input::FLAGS,
         method::ANALYSIS,
         method::CUTOFF,
         signs::OF_MAPS,
@@ -42,15 +44,31 @@ pub const TOOL: Tool = Tool {
         ("To HEALPix, through harmonics", "tqu.fits -o hp.fits"),
         ("By sampling, at a chosen resolution", "t.fits -rp -nside 16 -o small.fits"),
     ],
-    run,
+    run: start::<Options>,
 };
 
-fn run(run: &Run) -> Result<()> {
-    convert(run, ("-rp", Sampling::Nearest), |source| {
-        let suited = match source.healpix_layout() {
-            Some(_) => usual_lmax(source) / 2,
-            None => (source.nx() - 1).div_ceil(4).next_power_of_two(),
+struct Options {
+    conversion: ConversionOptions,
+    nside: Option<usize>,
+}
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        let conversion = ConversionOptions::parse(line, "-rp", Sampling::Nearest)?;
+        Ok(Self { conversion, nside: line.count("-nside") })
+    }
+
+    fn run(self, context: &Context) -> Result<()> {
+        let target = |source: &Grid| {
+            Grid::healpix(self.nside.unwrap_or(suited_nside(source)), HealpixOrder::Ring)
         };
-        Grid::healpix(run.count("-nside").unwrap_or(suited), HealpixOrder::Ring)
-    })
+        convert(&self.conversion, target, context)
+    }
+}
+
+fn suited_nside(source: &Grid) -> usize {
+    match source.healpix_layout() {
+        Some(_) => usual_lmax(source) / 2,
+        None => (source.nx() - 1).div_ceil(4).next_power_of_two(),
+    }
 }

@@ -1,10 +1,12 @@
 //! `glesp info`: what a file is.
 
-use crate::cli::{Run, Tool, print};
-use glesp::io::{self, Content, Convention, Metadata, Precision, SpectrumForm, SpectrumOptions};
-use glesp::{Error, ErrorKind, Fields, Grid, Result};
+use crate::cli::{CommandLine, Context, Job, Tool, print, start};
+use crate::options::input;
+use glesp::io::{self, Choice, Content, Convention, Metadata, Part, Precision, Taken};
+use glesp::io::{SpectrumForm, SpectrumOptions};
+use glesp::{Error, ErrorKind, Fields, Grid, Result, notes};
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const TOOL: Tool = Tool {
     name: "info",
@@ -13,13 +15,15 @@ pub const TOOL: Tool = Tool {
     usage: &["FILE ..."],
     description: "Prints a `name: value` line for each fact about a file of maps, coefficients or \
         spectra, an image or a table: its kind, grid, lmax, fields, unit and convention. The \
-        pixels of a map are not read, so its lmax is the largest that its grid allows.\n\n\
+        pixels of a map are not read, so its lmax is the largest that its grid allows. Then \
+        come the extensions and columns of the file, and those that a tool would take. With -ext \
+        and -col the facts are those of that choice.\n\n\
         The original GLESP labels every map K and all coefficients mK, whatever they hold. The \
         unit of such a file is given as unknown.",
     inputs: 1..=usize::MAX,
-    flags: &[],
+    flags: &[input::FLAGS],
     examples: &[("Describe a map", "map.fit"), ("Describe several files", "alm.fit cl.dat")],
-    run,
+    run: start::<Options>,
 };
 
 #[derive(Default)]
@@ -34,35 +38,83 @@ impl Facts {
     fn add_unit(&mut self, unit: Option<&str>) {
         self.add("unit", unit.unwrap_or("unknown"));
     }
+
+    fn add_taken(&mut self, name: &str, taken: &[Taken]) {
+        taken.iter().for_each(|column| self.add(name, column));
+    }
+
+    fn add_part(&mut self, part: &Part) {
+        if let Some(number) = part.extension {
+            let name =
+                if part.name.is_empty() { String::new() } else { format!("{}, ", part.name) };
+            self.add(&format!("extension {number}"), format_args!("{name}{}", part.content));
+        }
+        // The columns of a text without a header have nothing to list.
+        for column in part.columns.iter().filter(|c| part.extension.is_some() || !c.name.is_empty())
+        {
+            let is_shown = column.name.contains(&column.unit) && part.extension.is_none();
+            let unit = if column.unit.is_empty() || is_shown {
+                String::new()
+            } else {
+                format!(" [{}]", column.unit)
+            };
+            self.add(&format!("  column {}", column.number), format_args!("{}{unit}", column.name));
+        }
+    }
 }
 
-fn run(run: &Run) -> Result<()> {
-    let described = run.inputs().iter().map(|path| Ok(describe(path)?.0));
-    let described: Vec<String> = described.collect::<Result<_>>()?;
-    print(|output| output.write_all(described.join("\n").as_bytes()))
+struct Options {
+    files: Vec<PathBuf>,
+    choice: Choice,
 }
 
-fn describe(path: &Path) -> Result<Facts> {
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        let choice = Choice::new(line.text("-ext"), line.text("-col"));
+        Ok(Self { files: line.inputs().to_vec(), choice })
+    }
+
+    fn run(self, _: &Context) -> Result<()> {
+        let described = self.files.iter().map(|path| Ok(describe(path, &self.choice)?.0));
+        let described: Vec<String> = described.collect::<Result<_>>()?;
+        print(|output| output.write_all(described.join("\n").as_bytes()))
+    }
+}
+
+fn describe(path: &Path, choice: &Choice) -> Result<Facts> {
     let mut facts = Facts::default();
     facts.add("file", path.display());
-    match io::probe(path)? {
+    // A pipe can be read only once.
+    let parts = if path.is_file() { io::list_parts(path)? } else { Vec::new() };
+    let described = add_content(&mut facts, path, choice);
+    parts.iter().for_each(|part| facts.add_part(part));
+    if described.is_err() && parts.iter().any(|part| part.extension.is_some()) {
+        // The list shows what to choose in place of what could not be read.
+        print(|output| output.write_all(facts.0.as_bytes()))?;
+    }
+    described.map(|()| facts)
+}
+
+fn add_content(facts: &mut Facts, path: &Path, choice: &Choice) -> Result<()> {
+    let (content, taken) = io::probe_with(path, choice)?;
+    match content {
         Content::Maps { grid, fields, metadata } => {
-            add_grid(&mut facts, &grid);
-            add_fields(&mut facts, fields, ["T", "Q", "U"], &metadata);
+            add_grid(facts, &grid);
+            add_fields(facts, fields, ["T", "Q", "U"], &metadata);
         }
         Content::Coefficients { lmax, fields, metadata } => {
             facts.add("kind", "coefficients");
             facts.add("lmax", lmax);
-            add_fields(&mut facts, fields, ["T", "E", "B"], &metadata);
+            add_fields(facts, fields, ["T", "E", "B"], &metadata);
         }
         Content::Image { width, height, planes } => {
             facts.add("kind", "image");
             facts.add("size", format_args!("{width} x {height}"));
             facts.add("planes", planes);
-            add_image_cards(&mut facts, &io::read_image(path)?);
+            add_image_cards(facts, &io::read_image_with(path, choice)?);
         }
         Content::Text { rows, columns, names } => {
-            if let Some(cause) = add_spectra(&mut facts, path)? {
+            if let Some(cause) = add_spectra(facts, path, choice)? {
                 facts.add("kind", "text table");
                 facts.add("rows", rows);
                 facts.add("columns", columns);
@@ -70,16 +122,19 @@ fn describe(path: &Path) -> Result<Facts> {
                     facts.add("names", names.join(" "));
                 }
                 facts.add("as spectra", cause);
+                add_beam(facts, path, choice);
             }
         }
         _ => {
-            if let Some(cause) = add_spectra(&mut facts, path)? {
+            if let Some(cause) = add_spectra(facts, path, choice)? {
                 facts.add("kind", "FITS table");
                 facts.add("as spectra", cause);
+                add_beam(facts, path, choice);
             }
         }
     }
-    Ok(facts)
+    facts.add_taken("taken", &taken);
+    Ok(())
 }
 
 fn add_grid(facts: &mut Facts, grid: &Grid) {
@@ -122,13 +177,23 @@ fn add_image_cards(facts: &mut Facts, image: &io::Image) {
     facts.add("convention", text("POLCCONV").unwrap_or("not stated"));
 }
 
+fn add_beam(facts: &mut Facts, path: &Path, choice: &Choice) {
+    // The table need not be a beam at all, so what its reader would say is left out.
+    let (taken, _) = notes::collect(|| io::probe_window(path, choice));
+    facts.add_taken("taken as a beam", &taken.unwrap_or_default());
+}
+
 /// Gives the cause, if the file does not read as spectra.
-fn add_spectra(facts: &mut Facts, path: &Path) -> Result<Option<Error>> {
-    let (spectra, info) = match io::read_spectra(path, &SpectrumOptions::default()) {
+fn add_spectra(facts: &mut Facts, path: &Path, choice: &Choice) -> Result<Option<Error>> {
+    let mut options = SpectrumOptions::default();
+    options.choice = choice.clone();
+    let (read, said) = notes::collect(|| io::read_spectra(path, &options));
+    let (spectra, info) = match read {
         Ok(found) => found,
         Err(cause) if cause.kind() == ErrorKind::Format => return Ok(Some(cause)),
         Err(error) => return Err(error),
     };
+    said.iter().for_each(notes::record);
     let kinds: Vec<String> = spectra.iter().map(|(kind, _)| format!("{kind:?}")).collect();
     facts.add("kind", "spectra");
     facts.add("format", info.format);
@@ -139,5 +204,6 @@ fn add_spectra(facts: &mut Facts, path: &Path) -> Result<Option<Error>> {
     if info.gaps > 0 {
         facts.add("missing multipoles", info.gaps);
     }
+    facts.add_taken("taken", &info.taken);
     Ok(None)
 }

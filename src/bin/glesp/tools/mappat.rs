@@ -1,18 +1,22 @@
 //! mappat: maps to text and back, and maps of sources.
 
-use super::map_options::files::{self, Input, Sky};
-use super::map_options::{COORDINATES, list_format, map_frame, only_with};
 use crate::cli::Evidence::{Inferred, Ours, Seen};
-use crate::cli::options::files::check_outputs;
-use crate::cli::options::{grid, signs};
-use crate::cli::{Flag, Run, Tool, print};
-use glesp::io::{SourceColumns, TextMap, read_sources, write_atomically};
-use glesp::ops::angle::AngleUnit;
-use glesp::ops::frames::{Frame, Rotation};
-use glesp::ops::sources::Profile;
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::grid::{self, GridOptions};
+use crate::options::input::{self, InputFile};
+use crate::options::places::{COORDINATES, Coordinates};
+use crate::options::signs;
+use crate::options::sky::{self, SkyInput, SkyOutput};
+use crate::steps::output;
+use crate::steps::sky::Sky;
+use crate::steps::sky_files::SkyFiles;
+use glesp::geometry::angle::AngleUnit;
+use glesp::geometry::frames::{Frame, Rotation};
+use glesp::io::{Convention, SourceColumns, TextMap, read_sources};
+use glesp::ops::pixel::sources::Profile;
 use glesp::{Error, Fields, Real, Result, Ring};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const FLAGS: &[Flag] = &[
     Flag::file(
@@ -57,132 +61,184 @@ pub const TOOL: Tool = Tool {
         A new map is Galactic and starts as zeros. With an input map the text and the sources go \
         onto that, on its grid; sources are added to T.",
     inputs: 0..=1,
-    flags: &[FLAGS, &grid::size(Seen), grid::KIND, COORDINATES, files::FLAGS, signs::OF_MAPS],
+    flags: &[
+        FLAGS,
+        &grid::size(Seen),
+        grid::KIND,
+        COORDINATES,
+        sky::FLAGS,
+        input::FLAGS,
+        signs::OF_MAPS,
+    ],
     examples: &[
         ("A map as text", "-pr map.fits -o map.txt"),
         ("And back", "-fm map.txt -nx 201 -np 402 -o map.fits"),
         ("Count galaxies in pixels", "-fp galaxies.txt -nx 401 -np 802 -o counts.fits"),
         ("Add Gaussian sources to a sky", "sky.fits -fe sources.txt -gauss -o both.fits"),
     ],
-    run,
+    run: start::<Options>,
 };
 
 const LISTS: [(&str, SourceColumns); 2] =
     [("-fp", SourceColumns::Points), ("-fe", SourceColumns::Ellipses)];
 
-fn run(run: &Run) -> Result<()> {
-    if run.last_of(&["-pr", "-fm", "-fp", "-fe"]).is_none() {
-        return Err(Error::argument("nothing is asked for: give -pr, -fm, -fp or -fe"));
-    }
-    only_with(run, &["-gal"], &["-fp", "-fe"])?;
-    only_with(run, &["-gauss"], &["-fe"])?;
-    check_outputs(run, &files::OUTPUTS)?;
-    let mut path = run.inputs().first().map(|path| &**path);
-    if let Some(printed) = run.file("-pr") {
-        let others = ["-fm", "-fp", "-fe", "-qo", "-uo"];
-        others.iter().try_for_each(|flag| run.at_most_one_of(&["-pr", flag]))?;
-        if let Some(extra) = path.replace(printed) {
-            return Err(Error::argument(format!(
-                "-pr takes one map, but {} is given too",
-                extra.display()
-            )));
+struct Options {
+    /// Empty if the map is a new one.
+    input: SkyInput,
+    output: SkyOutput,
+    /// Whether the result is text.
+    prints: bool,
+    text_map: Option<PathBuf>,
+    lists: Vec<(PathBuf, SourceColumns)>,
+    list_frame: Frame,
+    profile: Profile,
+    coordinates: Coordinates,
+    grid: GridOptions,
+    lmax: Option<usize>,
+}
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        if !line.has_any(&["-pr", "-fm", "-fp", "-fe"]) {
+            return Err(Error::argument("nothing is asked for: give -pr, -fm, -fp or -fe"));
         }
-    } else if run.last_of(&files::OUTPUTS).is_none() {
-        run.required_file("-o")?;
-    }
-    let has_map = path.is_some() || run.last_of(&["-q", "-u"]).is_some();
-    let input = has_map.then(|| Input::first(run, path)).transpose()?;
-    if run.double() || input.as_ref().is_some_and(Input::is_double) {
-        convert::<f64>(run, input)
-    } else {
-        convert::<f32>(run, input)
-    }
-}
-
-fn convert<R: Real>(run: &Run, input: Option<Input>) -> Result<()> {
-    let unit = if run.has("-deg") { AngleUnit::Degrees } else { AngleUnit::Radians };
-    let text = run.file("-fm").map(|path| TextMap::read(path, unit)).transpose()?;
-    let is_new = input.is_none();
-    let mut sky = match input {
-        Some(input) => input.read_signed::<R>(run)?,
-        None => new_sky(run, text.as_ref().map_or(Fields::temperature(()), TextMap::fields))?,
-    };
-    sky.express();
-    if let Some(text) = text {
-        let unset = text.put_on(&sky.grid, sky.maps.as_mut().map(Vec::as_mut_slice))?;
-        if unset > 0 && is_new {
-            run.warn(format_args!("{unset} of {} pixels have no row, and are 0", sky.grid.npix()));
-        }
-    }
-    for (flag, columns) in LISTS {
-        run.file(flag).map_or(Ok(()), |list| add_sources(run, &mut sky, list, columns))?;
-    }
-    sky.select_field(run)?;
-    if !run.has("-pr") {
-        return sky.write(run);
-    }
-    if sky.has_iau_u() && !run.has("-iau") {
-        run.note("U has the IAU's sign, as in the file: give -iau to read this text back");
-    }
-    match run.file("-o") {
-        Some(path) => write_atomically(path, |output| write_text(run, &sky, output)),
-        None => print(|output| write_text(run, &sky, output)),
-    }
-}
-
-fn new_sky<R: Real>(run: &Run, fields: Fields<()>) -> Result<Sky<R>> {
-    if run.last_of(&["-nx", "-lmax"]).is_none() {
-        return Err(Error::argument("the size of the map is missing: give -nx N and -np N"));
-    }
-    let mut sky = Sky::zeros(grid::chosen(run, run.count("-lmax").unwrap_or(0))?, fields)?;
-    sky.metadata.convention = signs::of_maps(run).filter(|_| fields.pol.is_some());
-    sky.metadata.frame =
-        run.parsed("-frame", str::parse)?.map(|frame: Frame| frame.letter().into());
-    Ok(sky)
-}
-
-fn add_sources<R: Real>(
-    run: &Run,
-    sky: &mut Sky<R>,
-    list: &Path,
-    columns: SourceColumns,
-) -> Result<()> {
-    let frame = if run.has("-gal") { Frame::Galactic } else { Frame::Equatorial };
-    let to_map = Rotation::between(frame, map_frame(run, &sky.metadata)?);
-    let Some(map) = &mut sky.maps.t else {
-        return Err(Error::argument("sources are added to T, but the map holds only Q and U"));
-    };
-    for mut source in read_sources(list, list_format(run, frame), columns)? {
-        source.ellipse.profile = if run.has("-gauss") { Profile::Gaussian } else { Profile::Flat };
-        source
-            .rotated(&to_map)
-            .add_to(&sky.grid, map)
-            .map_err(|error| error.about(list.display()))?;
-    }
-    Ok(())
-}
-
-/// A row for each pixel, in the map's order. There is no header, so that Fortran reads it as it is.
-fn write_text<R: Real>(run: &Run, sky: &Sky<R>, output: &mut dyn Write) -> io::Result<()> {
-    let in_degrees = run.has("-deg");
-    let angle = |radians: f64| run.digits(if in_degrees { radians.to_degrees() } else { radians });
-    let mut rings: Vec<&Ring> = sky.grid.rings().iter().collect();
-    rings.sort_by_key(|ring| ring.offset);
-    let (progress, mut longitudes, mut known) = (run.progress("text"), Vec::new(), None);
-    let progress = progress.filter(|_| run.has("-o"));
-    for ring in rings {
-        if known.replace((ring.count, ring.first_phi)) != Some((ring.count, ring.first_phi)) {
-            longitudes = (0..ring.count).map(|k| angle(ring.phi(k)).to_string()).collect();
-        }
-        let theta = angle(ring.theta()).to_string();
-        for (pixel, phi) in ring.pixels().zip(&longitudes) {
-            write!(output, "{theta} {phi}")?;
-            for map in sky.maps.iter() {
-                write!(output, " {}", run.digits(map[pixel].into()))?;
+        line.only_with(&["-gal"], &["-fp", "-fe"])?;
+        line.only_with(&["-gauss"], &["-fe"])?;
+        line.check_outputs(&sky::OUTPUTS)?;
+        if line.has("-pr") {
+            let others = ["-fm", "-fp", "-fe", "-qo", "-uo"];
+            others.iter().try_for_each(|flag| line.at_most_one_of(&["-pr", flag]))?;
+            if let Some(extra) = line.inputs().first() {
+                let extra = extra.display();
+                return Err(Error::argument(format!(
+                    "-pr takes one map, but {extra} is given too"
+                )));
             }
-            writeln!(output)?;
+        } else if !line.has_any(&sky::OUTPUTS) {
+            line.required_path("-o")?;
         }
-        progress.iter().for_each(|advance| advance(ring.offset as f64 / sky.grid.npix() as f64));
+        Ok(Self {
+            input: SkyInput::parse(line, InputFile::named_or_bare(line, "-pr")?)?,
+            output: SkyOutput::parse(line)?,
+            prints: line.has("-pr"),
+            text_map: line.path("-fm"),
+            lists: LISTS
+                .iter()
+                .filter_map(|&(flag, columns)| Some((line.path(flag)?, columns)))
+                .collect(),
+            list_frame: if line.has("-gal") { Frame::Galactic } else { Frame::Equatorial },
+            profile: if line.has("-gauss") { Profile::Gaussian } else { Profile::Flat },
+            coordinates: Coordinates::parse(line)?,
+            grid: GridOptions::parse(line)?,
+            lmax: line.count("-lmax"),
+        })
     }
-    Ok(())
+
+    fn run(self, context: &Context) -> Result<()> {
+        let files = (!self.input.is_empty()).then(|| SkyFiles::open(&self.input)).transpose()?;
+        if context.double() || files.as_ref().is_some_and(SkyFiles::is_double) {
+            self.convert::<f64>(files, context)
+        } else {
+            self.convert::<f32>(files, context)
+        }
+    }
+}
+
+impl Options {
+    fn convert<R: Real>(&self, files: Option<SkyFiles>, context: &Context) -> Result<()> {
+        let unit =
+            if self.coordinates.in_degrees { AngleUnit::Degrees } else { AngleUnit::Radians };
+        let text = self.text_map.as_ref().map(|path| TextMap::read(path, unit)).transpose()?;
+        let mut sky = match files {
+            Some(files) => files.read::<R>()?,
+            None => self.new_sky(text.as_ref().map_or(Fields::temperature(()), TextMap::fields))?,
+        };
+        sky.express();
+        if let Some(text) = text {
+            let unset = text.put_on(&sky.grid, sky.maps.as_mut().map(Vec::as_mut_slice))?;
+            if unset > 0 && self.input.is_empty() {
+                context.warn(format_args!(
+                    "{unset} of {} pixels have no row, and are 0",
+                    sky.grid.npix()
+                ));
+            }
+        }
+        self.lists
+            .iter()
+            .try_for_each(|(list, columns)| self.add_sources(&mut sky, list, *columns))?;
+        sky.select(self.output.field)?;
+        if !self.prints {
+            return sky.write(&self.output, context);
+        }
+        if sky.has_iau_u() && self.input.convention != Some(Convention::Iau) {
+            context.note("U has the IAU's sign, as in the file: give -iau to read this text back");
+        }
+        output::text(self.output.main.as_deref(), |output| self.write_text(&sky, output, context))
+    }
+
+    fn new_sky<R: Real>(&self, fields: Fields<()>) -> Result<Sky<R>> {
+        if self.grid.nx.or(self.lmax).is_none() {
+            return Err(Error::argument("the size of the map is missing: give -nx N and -np N"));
+        }
+        let mut sky = Sky::zeros(self.grid.for_lmax(self.lmax.unwrap_or(0))?, fields)?;
+        sky.metadata.convention = self.input.convention.filter(|_| fields.pol.is_some());
+        sky.metadata.frame = self.coordinates.frame.map(|frame| frame.letter().into());
+        Ok(sky)
+    }
+
+    fn add_sources<R: Real>(
+        &self,
+        sky: &mut Sky<R>,
+        list: &Path,
+        columns: SourceColumns,
+    ) -> Result<()> {
+        let map_frame = self.coordinates.map_frame(&sky.grid, &sky.metadata)?;
+        let to_map = Rotation::between(self.list_frame, map_frame);
+        let Some(map) = &mut sky.maps.t else {
+            return Err(Error::argument("sources are added to T, but the map holds only Q and U"));
+        };
+        for mut source in
+            read_sources(list, self.coordinates.list_format(self.list_frame), columns)?
+        {
+            source.ellipse.profile = self.profile;
+            source
+                .rotated(&to_map)
+                .add_to(&sky.grid, map)
+                .map_err(|error| error.about(list.display()))?;
+        }
+        Ok(())
+    }
+
+    /// A row for each pixel, in the map's order. There is no header, so that Fortran reads it as it is.
+    fn write_text<R: Real>(
+        &self,
+        sky: &Sky<R>,
+        output: &mut dyn Write,
+        context: &Context,
+    ) -> io::Result<()> {
+        let in_degrees = self.coordinates.in_degrees;
+        let angle =
+            |radians: f64| context.digits(if in_degrees { radians.to_degrees() } else { radians });
+        let mut rings: Vec<&Ring> = sky.grid.rings().iter().collect();
+        rings.sort_by_key(|ring| ring.offset);
+        let (progress, mut longitudes, mut known) = (context.progress("text", 1), Vec::new(), None);
+        let progress = progress.filter(|_| self.output.main.is_some());
+        for ring in rings {
+            if known.replace((ring.count, ring.first_phi)) != Some((ring.count, ring.first_phi)) {
+                longitudes = (0..ring.count).map(|k| angle(ring.phi(k)).to_string()).collect();
+            }
+            let theta = angle(ring.theta()).to_string();
+            for (pixel, phi) in ring.pixels().zip(&longitudes) {
+                write!(output, "{theta} {phi}")?;
+                for map in sky.maps.iter() {
+                    write!(output, " {}", context.digits(map[pixel].into()))?;
+                }
+                writeln!(output)?;
+            }
+            progress
+                .iter()
+                .for_each(|advance| advance(ring.offset as f64 / sky.grid.npix() as f64));
+        }
+        Ok(())
+    }
 }

@@ -6,17 +6,21 @@ mod cl2map;
 mod cmap;
 mod difalm;
 mod difmap;
+mod evaluate;
 mod f2fig;
 mod f2map;
+mod gradient;
 mod info;
-mod map_options;
+mod lens;
 mod mapcut;
 mod mappat;
 mod polalm;
+mod polcl;
 mod polmap;
 mod rsalm;
-mod shared;
 mod spectrum;
+mod spinalm;
+mod spinmap;
 
 use crate::cli::Tool;
 
@@ -26,12 +30,20 @@ pub const ALL: &[&Tool] = &[
     // Between coefficients, spectra and maps.
     &polmap::TOOL,
     &polalm::TOOL,
+    &polcl::TOOL,
     &cl2map::TOOL,
     &alm2dl::TOOL,
     &rsalm::TOOL,
     &difalm::TOOL,
     &cmap::TOOL,
     &f2map::TOOL,
+
+    // Other spins, other directions, and lensing.
+    &gradient::TOOL,
+    &spinmap::TOOL,
+    &spinalm::TOOL,
+    &evaluate::TOOL,
+    &lens::TOOL,
 
     // On maps.
     &difmap::TOOL,

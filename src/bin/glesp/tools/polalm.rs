@@ -1,13 +1,18 @@
 //! `polalm`: T, Q, U to T, E, B.
 
-use super::shared::analysis::{Inputs, MASKING};
-use super::shared::table;
 use crate::cli::Evidence::{Ours, Seen};
-use crate::cli::options::{files, method, signs};
-use crate::cli::{Flag, Run, Tool};
-use glesp::io::{Field, Metadata, write_coefficient_slices, write_coefficients, write_spectra};
-use glesp::ops::spectra::power_spectra;
-use glesp::{Alm, Error, Fields, Order, Result};
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::analysis::AnalysisOptions;
+use crate::options::input::{self, InputFile};
+use crate::options::sky::SkyInput;
+use crate::options::{cut, mask, method, signs};
+use crate::steps::analysis::Inputs;
+use crate::steps::metadata::squared;
+use crate::steps::output;
+use glesp::io::{Field, Metadata, write_spectra};
+use glesp::ops::harmonic::spectra::power_spectra;
+use glesp::{Alm, Error, Fields, Result};
+use std::path::PathBuf;
 
 pub const TOOL: Tool = Tool {
     name: "polalm",
@@ -44,7 +49,10 @@ pub const TOOL: Tool = Tool {
                 "The last multipole. The default is (nx - 1) / 2, or 2 nside.",
             ),
         ],
-        MASKING,
+        input::FLAGS,
+        mask::BEFORE_ANALYSIS,
+        mask::CHOICE,
+        cut::FLAGS,
         method::ANALYSIS,
         method::CUTOFF,
         signs::OF_COEFFICIENTS,
@@ -58,61 +66,79 @@ pub const TOOL: Tool = Tool {
             "-map hp.fits -mf hpmask.fits -rmmono -iter 3",
         ),
     ],
-    run,
+    run: start::<Options>,
 };
 
 const SINGLE_FILES: [(&str, Field); 3] = [("-to", Field::T), ("-eo", Field::E), ("-bo", Field::B)];
 const OUTPUTS: [&str; 5] = ["-ao", "-to", "-eo", "-bo", "-o"];
 
-fn run(run: &Run) -> Result<()> {
-    let inputs = open(run)?;
-    let held: Vec<_> = inputs.fields().named(SINGLE_FILES).map(|(output, ())| output).collect();
-    let is_lacking = |output: &&(&str, Field)| run.has(output.0) && !held.contains(output);
-    if let Some((flag, field)) = SINGLE_FILES.iter().find(is_lacking) {
-        let maps = if *field == Field::T { "a map of T" } else { "maps of Q and U" };
-        return Err(Error::argument(format!("{flag} needs {maps}")));
-    }
-    files::check_outputs(run, &OUTPUTS)?;
-    let (alm, metadata) = inputs.analyze(run)?;
-    write(run, &alm, &metadata)
+struct Options {
+    analysis: AnalysisOptions,
+    coefficients: Option<PathBuf>,
+    /// For each of [`SINGLE_FILES`].
+    single_files: [Option<PathBuf>; 3],
+    spectra: Option<PathBuf>,
+    prints_spectra: bool,
 }
 
-fn open(run: &Run) -> Result<Inputs<'_>> {
-    let main = match (run.file("-map"), run.inputs().first()) {
-        (Some(_), Some(extra)) => {
-            return Err(Error::argument(format!("unexpected argument {extra:?} beside -map")));
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        let sky = SkyInput::parse(line, InputFile::named_or_bare(line, "-map")?)?;
+        line.check_outputs(&OUTPUTS)?;
+        Ok(Self {
+            analysis: AnalysisOptions::parse(line, sky)?,
+            coefficients: line.path("-ao"),
+            single_files: SINGLE_FILES.map(|(flag, _)| line.path(flag)),
+            spectra: line.path("-o"),
+            prints_spectra: !line.has_any(&OUTPUTS),
+        })
+    }
+
+    fn run(self, context: &Context) -> Result<()> {
+        let inputs = Inputs::open(&self.analysis)?;
+        self.check_fields(inputs.fields())?;
+        let (alm, metadata) = inputs.analyze(context)?;
+        self.write(&alm, &metadata, context)
+    }
+}
+
+impl Options {
+    fn check_fields(&self, held: Fields<()>) -> Result<()> {
+        for ((flag, field), path) in SINGLE_FILES.into_iter().zip(&self.single_files) {
+            let (is_held, maps) = match field {
+                Field::T => (held.t.is_some(), "a map of T"),
+                _ => (held.pol.is_some(), "maps of Q and U"),
+            };
+            if path.is_some() && !is_held {
+                return Err(Error::argument(format!("{flag} needs {maps}")));
+            }
         }
-        (named, bare) => named.or(bare.map(AsRef::as_ref)),
-    };
-    if run.has("-q") != run.has("-u") {
-        return Err(Error::argument("-q and -u are needed together"));
+        Ok(())
     }
-    Inputs::open(run, main, run.file("-q").zip(run.file("-u")).map(Into::into))
-}
 
-fn write(run: &Run, alm: &Fields<Alm>, metadata: &Metadata) -> Result<()> {
-    if let Some(path) = run.file("-ao") {
-        write_coefficients(path, alm, metadata)?;
-    }
-    for ((flag, field), alm) in alm.as_ref().named(SINGLE_FILES) {
-        if let Some(path) = run.file(flag) {
-            let (values, label) =
-                (Fields::temperature(alm.values()), files::labelled(metadata, field));
-            write_coefficient_slices(path, alm.lmax(), Order::Glesp, values, &label)?;
+    fn write(&self, alm: &Fields<Alm>, metadata: &Metadata, context: &Context) -> Result<()> {
+        if let Some(path) = &self.coefficients {
+            output::coefficients(path, alm.as_ref(), metadata, context)?;
         }
+        for (place, alm) in alm.as_ref().named([0, 1, 2]) {
+            if let Some(path) = &self.single_files[place] {
+                output::lone_coefficients(path, (SINGLE_FILES[place].1, alm), metadata, context)?;
+            }
+        }
+        if let Some(path) = &self.spectra {
+            let unit = metadata.unit.as_deref().map(squared);
+            write_spectra(path, &power_spectra(alm)?, unit.as_deref())?;
+        }
+        if self.prints_spectra {
+            let spectra = power_spectra(alm)?;
+            output::spectra(
+                None,
+                "",
+                0..=spectra.lmax(),
+                &spectra.iter().collect::<Vec<_>>(),
+                context,
+            )?;
+        }
+        Ok(())
     }
-    if let Some(path) = run.file("-o") {
-        let unit = metadata.unit.as_deref().map(squared);
-        write_spectra(path, &power_spectra(alm)?, unit.as_deref())?;
-    }
-    if run.last_of(&OUTPUTS).is_none() {
-        let spectra = power_spectra(alm)?;
-        table::spectra(run, None, "", 0..=spectra.lmax(), &spectra.iter().collect::<Vec<_>>())?;
-    }
-    Ok(())
-}
-
-fn squared(unit: &str) -> String {
-    let is_one_word = unit.chars().all(|letter| letter.is_alphabetic() || letter == '_');
-    if is_one_word { format!("{unit}^2") } else { format!("({unit})^2") }
 }

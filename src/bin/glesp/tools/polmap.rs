@@ -1,10 +1,11 @@
 //! `polmap`: T, E, B to T, Q, U.
 
-use super::shared::source::Source;
-use super::shared::synthesis::{Request, SMOOTHING};
 use crate::cli::Evidence::{Inferred, Ours, Seen};
-use crate::cli::options::{files, grid, method, signs, spectrum};
-use crate::cli::{Flag, Run, Tool};
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::lensing::{self, LensingOptions};
+use crate::options::source::SourceOptions;
+use crate::options::synthesis::SynthesisOptions;
+use crate::options::{beam, grid, input, method, multipoles, signs, spectrum};
 use glesp::io::Field;
 use glesp::{Error, Result};
 
@@ -19,9 +20,9 @@ pub const TOOL: Tool = Tool {
     ],
     description: "Sums the spherical harmonics on a GLESP grid, from l = 0. The coefficients come \
         from FITS or text files, from the command line, or from a power spectrum. If only one of E \
-        and B is given, the other is zero.\n\n\
+        and B is given, the other is zero. The file of -a needs no flag.\n\n\
         Q + iU = -sum (E + iB) 2Y_lm, as in HEALPix. The values keep their unit.",
-    inputs: 0..=0,
+    inputs: 0..=1,
     flags: &[
         &[
             Flag::file("-a", "FILE", Seen, "The coefficients: T, or T, E and B."),
@@ -32,6 +33,8 @@ pub const TOOL: Tool = Tool {
             Flag::text("-bs", "l,m,re,im", Ours, "A single coefficient of B."),
         ],
         spectrum::FLAGS,
+        spectrum::READING,
+        input::FLAGS,
         &[
             Flag::file("-t", "FILE", Seen, "Write the map of T."),
             Flag::file("-q", "FILE", Ours, "Write the map of Q."),
@@ -42,8 +45,10 @@ pub const TOOL: Tool = Tool {
             Flag::count("-lmin", "L", Seen, "The first multipole. The default is 0."),
             Flag::count("-lmax", "L", Seen, "The last multipole. The default is the input's."),
             Flag::count("-L", "L", Inferred, "Sum this multipole alone."),
+            multipoles::SINGLE,
         ],
-        SMOOTHING,
+        lensing::FLAGS,
+        beam::SMOOTHING,
         &grid::size(Seen),
         grid::ORIGINAL_KIND,
         signs::OF_COEFFICIENTS,
@@ -56,28 +61,40 @@ pub const TOOL: Tool = Tool {
             "A file for each map, on the equal-area grid",
             "-a alm.fits -t t.fits -q q.fits -u u.fits -gr a",
         ),
+        ("Simulate a lensed sky", "-Cl lcdm -lens -lmax 64 -lunl 200 -seed 1 -o lensed.fits"),
         ("The pattern of one E mode", "-es 2,0,1,0 -nx 101 -np 202 -o e20.fits"),
     ],
-    run,
+    run: start::<Options>,
 };
 
 const MAP_FLAGS: [(&str, Option<Field>); 4] =
     [("-o", None), ("-t", Some(Field::T)), ("-q", Some(Field::Q)), ("-u", Some(Field::U))];
 
-fn run(run: &Run) -> Result<()> {
-    let main = Source::given_or_drawn(run, ["-a", "-as"])?;
-    let polarization = [Source::given(run, ["-e", "-es"])?, Source::given(run, ["-b", "-bs"])?];
-    if main.is_none() && polarization.iter().all(Option::is_none) {
-        return Err(Error::argument("no input is given: use -a, -as, -e, -b or -Cl"));
+struct Options(SynthesisOptions);
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        let main = SourceOptions::main(line, ["-a", "-as"])?;
+        let polarization = [
+            SourceOptions::parse(line, ["-e", "-es"], main.is_none())?,
+            SourceOptions::parse(line, ["-b", "-bs"], main.is_none())?,
+        ];
+        if main.is_none() && polarization.iter().all(Option::is_none) {
+            return Err(Error::argument("no input is given: use -a, -as, -e, -b or -Cl"));
+        }
+        let maps = MAP_FLAGS.iter().filter_map(|&(flag, field)| Some((field, line.path(flag)?)));
+        let (shared, last) = (SynthesisOptions::parse(line, main, 0)?, line.count("-L"));
+        let first = last.unwrap_or(shared.first);
+        let (maps, lensing) = (maps.collect(), LensingOptions::parse(line)?);
+        let synthesis = SynthesisOptions { polarization, first, last, maps, lensing, ..shared };
+        if !synthesis.has_output() {
+            return Err(Error::argument("no output is given: use -t, -q, -u, -o or -ao"));
+        }
+        line.check_outputs(&["-o", "-t", "-q", "-u", "-ao", "-phio"])?;
+        Ok(Self(synthesis))
     }
-    let maps = MAP_FLAGS.iter().filter_map(|&(flag, field)| Some((field, run.file(flag)?)));
-    let maps: Vec<_> = maps.collect();
-    if maps.is_empty() && !run.has("-ao") {
-        return Err(Error::argument("no output is given: use -t, -q, -u, -o or -ao"));
+
+    fn run(self, context: &Context) -> Result<()> {
+        self.0.run(context)
     }
-    files::check_outputs(run, &["-o", "-t", "-q", "-u", "-ao"])?;
-    let last = run.count("-L");
-    let first = last.or(run.count("-lmin")).unwrap_or(0);
-    let kind = grid::kind(run)?;
-    Request { main, polarization, first, last, with_dipole: false, kind, maps }.carry_out(run)
 }

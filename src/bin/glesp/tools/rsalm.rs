@@ -1,13 +1,16 @@
 //! `rsalm`: beams, applied to coefficients or taken off them.
 
-use super::shared::synthesis::{gaussian_beam, smooth};
 use crate::cli::Evidence::{Ours, Seen};
-use crate::cli::options::files;
-use crate::cli::{Flag, Run, Tool};
-use glesp::io::{Field, read_coefficients, read_window, write_coefficients};
-use glesp::ops::beam::Beam;
-use glesp::ops::coefficients::Layout;
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::beam::{self, BeamTable, GaussianBeam};
+use crate::options::input::{self, InputFile};
+use crate::steps::output;
+use crate::steps::synthesis::smooth;
+use glesp::io::Field;
+use glesp::ops::cut_sky::pixel_window;
+use glesp::ops::harmonic::beam::Beam;
 use glesp::{Error, Result};
+use std::path::PathBuf;
 
 pub const TOOL: Tool = Tool {
     name: "rsalm",
@@ -15,59 +18,88 @@ pub const TOOL: Tool = Tool {
     summary: "smooth coefficients with a beam, or take a beam off them",
     usage: &["ALM -fw ARCMIN -o ALM [flags]", "ALM -bl TABLE -o ALM [flags]"],
     description: "Multiplies each coefficient by B_l. A Gaussian beam has B_l = exp(-l(l+1) s^2 / 2) \
-        for T, and a further exp(2 s^2) for E and B, where s = FWHM / sqrt(8 ln 2). With both -fw \
-        and -bl, B_l is their product.",
+        for T, and a further exp(2 s^2) for E and B, where s = FWHM / sqrt(8 ln 2). With several of \
+        -fw, -bl and -pixwin, B_l is their product.",
     inputs: 1..=1,
-    flags: &[&[
-        Flag::file("-o", "FILE", Seen, "Write the coefficients."),
-        Flag::text("-fw", "ARCMIN", Seen, "A Gaussian beam of this FWHM."),
-        Flag::file(
-            "-bl",
-            "FILE",
-            Ours,
-            "A table of B_l: text rows of l and B_l, or a HEALPix beam or pixel window.",
-        ),
-        Flag::switch("-deconv", Ours, "Take the beam off: multiply by 1 / (B_l + alpha)."),
-        Flag::number(
-            "-alpha",
-            "A",
-            Ours,
-            "Bounds that factor where B_l is small. The default is 0. It implies -deconv.",
-        ),
-        Flag::switch("-pol", Ours, "A single field that does not say what it is, is E or B."),
-    ]],
+    flags: &[
+        &[
+            Flag::file("-o", "FILE", Seen, "Write the coefficients."),
+            Flag::text("-fw", "ARCMIN", Seen, "A Gaussian beam of this FWHM."),
+        ],
+        beam::TABLE,
+        &[
+            Flag::file(
+                "-pixwin",
+                "MAP",
+                Ours,
+                "The window of averaging over the pixels of this map.",
+            ),
+            Flag::switch("-deconv", Ours, "Take the beam off: multiply by 1 / (B_l + alpha)."),
+            Flag::number(
+                "-alpha",
+                "A",
+                Ours,
+                "Bounds that factor where B_l is small and not negative. The default is 0. It implies -deconv.",
+            ),
+            Flag::switch("-pol", Ours, "A single field that does not say what it is, is E or B."),
+        ],
+        input::FLAGS,
+    ],
     examples: &[
         ("Smooth to one degree", "alm.fits -fw 60 -o smooth.fits"),
         ("Take a beam off, amplifying by 100 at most", "alm.fits -fw 60 -alpha 0.01 -o sharp.fits"),
     ],
-    run,
+    run: start::<Options>,
 };
 
-fn run(run: &Run) -> Result<()> {
-    let output = run.required_file("-o")?;
-    files::check_outputs(run, &["-o"])?;
-    let (mut alm, metadata) = read_coefficients(&run.inputs()[0])?;
-    let beam = beam(run, Layout::of_fields(&alm)?.lmax())?;
-    smooth(beam, &mut alm, metadata.field.or(run.has("-pol").then_some(Field::E)))?;
-    write_coefficients(output, &alm, &files::for_output(run, &metadata))
+struct Options {
+    input: InputFile,
+    output: PathBuf,
+    gaussian: Option<GaussianBeam>,
+    table: Option<BeamTable>,
+    /// The map whose pixel window is wanted.
+    pixels_of: Option<InputFile>,
+    /// Given if the beam is to be taken off.
+    alpha: Option<f64>,
+    /// What a single field is, where its file does not say.
+    lone_field: Option<Field>,
 }
 
-fn beam(run: &Run, lmax: usize) -> Result<Beam> {
-    let table = run.file("-bl").map(|path| {
-        let beam = Beam::of_fields(read_window(path)?.as_ref().map(Vec::as_slice))?;
-        match beam.temperature().len() - 1 {
-            last if last < lmax => Err(Error::argument(format!(
-                "{} ends at l = {last}, but lmax is {lmax}: cut the coefficients with difalm -lmax",
-                path.display()
-            ))),
-            _ => Ok(beam),
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        let output = line.required_path("-o")?;
+        line.check_outputs(&["-o"])?;
+        Ok(Self {
+            input: InputFile::main(line, &line.inputs()[0]),
+            output,
+            gaussian: GaussianBeam::parse(line)?,
+            table: BeamTable::parse(line)?,
+            pixels_of: line.file("-pixwin").map(InputFile::whole),
+            alpha: line.number("-alpha").or(line.has("-deconv").then_some(0.0)),
+            lone_field: line.has("-pol").then_some(Field::E),
+        })
+    }
+
+    fn run(self, context: &Context) -> Result<()> {
+        let mut file = self.input.open_coefficients()?;
+        let beam = self.beam(file.lmax())?;
+        let mut alm = file.read(file.lmax())?;
+        smooth(beam, &mut alm, file.metadata().field.or(self.lone_field))?;
+        output::coefficients(&self.output, alm.as_ref(), file.metadata(), context)
+    }
+}
+
+impl Options {
+    fn beam(&self, lmax: usize) -> Result<Beam> {
+        let given = beam::product(self.gaussian, self.table.as_ref(), lmax)?;
+        let window = |map: &InputFile| pixel_window(map.open_maps()?.grid(), lmax);
+        let pixels = self.pixels_of.as_ref().map(window).transpose()?;
+        let beam = given.into_iter().chain(pixels).reduce(|first, second| first.times(&second));
+        let beam =
+            beam.ok_or_else(|| Error::argument("no beam is given: use -fw or -bl, or -pixwin"))?;
+        match self.alpha {
+            Some(alpha) => beam.inverse(alpha),
+            None => Ok(beam),
         }
-    });
-    let beams = gaussian_beam(run, lmax)?.into_iter().chain(table.transpose()?);
-    let beam = beams.reduce(|first, second| first.times(&second));
-    let beam = beam.ok_or_else(|| Error::argument("no beam is given: use -fw or -bl"))?;
-    match run.number("-alpha").or(run.has("-deconv").then_some(0.0)) {
-        Some(alpha) => beam.inverse(alpha),
-        None => Ok(beam),
     }
 }

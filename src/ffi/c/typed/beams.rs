@@ -5,9 +5,15 @@ use crate::Result;
 use crate::ffi::c::convert::{layout, multipoles, widened};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::Arguments;
-use crate::ops::beam::Beam;
+use crate::ops::harmonic::beam::Beam;
 
-/// Smooths in place with a Gaussian beam whose FWHM is in arcminutes.
+/// Smooths a sky with a Gaussian beam.
+///
+/// - fwhm (in arcminutes): The beam's full width at half maximum.
+/// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
+///
+/// Fortran 77: GLSMTH(nf, lmax, alm_t, alm_e, alm_b, fwhm)
+/// Fortran 77: RSALM(lmax, alm_t, fwhm)
 #[unsafe(export_name = symbol!(glesp_smooth))]
 pub unsafe extern "C" fn glesp_smooth(
     lmax: i32,
@@ -25,8 +31,13 @@ pub unsafe extern "C" fn glesp_smooth(
     })
 }
 
-/// The factors of a Gaussian beam whose FWHM is in arcminutes: beam_t for T, and beam_p for E and
-/// B. Each has nl values from l = 0, or is NULL.
+/// Gives the factors of a Gaussian beam.
+///
+/// - fwhm (in arcminutes): The beam's full width at half maximum.
+/// - beam_t (out, multipoles[nl], optional): The factors for T.
+/// - beam_p (out, multipoles[nl], optional): The factors for E and B.
+///
+/// Fortran 77: GLBEAM(lmax, fwhm, beam_t, beam_p) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_gaussian_beam))]
 pub unsafe extern "C" fn glesp_gaussian_beam(
     fwhm: f64,
@@ -41,8 +52,15 @@ pub unsafe extern "C" fn glesp_gaussian_beam(
     })
 }
 
-/// Multiplies T by beam_t and E and B by beam_p, in place. Each has nl > lmax values from l = 0.
-/// If beam_p is NULL, beam_t serves for all.
+/// Multiplies a sky by a beam.
+///
+/// - beam_t (multipoles[nl]): The factors for T.
+/// - beam_p (multipoles[nl], optional): The factors for E and B. Without them beam_t serves for
+///   all.
+/// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
+///
+/// Fortran 77: GLCONV(nf, lmax, alm_t, alm_e, alm_b, beam_t, beam_p) with nl = lmax + 1
+/// Fortran: glesp_convolve(beam_t, alm_t, alm_e, alm_b, beam_p, order)
 #[unsafe(export_name = symbol!(glesp_convolve))]
 pub unsafe extern "C" fn glesp_convolve(
     lmax: i32,
@@ -62,8 +80,17 @@ pub unsafe extern "C" fn glesp_convolve(
     })
 }
 
-/// Undoes glesp_convolve: multiplies by 1 / (B_l + alpha), where alpha >= 0 bounds the factors. If
-/// a product is not finite, that is an error and nothing changes.
+/// Undoes glesp_convolve: multiplies by 1 / (B_l + alpha). If a product is not finite, that is an
+/// error and nothing changes.
+///
+/// - beam_t (multipoles[nl]): The factors for T.
+/// - beam_p (multipoles[nl], optional): The factors for E and B. Without them beam_t serves for
+///   all.
+/// - alpha (default 0): A number that is not negative, and bounds the factors.
+/// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
+///
+/// Fortran 77: GLDCNV(nf, lmax, alm_t, alm_e, alm_b, beam_t, beam_p, alpha) with nl = lmax + 1
+/// Fortran: glesp_deconvolve(beam_t, alm_t, alm_e, alm_b, beam_p, alpha, order)
 #[unsafe(export_name = symbol!(glesp_deconvolve))]
 pub unsafe extern "C" fn glesp_deconvolve(
     lmax: i32,

@@ -4,9 +4,16 @@ use super::{Coefficient, Float, rounded};
 use crate::ffi::c::convert::{copy_alm, layout};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::count;
-use crate::ops::coefficients;
+use crate::ops::harmonic::coefficients;
 
 /// Copies one field to another lmax or order. It is cut, or padded with zeros.
+///
+/// - new_lmax (default lmax): The highest multipole of the copy.
+/// - new_order (one of GLESP_ORDER_*, default GLESP_ORDER_GLESP): The order of the copy.
+/// - new_alm (out, coefficients[new_nalm]): The copy.
+/// - new_nalm (= nalm(new_lmax)): The number of coefficients of the copy.
+///
+/// Fortran 77: GLCOPY(lmax, order, alm, new_lmax, new_order, new_alm)
 #[unsafe(export_name = symbol!(glesp_copy_alm))]
 pub unsafe extern "C" fn glesp_copy_alm(
     lmax: i32,
@@ -29,7 +36,12 @@ pub unsafe extern "C" fn glesp_copy_alm(
     })
 }
 
-/// Sets the coefficients with l < low or l > high to zero.
+/// Sets the coefficients outside a range of multipoles to zero.
+///
+/// - low, high: The first and the last multipole to keep.
+/// - alm (in-out): The coefficients of one field.
+///
+/// Fortran 77: GLBAND(lmax, alm, low, high)
 #[unsafe(export_name = symbol!(glesp_keep_multipoles))]
 pub unsafe extern "C" fn glesp_keep_multipoles(
     lmax: i32,
@@ -46,7 +58,14 @@ pub unsafe extern "C" fn glesp_keep_multipoles(
     })
 }
 
-/// Sets alm to x alm + y other_alm, or to x alm if other_alm is NULL.
+/// Sets alm to x alm + y other_alm.
+///
+/// - x, y: The two factors.
+/// - alm (in-out): The coefficients of one field.
+/// - other_alm (coefficients[nalm], optional): Those of another. Without them the result is x alm.
+///
+/// Fortran 77: see DIFALM
+/// Fortran: glesp_combine_alm(x, alm, y, other_alm)
 #[unsafe(export_name = symbol!(glesp_combine_alm))]
 pub unsafe extern "C" fn glesp_combine_alm(
     x: f64,
@@ -65,8 +84,12 @@ pub unsafe extern "C" fn glesp_combine_alm(
     })
 }
 
-/// The amplitude and the phase, from 0 up to 2 pi, of each coefficient. Each output has nalm
-/// values, or is NULL.
+/// Gives the amplitude and the phase of each coefficient.
+///
+/// - amplitude (out, values[nalm], optional): The absolute values.
+/// - phase (out, values[nalm], optional, in radians): The phases, from 0 up to 2 pi.
+///
+/// Fortran 77: GLAMPH(lmax, alm, amplitude, phase) with nalm = nalm(lmax)
 #[unsafe(export_name = symbol!(glesp_amplitudes_phases))]
 pub unsafe extern "C" fn glesp_amplitudes_phases(
     alm: *const Float,

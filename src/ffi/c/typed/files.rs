@@ -13,8 +13,15 @@ use std::ffi::c_char;
 use std::path::Path;
 
 /// Reads the fields of a GLESP or HEALPix file for which an array is given, on the grid that
-/// glesp_read_grid gives. U comes in the COSMO convention. A lone field goes to t; if it is U,
-/// flags = GLESP_FILE_U_OR_B makes sure that POLCCONV is honoured. Otherwise flags is 0.
+/// glesp_read_grid gives. U comes in the COSMO convention.
+///
+/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
+///   field is U, so that POLCCONV is honoured.
+/// - t, q, u (out, fields by nfield of glesp_map_file_sizes): The maps. A lone field goes to t.
+/// - npix (= npix of glesp_map_file_sizes): The number of pixels of one map.
+///
+/// Fortran 77: see GLRMAP and HPXRD
+/// Fortran: glesp_read_maps(path, t, q, u, flags)
 #[unsafe(export_name = symbol!(glesp_read_maps))]
 pub unsafe extern "C" fn glesp_read_maps(
     path: *const c_char,
@@ -36,8 +43,14 @@ pub unsafe extern "C" fn glesp_read_maps(
     })
 }
 
-/// Writes a GLESP file, or from a HEALPix grid a HEALPix RING file. flags is a sum of
-/// GLESP_FILE_*. unit is NULL or "" if it is unknown.
+/// Writes a GLESP file, or from a HEALPix grid a HEALPix RING file.
+///
+/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, the sign of U, and
+///   which field a lone one is.
+///
+/// Fortran 77: GLWMAP(path, flags, unit, nf, grid, t, q, u)
+/// Fortran 77: HPXWR(path, flags, unit, nf, healpix(grid), t, q, u)
+/// Fortran: glesp_write_maps(path, grid, t, q, u, flags, unit)
 #[unsafe(export_name = symbol!(glesp_write_maps))]
 pub unsafe extern "C" fn glesp_write_maps(
     path: *const c_char,
@@ -59,8 +72,14 @@ pub unsafe extern "C" fn glesp_write_maps(
     })
 }
 
-/// Reads the fields of a FITS or text file for which an array is given, cut at lmax or padded to it
-/// with zeros. A lone field goes to alm_t.
+/// Reads the fields of a FITS or text file for which an array is given.
+///
+/// - lmax (default lmax of glesp_alm_file_sizes): The multipole at which the file's coefficients
+///   are cut, or to which they are padded with zeros.
+/// - alm_t, alm_e, alm_b (out, fields by nfield of glesp_alm_file_sizes): The coefficients. A lone
+///   field goes to alm_t.
+///
+/// Fortran 77: GLRALM(path, nf, lmax, alm_t, alm_e, alm_b)
 #[unsafe(export_name = symbol!(glesp_read_alm))]
 pub unsafe extern "C" fn glesp_read_alm(
     path: *const c_char,
@@ -78,8 +97,13 @@ pub unsafe extern "C" fn glesp_read_alm(
     })
 }
 
-/// Writes a file of coefficients, which HEALPix reads too. flags is a sum of GLESP_FILE_*. unit is
-/// NULL or "" if it is unknown.
+/// Writes a file of coefficients, which HEALPix reads too.
+///
+/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, FITS or text, and
+///   which field a lone one is.
+///
+/// Fortran 77: GLWALM(path, flags, unit, nf, lmax, alm_t, alm_e, alm_b)
+/// Fortran: glesp_write_alm(path, alm_t, alm_e, alm_b, order, flags, unit)
 #[unsafe(export_name = symbol!(glesp_write_alm))]
 pub unsafe extern "C" fn glesp_write_alm(
     path: *const c_char,
@@ -112,9 +136,18 @@ pub unsafe extern "C" fn glesp_write_alm(
     })
 }
 
-/// Reads spectra as C_l, in microkelvin squared from the files of CAMB, CLASS and Planck. form is a
-/// GLESP_FORM_*. columns, such as "l,TT,-,EE", names those of a file that does not; it may be NULL
-/// or "". Spectra that the file lacks are zero, but one that ends before nl - 1 is an error.
+/// Reads spectra as C_l, in microkelvin squared from the files of CAMB, CLASS and Planck. Spectra
+/// that the file lacks are zero, but one that ends before l = nl - 1 is an error.
+///
+/// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
+///   tell.
+/// - columns (optional): The columns of a file that does not name them, such as "l,TT,-,EE".
+/// - cl (out): The spectra, as C_l.
+/// - nl (default nl of glesp_spectra_file_sizes): The number of multipoles, from l = 0.
+/// - nspec (default nspec of glesp_spectra_file_sizes): The number of spectra, which are the first
+///   of TT, EE, BB, TE, TB and EB.
+///
+/// Fortran 77: GLRCL(path, form, columns, lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_read_spectra))]
 pub unsafe extern "C" fn glesp_read_spectra(
     path: *const c_char,
@@ -136,7 +169,11 @@ pub unsafe extern "C" fn glesp_read_spectra(
 }
 
 /// Writes spectra: as a HEALPix table if the name ends in .fits, .fit or .fts, and otherwise as
-/// text. unit is theirs, such as "uK^2", or NULL or "".
+/// text.
+///
+/// - unit (optional): The unit of the spectra, such as "uK^2".
+///
+/// Fortran 77: GLWCL(path, unit, lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_write_spectra))]
 pub unsafe extern "C" fn glesp_write_spectra(
     path: *const c_char,
@@ -151,8 +188,14 @@ pub unsafe extern "C" fn glesp_write_spectra(
     })
 }
 
-/// Reads a beam or a pixel window, for glesp_convolve. Each array has nl values from l = 0, or is
-/// NULL. If the file has one column, it serves for both.
+/// Reads a beam or a pixel window, for glesp_convolve. If the file has one column, it serves for
+/// both arrays.
+///
+/// - beam_t (out, multipoles[nl], optional): The factors for T.
+/// - beam_p (out, multipoles[nl], optional): The factors for E and B.
+/// - nl (default nl of glesp_beam_file_size): The number of multipoles, from l = 0.
+///
+/// Fortran 77: GLRBM(path, lmax, beam_t, beam_p) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_read_beam))]
 pub unsafe extern "C" fn glesp_read_beam(
     path: *const c_char,

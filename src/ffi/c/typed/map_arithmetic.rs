@@ -6,19 +6,30 @@ use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::map_constants::is_outside;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count, handle, store, text};
-use crate::ops::map_arithmetic::{combine, polarization_angle, polarized_intensity, scale};
-use crate::ops::mask::{apply_mask, remove_mean, replace_missing};
-use crate::ops::zone::{Edges, Zone};
+use crate::geometry::zone::{Edges, Zone};
+use crate::ops::pixel::map_arithmetic::{combine, polarization_angle, polarized_intensity, scale};
+use crate::ops::pixel::mask::{apply_mask, remove_mean, replace_missing};
 use std::ffi::c_char;
 
-/// Multiplies a map by factor, in place. Here and in all operations on pixels, one that holds NaN,
-/// an infinity or -1.6375e30 is missing: it stays so, and counts in no sum.
+/// Multiplies a map by a factor. Here and in all operations on pixels, one that holds NaN, an
+/// infinity or -1.6375e30 is missing: it stays so, and counts in no sum.
+///
+/// - factor: The factor.
+/// - map (in-out): The map of one field.
+///
+/// Fortran 77: GLSCAL(npix, factor, map)
 #[unsafe(export_name = symbol!(glesp_scale_map))]
 pub unsafe extern "C" fn glesp_scale_map(factor: f64, map: *mut Float, npix: i64) -> i32 {
     guard(|arguments| scale(arguments.output("map", map, count("npix", npix)?)?, factor))
 }
 
 /// Makes the map a into x a + y b.
+///
+/// - x, y: The two factors.
+/// - a (in-out, map[npix]): The first map, and the result.
+/// - b (map[npix]): The second map.
+///
+/// Fortran 77: see DIFMAP
 #[unsafe(export_name = symbol!(glesp_combine_maps))]
 pub unsafe extern "C" fn glesp_combine_maps(
     x: f64,
@@ -33,8 +44,13 @@ pub unsafe extern "C" fn glesp_combine_maps(
     })
 }
 
-/// The polarization angle atan2(U, Q) / 2 and the polarized intensity sqrt(Q^2 + U^2). An output
-/// that is NULL is left out.
+/// Gives the polarization angle and the polarized intensity of each pixel.
+///
+/// - q, u (map[npix]): The maps of Q and U.
+/// - angle (out, map[npix], optional, in radians): atan2(U, Q) / 2.
+/// - intensity (out, map[npix], optional): sqrt(Q^2 + U^2).
+///
+/// Fortran 77: GLPANG(npix, q, u, angle, intensity)
 #[unsafe(export_name = symbol!(glesp_angle_intensity))]
 pub unsafe extern "C" fn glesp_angle_intensity(
     q: *const Float,
@@ -62,8 +78,13 @@ pub unsafe extern "C" fn glesp_angle_intensity(
     })
 }
 
-/// Puts fill in the pixels where mask is 0 or missing, and multiplies the others by it. nkept,
-/// unless it is NULL, gets the number of those others.
+/// Fills the pixels where a mask is 0 or missing, and multiplies the others by it.
+///
+/// - map (in-out): The map of one field.
+/// - mask: The mask.
+/// - nkept (out, optional): The number of pixels that were multiplied.
+///
+/// Fortran 77: GLMASK(npix, map, mask, fill, nkept)
 #[unsafe(export_name = symbol!(glesp_apply_mask))]
 pub unsafe extern "C" fn glesp_apply_mask(
     map: *mut Float,
@@ -80,7 +101,12 @@ pub unsafe extern "C" fn glesp_apply_mask(
     })
 }
 
-/// Puts fill in the missing pixels. nmissing, unless it is NULL, gets their number.
+/// Fills the missing pixels.
+///
+/// - map (in-out): The map of one field.
+/// - nmissing (out, optional): The number of pixels that were missing.
+///
+/// Fortran 77: GLMISS(npix, map, fill, nmissing)
 #[unsafe(export_name = symbol!(glesp_replace_missing))]
 pub unsafe extern "C" fn glesp_replace_missing(
     map: *mut Float,
@@ -95,7 +121,12 @@ pub unsafe extern "C" fn glesp_replace_missing(
     })
 }
 
-/// Takes the mean of the pixels that mask keeps off them. mask and mean may be NULL.
+/// Takes the mean of the pixels that a mask keeps off them.
+///
+/// - map (in-out): The map of one field.
+/// - mean (out, optional): The mean that was taken off.
+///
+/// Fortran 77: GLMONO(grid, map, imask, mask, mean)
 #[unsafe(export_name = symbol!(glesp_remove_mean))]
 pub unsafe extern "C" fn glesp_remove_mean(
     grid: *const glesp_grid,
@@ -113,9 +144,17 @@ pub unsafe extern "C" fn glesp_remove_mean(
     })
 }
 
-/// Puts fill inside or outside (GLESP_ZONE_*) a zone that is written as for the tools: a box
-/// "lat1,lon1,lat2,lon2" or a circle "lat,lon,radius", in degrees. ninside, unless it is NULL, gets
-/// the number of pixels inside.
+/// Fills the inside or the outside of a zone that is written as for the tools.
+///
+/// - zone (in degrees): A box "lat1,lon1,lat2,lon2" or a circle "lat,lon,radius".
+/// - part (known as outside, true or false, default 0): Whether to fill the outside
+///   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
+/// - map (in-out): The map of one field.
+/// - ninside (out, optional): The number of pixels inside.
+///
+/// Fortran 77: MAPCUT(grid, map, zone, fill)
+/// Fortran 77: GLZONE(grid, map, zone, outside, fill, ninside)
+/// Fortran: glesp_fill_zone(grid, zone, map, fill, outside, ninside)
 #[unsafe(export_name = symbol!(glesp_fill_zone))]
 pub unsafe extern "C" fn glesp_fill_zone(
     grid: *const glesp_grid,
@@ -132,7 +171,17 @@ pub unsafe extern "C" fn glesp_fill_zone(
     })
 }
 
-/// glesp_fill_zone for the box between two latitudes, and from lon1 eastwards to lon2, in radians.
+/// Fills the inside or the outside of a box.
+///
+/// - lat1, lat2 (in radians): The latitudes between which the box lies.
+/// - lon1, lon2 (in radians): The box runs from the first longitude eastwards to the second.
+/// - part (known as outside, true or false, default 0): Whether to fill the outside
+///   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
+/// - map (in-out): The map of one field.
+/// - ninside (out, optional): The number of pixels inside.
+///
+/// Fortran 77: GLBOX(grid, map, lat1, lon1, lat2, lon2, outside, fill, ninside)
+/// Fortran: glesp_fill_box(grid, lat1, lon1, lat2, lon2, map, fill, outside, ninside)
 #[unsafe(export_name = symbol!(glesp_fill_box))]
 pub unsafe extern "C" fn glesp_fill_box(
     grid: *const glesp_grid,
@@ -152,7 +201,17 @@ pub unsafe extern "C" fn glesp_fill_box(
     })
 }
 
-/// glesp_fill_zone for the circle about a latitude and a longitude, in radians.
+/// Fills the inside or the outside of a circle.
+///
+/// - lat, lon (in radians): The latitude and the longitude of its centre.
+/// - radius (in radians): Its radius.
+/// - part (known as outside, true or false, default 0): Whether to fill the outside
+///   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
+/// - map (in-out): The map of one field.
+/// - ninside (out, optional): The number of pixels inside.
+///
+/// Fortran 77: GLCIRC(grid, map, lat, lon, radius, outside, fill, ninside)
+/// Fortran: glesp_fill_circle(grid, lat, lon, radius, map, fill, outside, ninside)
 #[unsafe(export_name = symbol!(glesp_fill_circle))]
 pub unsafe extern "C" fn glesp_fill_circle(
     grid: *const glesp_grid,

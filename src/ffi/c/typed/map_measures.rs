@@ -6,14 +6,19 @@ use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::map_constants::statistics_array;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count, handle, store};
-use crate::ops::angle::AngleUnit;
-use crate::ops::correlation::Mosaic;
-use crate::ops::statistics::{count_near_level, histogram, statistics};
+use crate::geometry::angle::AngleUnit;
+use crate::ops::pixel::correlation::Mosaic;
+use crate::ops::pixel::statistics::{count_near_level, histogram, statistics};
 use crate::{Grid, Result};
 
-/// The extremes and moments of the pixels that mask keeps, weighted by area. stats gets
-/// GLESP_STAT_LENGTH values, NaN if no pixel counts. counts gets four: how many pixels count, how
-/// many are missing, and the places of a least and a greatest. mask, stats and counts may be NULL.
+/// Gives the extremes and moments of the pixels that a mask keeps, weighted by area.
+///
+/// - stats (out, values[GLESP_STAT_LENGTH], optional): The values at the places GLESP_STAT_*, which
+///   are NaN if no pixel counts.
+/// - counts (out, values[4], optional): How many pixels count, how many are missing, and the places
+///   of a least and a greatest.
+///
+/// Fortran 77: see GLSTAT
 #[unsafe(export_name = symbol!(glesp_map_statistics))]
 pub unsafe extern "C" fn glesp_map_statistics(
     grid: *const glesp_grid,
@@ -32,8 +37,15 @@ pub unsafe extern "C" fn glesp_map_statistics(
     })
 }
 
-/// A histogram of nbin equal bins from low to high; if those are equal, over the map's own range.
-/// Gives each bin's centre, number of pixels and area. mask and any output may be NULL.
+/// Gives a histogram of a map, in equal bins.
+///
+/// - low, high (default 0): The ends of the range. If they are equal, it is the map's own range.
+/// - centres (out, values[nbin], optional): The centre of each bin.
+/// - counts (out, values[nbin], optional): The number of pixels in each bin.
+/// - areas (out, values[nbin], optional, in steradians): The area of those pixels.
+/// - nbin: The number of bins.
+///
+/// Fortran 77: GLHIST(grid, map, imask, mask, low, high, nbin, centres, counts, areas)
 #[unsafe(export_name = symbol!(glesp_map_histogram))]
 pub unsafe extern "C" fn glesp_map_histogram(
     grid: *const glesp_grid,
@@ -57,8 +69,14 @@ pub unsafe extern "C" fn glesp_map_histogram(
     })
 }
 
-/// The number and the area of the pixels from level - tolerance to level + tolerance. mask, nnear
-/// and area may be NULL.
+/// Measures the pixels whose values are near a level.
+///
+/// - level, tolerance: The values from level - tolerance to level + tolerance are near.
+/// - nnear (out, optional): The number of these pixels.
+/// - area (out, optional, in steradians): Their area.
+///
+/// Fortran 77: GLLEV(grid, map, imask, mask, level, tolerance, nnear, area)
+/// Fortran: glesp_count_level(grid, map, level, tolerance, nnear, area, mask)
 #[unsafe(export_name = symbol!(glesp_count_level))]
 pub unsafe extern "C" fn glesp_count_level(
     grid: *const glesp_grid,
@@ -79,8 +97,14 @@ pub unsafe extern "C" fn glesp_count_level(
     })
 }
 
-/// Tiles the sky with windows whose side is in arcminutes, and gives each pixel of correlation
-/// Pearson's coefficient of a and b in its window, or 0 where either is constant. mask may be NULL.
+/// Tiles the sky with windows, and gives the correlation of two maps in each.
+///
+/// - a, b (map[npix]): The two maps.
+/// - window (in arcminutes): The side of a window.
+/// - correlation (out, map[npix]): For each pixel, Pearson's coefficient in its window, or 0 where
+///   either map is constant.
+///
+/// Fortran 77: GLCORR(grid, a, b, imask, mask, window, correlation)
 #[unsafe(export_name = symbol!(glesp_local_correlation))]
 pub unsafe extern "C" fn glesp_local_correlation(
     grid: *const glesp_grid,

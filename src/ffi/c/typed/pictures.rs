@@ -10,11 +10,17 @@ use crate::plot::{SpectraOptions, draw_images, draw_spectra, save_map_picture};
 use std::ffi::c_char;
 use std::ptr::null;
 
-/// Draws maps as f2fig does, a panel for each field: a PNG if path ends in .png, otherwise a GIF.
+/// Draws maps as f2fig does, with a panel for each field.
 ///
-/// width is in pixels; 0 is the default. low and high are the ends of the palette; if they are
-/// equal, those of each map. style is a GLESP_PALETTE_* plus any GLESP_DRAW_*. zone, such as
-/// "10d,10d,20d,20d" or "30d,45d,5d", shows that box or circle alone. Each text may be NULL or "".
+/// - path: The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+/// - width (default 0, in pixels): The width of the picture. 0 is the usual one.
+/// - low, high (default 0): The ends of the palette. If they are equal, they are those of each
+///   field.
+/// - style (sum of GLESP_PALETTE_* and GLESP_DRAW_*, default GLESP_PALETTE_RAINBOW): One palette,
+///   and any of the choices.
+/// - zone (optional): A box or a circle to show alone, such as "10d,10d,20d,20d" or "30d,45d,5d".
+///
+/// Fortran 77: F2FIG(path, nf, grid, t, q, u, width, low, high, style, zone, title, unit)
 #[unsafe(export_name = symbol!(glesp_draw_maps))]
 pub unsafe extern "C" fn glesp_draw_maps(
     path: *const c_char,
@@ -39,8 +45,18 @@ pub unsafe extern "C" fn glesp_draw_maps(
     })
 }
 
-/// Draws flat images, such as patches: nrow rows of ncolumn values, from the bottom. The rest is as
-/// in glesp_draw_maps, but there is no graticule and no view of the poles.
+/// Draws flat images, such as patches. There is no graticule and no view of the poles.
+///
+/// - path: The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+/// - t, q, u (image[ncolumn, nrow], fields): The images of T, Q and U, with rows from the bottom.
+/// - ncolumn, nrow: The numbers of columns and of rows.
+/// - width (default 0, in pixels): The width of the picture. 0 is the usual one.
+/// - low, high (default 0): The ends of the palette. If they are equal, they are those of each
+///   field.
+/// - style (sum of GLESP_PALETTE_* and GLESP_DRAW_*, default GLESP_PALETTE_RAINBOW): One palette,
+///   and any of the choices.
+///
+/// Fortran 77: GLDIMG(path, nf, ncolumn, nrow, t, q, u, width, low, high, style, title, unit)
 #[unsafe(export_name = symbol!(glesp_draw_images))]
 pub unsafe extern "C" fn glesp_draw_images(
     path: *const c_char,
@@ -64,8 +80,13 @@ pub unsafe extern "C" fn glesp_draw_images(
     })
 }
 
-/// Plots D_l = l(l + 1) C_l / (2 pi) of each spectrum that is not zero throughout, on logarithmic
-/// axes unless logarithmic is 0. title, and the unit of C_l, may be NULL or "".
+/// Plots D_l = l(l + 1) C_l / (2 pi) of each spectrum that is not zero throughout.
+///
+/// - path: The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+/// - logarithmic (true or false, default 0): Whether the axes are logarithmic.
+/// - unit (optional): The unit of C_l.
+///
+/// Fortran 77: GLDCL(path, lmax, nspec, cl, logarithmic, title, unit) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_draw_spectra))]
 pub unsafe extern "C" fn glesp_draw_spectra(
     path: *const c_char,

@@ -8,12 +8,16 @@ use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::map_constants::source_profile;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{count, handle};
-use crate::ops::angle::AngleUnit;
-use crate::ops::frames::Rotation;
-use crate::ops::pixels::{pixel_area, pixel_at, pixel_centre};
-use crate::ops::sources::{Ellipse, Source};
+use crate::geometry::angle::AngleUnit;
+use crate::geometry::frames::Rotation;
+use crate::geometry::pixels::{pixel_area, pixel_at, pixel_centre};
+use crate::ops::pixel::sources::{Ellipse, Source};
 
-/// The places in a map, from 0, of the pixels that hold n directions.
+/// Finds the pixels that hold some directions.
+///
+/// - pixels (out, pixels[n]): Their places in a map.
+///
+/// Fortran 77: GLAPIX(grid, n, theta, phi, pixels)
 #[unsafe(export_name = symbol!(glesp_angles_to_pixels))]
 pub unsafe extern "C" fn glesp_angles_to_pixels(
     grid: *const glesp_grid,
@@ -32,7 +36,13 @@ pub unsafe extern "C" fn glesp_angles_to_pixels(
     })
 }
 
-/// The directions of the centres of n pixels.
+/// Gives the directions of the centres of some pixels.
+///
+/// - pixels (pixels[n]): Their places in a map.
+/// - theta, phi (out, in radians): The colatitude and the longitude of each centre.
+/// - n: The number of pixels.
+///
+/// Fortran 77: GLPIXA(grid, n, pixels, theta, phi)
 #[unsafe(export_name = symbol!(glesp_pixels_to_angles))]
 pub unsafe extern "C" fn glesp_pixels_to_angles(
     grid: *const glesp_grid,
@@ -53,7 +63,13 @@ pub unsafe extern "C" fn glesp_pixels_to_angles(
     })
 }
 
-/// The areas of n pixels, in steradians.
+/// Gives the areas of some pixels.
+///
+/// - pixels (pixels[n]): Their places in a map.
+/// - areas (out, values[n], in steradians): Their areas.
+/// - n: The number of pixels.
+///
+/// Fortran 77: GLAREA(grid, n, pixels, areas)
 #[unsafe(export_name = symbol!(glesp_pixel_areas))]
 pub unsafe extern "C" fn glesp_pixel_areas(
     grid: *const glesp_grid,
@@ -71,10 +87,26 @@ pub unsafe extern "C" fn glesp_pixel_areas(
     })
 }
 
-/// Adds n sources, whose directions are in source_frame, to a map in map_frame (GLESP_FRAME_*).
-/// A point adds its amplitude to the pixel that holds it. Ellipses have full axes in arcminutes,
-/// the position angle of the major one in radians from north through east, and a GLESP_PROFILE_*;
-/// for points those three arrays are NULL. If one source is impossible, none is added.
+/// Adds points or ellipses to a map. A point adds its amplitude to the pixel that holds it. If one
+/// source is impossible, none is added.
+///
+/// - map_frame (one of GLESP_FRAME_*, default GLESP_FRAME_GALACTIC): The coordinates of the map.
+/// - map (in-out): The map of one field.
+/// - source_frame (one of GLESP_FRAME_*, default GLESP_FRAME_GALACTIC): The coordinates of theta
+///   and phi.
+/// - amplitude (values[n]): The amplitude of each source.
+/// - minor_axis, major_axis (values[n], optional, in arcminutes): The full axes of ellipses. For
+///   points these and angle are all left out.
+/// - angle (values[n], optional, in radians): The position angle of each major axis, from north
+///   through east.
+/// - n: The number of sources.
+/// - profile (one of GLESP_PROFILE_*, default GLESP_PROFILE_FLAT): The profile of the ellipses.
+///
+/// Fortran 77: GLSRC(grid, map_frame, map, source_frame, n, theta, phi, amplitude, minor_axis,
+///   major_axis, angle, profile)
+/// Fortran 77: MAPPAT(grid, map, n, theta, phi, amplitude)
+/// Fortran: glesp_add_sources(grid, map, theta, phi, amplitude, minor_axis, major_axis, angle,
+///   profile, map_frame, source_frame)
 #[unsafe(export_name = symbol!(glesp_add_sources))]
 pub unsafe extern "C" fn glesp_add_sources(
     grid: *const glesp_grid,

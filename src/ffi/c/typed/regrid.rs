@@ -5,12 +5,19 @@ use crate::ffi::c::constants::analysis_method;
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{count, handle};
-use crate::ops::regrid::{regrid, shared_lmax};
+use crate::ops::harmonic::regrid::{regrid, shared_lmax};
 use crate::{Analysis, Error, Map, PlanOptions, memory};
 
-/// Puts the multipoles up to lmax of some maps on another grid, GLESP or HEALPix, through their
-/// coefficients. lmax = -1 is the largest that the first grid determines well and the second can
-/// hold. niter is as in glesp_polalm_batch.
+/// Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+///
+/// - lmax (default -1): The highest multipole to keep. -1 is the largest that the first grid
+///   determines well and the second can hold.
+/// - new_t, new_q, new_u (out): The new maps of T, Q and U.
+///
+/// Fortran 77: GLREGR(nf, grid, t, q, u, lmax, niter, new_grid, new_t, new_q, new_u)
+/// Fortran 77: CMAP(nf, healpix(grid), t, q, u, lmax, niter, new_grid, new_t, new_q, new_u)
+/// Fortran 77: F2MAP(nf, grid, t, q, u, lmax, niter, healpix(new_grid), new_t, new_q, new_u)
+/// Fortran: glesp_regrid(grid, t, new_grid, new_t, q, u, new_q, new_u, lmax, niter, nthreads)
 #[unsafe(export_name = symbol!(glesp_regrid))]
 pub unsafe extern "C" fn glesp_regrid(
     grid: *const glesp_grid,

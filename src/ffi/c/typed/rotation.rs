@@ -6,12 +6,17 @@ use crate::ffi::c::constants::frame;
 use crate::ffi::c::convert::{from_alm, layout, threads, to_alm};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count};
-use crate::ops::coefficients::Layout;
-use crate::ops::frames::Rotation;
-use crate::ops::rotation::rotate;
+use crate::geometry::frames::Rotation;
+use crate::ops::harmonic::coefficients::Layout;
+use crate::ops::harmonic::rotation::rotate;
 
-/// Rotates a sky in place: by psi about z, then theta about y, then phi about z, with fixed axes,
-/// as HEALPix's rotate_alm does. Q and U turn as the tensor that they are.
+/// Rotates a sky as HEALPix's rotate_alm does. Q and U turn as the tensor that they are.
+///
+/// - psi, theta, phi (in radians): The rotation is by psi about z, then theta about y, then phi
+///   about z, with fixed axes.
+/// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
+///
+/// Fortran 77: GLROT(nf, lmax, alm_t, alm_e, alm_b, psi, theta, phi)
 #[unsafe(export_name = symbol!(glesp_rotate))]
 pub unsafe extern "C" fn glesp_rotate(
     lmax: i32,
@@ -31,7 +36,12 @@ pub unsafe extern "C" fn glesp_rotate(
     })
 }
 
-/// Takes a sky from the coordinates of one GLESP_FRAME_* to those of another, in place.
+/// Takes a sky from one system of coordinates to another.
+///
+/// - from, to (one of GLESP_FRAME_*): The old and the new coordinates.
+/// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
+///
+/// Fortran 77: GLFRAM(nf, lmax, alm_t, alm_e, alm_b, from, to)
 #[unsafe(export_name = symbol!(glesp_change_frame))]
 pub unsafe extern "C" fn glesp_change_frame(
     lmax: i32,
@@ -50,7 +60,12 @@ pub unsafe extern "C" fn glesp_change_frame(
     })
 }
 
-/// The three angles psi, theta and phi with which a rotation changes one GLESP_FRAME_* to another.
+/// Gives the rotation that changes one system of coordinates to another.
+///
+/// - from, to (one of GLESP_FRAME_*): The old and the new coordinates.
+/// - angles (out, values[3], in radians): psi, theta and phi, as glesp_rotate takes them.
+///
+/// Fortran 77: GLEULR
 #[unsafe(export_name = symbol!(glesp_frame_angles))]
 pub unsafe extern "C" fn glesp_frame_angles(from: i32, to: i32, angles: *mut Float) -> i32 {
     guard(|arguments| {
@@ -60,8 +75,15 @@ pub unsafe extern "C" fn glesp_frame_angles(from: i32, to: i32, angles: *mut Flo
     })
 }
 
-/// Moves n directions in place, as glesp_rotate moves the sky. Unless it is NULL, gamma gets what
-/// the rotation adds to the polarization angle at each: Q + iU is multiplied by exp(2i gamma).
+/// Moves directions as glesp_rotate moves the sky.
+///
+/// - psi, theta, phi (in radians): The rotation is by psi about z, then theta about y, then phi
+///   about z, with fixed axes.
+/// - colatitude, longitude (in-out, values[n], in radians): The directions.
+/// - gamma (out, values[n], optional, in radians): What the rotation adds to the polarization angle
+///   at each. Q + iU is multiplied by exp(2i gamma).
+///
+/// Fortran 77: GLRDIR(psi, theta, phi, n, colatitude, longitude, gamma)
 #[unsafe(export_name = symbol!(glesp_rotate_directions))]
 #[allow(clippy::useless_conversion, reason = "`Float` is `f64` in one of the two copies")]
 pub unsafe extern "C" fn glesp_rotate_directions(

@@ -1,27 +1,31 @@
 //! Values between pixels: at given directions, on other grids, in moved maps and in patches.
-#![allow(clippy::useless_conversion, reason = "`Float` is `f64` in one of the two copies")]
 
-use super::{Float, MAP_NAMES, each_item, rounded};
+use super::{Float, MAP_NAMES};
 use crate::Result;
 use crate::ffi::c::constants::frame;
 use crate::ffi::c::convert::threads;
 use crate::ffi::c::grid::glesp_grid;
-use crate::ffi::c::map_constants::{mirror_motion, sampling_method};
+use crate::ffi::c::map_constants::{GLESP_SAMPLING_EXACT, mirror_motion, sampling_method};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count, handle, text};
+use crate::geometry::frames::Rotation;
 use crate::io::{Metadata, Precision, write_patch};
-use crate::ops::frames::Rotation;
-use crate::ops::patch::Patch;
-use crate::ops::reorient::Motion;
-use crate::ops::sample::Sampler;
+use crate::ops::pixel::patch::Patch;
+use crate::ops::pixel::reorient::Motion;
+use crate::ops::pixel::sample::Sampler;
 use std::ffi::{OsStr, c_char};
 use std::os::unix::ffi::OsStrExt;
 
 const NEW_NAMES: [&str; 3] = ["new_t", "new_q", "new_u"];
 const IMAGE_NAMES: [&str; 3] = ["image_t", "image_q", "image_u"];
 
-/// The values of maps in n directions, by a GLESP_SAMPLING_*. Q and U are carried there by
-/// parallel transport, so they are right at the poles too.
+/// Gives the values of maps in some directions. Q and U are carried there by parallel transport, so
+/// they are right at the poles too.
+///
+/// - new_t, new_q, new_u (out, values[n], fields): T, Q and U in each direction.
+///
+/// Fortran 77: GLINTP(nf, grid, t, q, u, sampling, n, theta, phi, new_t, new_q, new_u)
+/// Fortran: glesp_interpolate(grid, theta, phi, t, new_t, q, u, new_q, new_u, sampling)
 #[unsafe(export_name = symbol!(glesp_interpolate))]
 pub unsafe extern "C" fn glesp_interpolate(
     grid: *const glesp_grid,
@@ -40,17 +44,17 @@ pub unsafe extern "C" fn glesp_interpolate(
     guard(|arguments| {
         let (maps, n) = (sampler(arguments, grid, [t, q, u], npix, sampling)?, count("n", n)?);
         let (theta, phi) = (arguments.input("theta", theta, n)?, arguments.input("phi", phi, n)?);
-        let mut results = arguments.outputs(NEW_NAMES, [new_t, new_q, new_u], n)?;
-        maps.check_same_fields(&results)?;
-        each_item("direction", n, |i| {
-            let values = maps.at(theta[i].into(), phi[i].into())?;
-            results.iter_mut().zip(values).for_each(|(array, value)| array[i] = rounded(value));
-            Ok(())
-        })
+        let results = arguments.outputs(NEW_NAMES, [new_t, new_q, new_u], n)?;
+        // The call has no nthreads, and only exact values are worth starting threads for.
+        maps.at_each([theta, phi], results, &threads((sampling != GLESP_SAMPLING_EXACT).into())?)
     })
 }
 
 /// Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+///
+/// - new_t, new_q, new_u (out): The new maps of T, Q and U.
+///
+/// Fortran 77: GLSAMP(nf, grid, t, q, u, sampling, new_grid, new_t, new_q, new_u)
 #[unsafe(export_name = symbol!(glesp_resample))]
 pub unsafe extern "C" fn glesp_resample(
     grid: *const glesp_grid,
@@ -75,8 +79,13 @@ pub unsafe extern "C" fn glesp_resample(
     })
 }
 
-/// Reflects maps by a GLESP_MIRROR_*. Pixels that land on pixels keep their values exactly; the
-/// others are sampled.
+/// Reflects maps. Pixels that land on pixels keep their values exactly; the others are sampled.
+///
+/// - mirror (one of GLESP_MIRROR_*): The reflection.
+/// - new_t, new_q, new_u (out, map[npix], fields): The reflected maps.
+///
+/// Fortran 77: GLMIRR(nf, grid, t, q, u, mirror, sampling, new_t, new_q, new_u)
+/// Fortran: glesp_reflect_maps(grid, mirror, t, new_t, q, u, new_q, new_u, sampling, nthreads)
 #[unsafe(export_name = symbol!(glesp_reflect_maps))]
 pub unsafe extern "C" fn glesp_reflect_maps(
     grid: *const glesp_grid,
@@ -97,7 +106,15 @@ pub unsafe extern "C" fn glesp_reflect_maps(
     })
 }
 
-/// Rotates maps by sampling, with the angles of glesp_rotate. Q and U turn as a tensor.
+/// Rotates maps by sampling them. Q and U turn as a tensor.
+///
+/// - psi, theta, phi (in radians): The rotation is by psi about z, then theta about y, then phi
+///   about z, with fixed axes.
+/// - new_t, new_q, new_u (out, map[npix], fields): The rotated maps.
+///
+/// Fortran 77: GLTURN(nf, grid, t, q, u, psi, theta, phi, sampling, new_t, new_q, new_u)
+/// Fortran: glesp_rotate_maps(grid, psi, theta, phi, t, new_t, q, u, new_q, new_u, sampling,
+///   nthreads)
 #[unsafe(export_name = symbol!(glesp_rotate_maps))]
 pub unsafe extern "C" fn glesp_rotate_maps(
     grid: *const glesp_grid,
@@ -121,9 +138,21 @@ pub unsafe extern "C" fn glesp_rotate_maps(
     })
 }
 
-/// Cuts square gnomonic images of nsize x nsize pixels out of maps in map_frame. The centre is at
-/// lon and lat in patch_frame, whose north is up; east is left, and rows run from the bottom, as in
-/// FITS. side is nsize times the central pixel's width. Q and U refer to the image's axes.
+/// Cuts square gnomonic images out of maps. North is up, east is left, and rows run from the
+/// bottom, as in FITS. Q and U refer to the image's axes.
+///
+/// - map_frame (one of GLESP_FRAME_*, default GLESP_FRAME_GALACTIC): The coordinates of the map.
+/// - patch_frame (one of GLESP_FRAME_*, default GLESP_FRAME_GALACTIC): The coordinates of the
+///   images, whose north is up.
+/// - lon, lat (in radians): The centre, in those coordinates.
+/// - side (in radians): nsize times the width of the central pixel.
+/// - nsize: The number of pixels along each side.
+/// - image_t, image_q, image_u (out, image[nsize, nsize], fields): The images.
+///
+/// Fortran 77: GLPTCH(nf, grid, t, q, u, map_frame, sampling, patch_frame, lon, lat, side, nsize,
+///   image_t, image_q, image_u)
+/// Fortran: glesp_cut_patch(grid, lon, lat, side, t, image_t, q, u, image_q, image_u, map_frame,
+///   patch_frame, sampling, nthreads)
 #[unsafe(export_name = symbol!(glesp_cut_patch))]
 pub unsafe extern "C" fn glesp_cut_patch(
     grid: *const glesp_grid,
@@ -153,6 +182,15 @@ pub unsafe extern "C" fn glesp_cut_patch(
 }
 
 /// Writes the images of glesp_cut_patch as FITS, in their own precision and with sky coordinates.
+///
+/// - patch_frame (one of GLESP_FRAME_*, default GLESP_FRAME_GALACTIC): The coordinates of the
+///   images, whose north is up.
+/// - lon, lat (in radians): The centre, in those coordinates.
+/// - side (in radians): nsize times the width of the central pixel.
+/// - nsize: The number of pixels along each side.
+/// - image_t, image_q, image_u (image[nsize, nsize], fields): The images.
+///
+/// Fortran 77: GLWPAT(path, nf, patch_frame, lon, lat, side, nsize, image_t, image_q, image_u)
 #[unsafe(export_name = symbol!(glesp_write_patch))]
 pub unsafe extern "C" fn glesp_write_patch(
     path: *const c_char,

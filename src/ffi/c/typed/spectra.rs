@@ -4,10 +4,15 @@ use super::{Coefficient, Float, alm_inputs, alm_outputs, rounded};
 use crate::Error;
 use crate::ffi::c::convert::{layout, multipoles, spectra_input, spectra_output, threads};
 use crate::ffi::guard::guard;
-use crate::ops::simulate::GaussianSky;
-use crate::ops::spectra::{LCDM_LMAX, cross_spectra, cross_spectrum, lcdm, original_dl};
+use crate::ops::harmonic::simulate::GaussianSky;
+use crate::ops::harmonic::spectra::{LCDM_LMAX, cross_spectra, cross_spectrum, lcdm, original_dl};
 
-/// The spectra of one sky. Those of absent fields, and values above lmax, are zero.
+/// Gives the spectra of one sky.
+///
+/// - cl (out): The spectra, as C_l. Those of absent fields, and values above lmax, are zero.
+///
+/// Fortran 77: GLSPEC(nf, lmax, alm_t, alm_e, alm_b, nspec, cl)
+/// Fortran: glesp_spectra(cl, alm_t, alm_e, alm_b, order)
 #[unsafe(export_name = symbol!(glesp_spectra))]
 pub unsafe extern "C" fn glesp_spectra(
     lmax: i32,
@@ -28,8 +33,15 @@ pub unsafe extern "C" fn glesp_spectra(
     })
 }
 
-/// The spectrum of any two fields, which may be one and the same. cl gets C_l, and dl the original
-/// GLESP's D_l = l(l + 1) C_l / (2 pi 2.726^2). Each has nl > lmax values, or is NULL.
+/// Gives the spectrum of any two fields.
+///
+/// - alm_x, alm_y (coefficients[nalm]): The two fields, which may be one and the same.
+/// - cl (out, multipoles[nl], optional): C_l.
+/// - dl (out, multipoles[nl], optional): The original GLESP's D_l = l(l + 1) C_l / (2 pi 2.726^2).
+///
+/// Fortran 77: GLXSPC(lmax, alm_x, alm_y, cl, dl)
+/// Fortran 77: ALM2DL(lmax, alm_x, cl, dl) with alm_y = alm_x
+/// Fortran: glesp_cross_spectrum(cl, alm_x, alm_y, dl, order)
 #[unsafe(export_name = symbol!(glesp_cross_spectrum))]
 pub unsafe extern "C" fn glesp_cross_spectrum(
     lmax: i32,
@@ -52,7 +64,13 @@ pub unsafe extern "C" fn glesp_cross_spectrum(
     })
 }
 
-/// The lensed spectra of Planck 2018's Lambda-CDM model in microkelvin squared, to l = 10000 at most.
+/// Gives the lensed spectra of Planck 2018's Lambda-CDM model.
+///
+/// - cl (out, in microkelvin squared): The spectra, as C_l.
+/// - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
+/// - nspec (default 4): The number of spectra, which are the first of TT, EE, BB, TE, TB and EB.
+///
+/// Fortran 77: GLLCDM(lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_lcdm))]
 pub unsafe extern "C" fn glesp_lcdm(cl: *mut Float, nl: i32, nspec: i32) -> i32 {
     guard(|arguments| {
@@ -65,8 +83,16 @@ pub unsafe extern "C" fn glesp_lcdm(cl: *mut Float, nl: i32, nspec: i32) -> i32 
     })
 }
 
-/// Draws a Gaussian sky with the spectra cl; those after the first nspec are zero. One seed gives
-/// the same common modes at any lmax, order and thread count, and the same T with or without E and B.
+/// Draws a Gaussian sky. One seed gives the same common modes at any lmax, order and thread count,
+/// and the same T with or without E and B.
+///
+/// - lmax (default nl - 1): The highest multipole.
+/// - cl: The spectra, as C_l. Those after the first nspec are zero.
+/// - seed: The seed of the random numbers.
+/// - alm_t, alm_e, alm_b (out): The coefficients of T, E and B.
+///
+/// Fortran 77: GLSKY(nf, lmax, nspec, cl, seed, alm_t, alm_e, alm_b) with nl = lmax + 1
+/// Fortran 77: see CL2MAP
 #[unsafe(export_name = symbol!(glesp_simulate))]
 pub unsafe extern "C" fn glesp_simulate(
     lmax: i32,

@@ -8,8 +8,12 @@ use crate::ffi::pointers::{count, handle, store};
 use crate::{Analysis, Error, Fields, Result, memory};
 use std::ptr::null_mut;
 
-/// Coefficients T, E, B to maps T, Q, U. NULL for the temperature pair, or for all four
-/// polarization arrays, leaves that part out.
+/// Makes the maps T, Q and U of the coefficients T, E and B.
+///
+/// - t, q, u (out): The maps of T, Q and U.
+///
+/// Fortran 77: POLMAP(lmax, alm_t, alm_e, alm_b, plan, t, q, u)
+/// Fortran 77: ALMMAP(lmax, alm_t, plan, t)
 #[unsafe(export_name = symbol!(glesp_polmap))]
 pub unsafe extern "C" fn glesp_polmap(
     plan: *const glesp_plan,
@@ -25,8 +29,13 @@ pub unsafe extern "C" fn glesp_polmap(
     glesp_polmap_batch(plan, 1, alm_t, alm_e, alm_b, nalm, t, q, u, npix)
 }
 
-/// Maps T, Q, U to coefficients T, E, B: exact wherever the grid allows, and an error that names
-/// the size needed where it cannot determine them. NULL leaves a part out, as in glesp_polmap.
+/// Finds the coefficients T, E and B of the maps T, Q and U. They are exact wherever the grid
+/// allows. Where it cannot determine them, the error names the size that is needed.
+///
+/// - alm_t, alm_e, alm_b (out): The coefficients of T, E and B.
+///
+/// Fortran 77: POLALM(plan, t, q, u, lmax, alm_t, alm_e, alm_b)
+/// Fortran 77: MAPALM(plan, t, lmax, alm_t)
 #[unsafe(export_name = symbol!(glesp_polalm))]
 pub unsafe extern "C" fn glesp_polalm(
     plan: *const glesp_plan,
@@ -58,8 +67,15 @@ pub unsafe extern "C" fn glesp_polalm(
     )
 }
 
-/// glesp_polmap for nsky skies, which share the recursion. Each array holds its skies one after
-/// another; nalm and npix are the lengths of one.
+/// Does what glesp_polmap does for several skies, which share the recursion.
+///
+/// - nsky: The number of skies.
+/// - alm_t, alm_e, alm_b (coefficients[nalm, nsky], fields): The coefficients, sky after sky.
+/// - t, q, u (out, map[npix, nsky], fields): The maps, sky after sky.
+///
+/// Fortran 77: GLTOMP(nf, nsky, lmax, alm_t, alm_e, alm_b, plan, t, q, u, convention, cutoff)
+/// Fortran 77: HPXMAP(nf, nsky, lmax, alm_t, alm_e, alm_b, healpix(plan), t, q, u, convention)
+/// Fortran: see glesp_polmap
 #[unsafe(export_name = symbol!(glesp_polmap_batch))]
 pub unsafe extern "C" fn glesp_polmap_batch(
     plan: *const glesp_plan,
@@ -85,13 +101,22 @@ pub unsafe extern "C" fn glesp_polmap_batch(
     })
 }
 
-/// glesp_polalm for nsky skies, laid out as in glesp_polmap_batch, and with a choice of method.
+/// Does what glesp_polalm does for several skies, and with a choice of method.
 ///
-/// niter is GLESP_EXACT, or a number of correction steps as in HEALPix's anafast; 0 is the single
-/// pass of the GLESP paper. With nyquist > 0, which needs niter >= 0, a ring of n pixels counts only
-/// for m <= nyquist n. *steps gets the steps taken. *residual gets what the exact method left of
-/// the normal equations, relative to the coefficients, for the worst sky; it is 0 where one pass
-/// is exact, and -1 for niter >= 0. Either may be NULL.
+/// - nsky: The number of skies.
+/// - t, q, u (map[npix, nsky], fields): The maps, sky after sky.
+/// - alm_t, alm_e, alm_b (out, coefficients[nalm, nsky], fields): The coefficients, sky after sky.
+/// - nyquist (default 0): Above 0, a ring of n pixels counts only for m <= nyquist n. That needs
+///   niter >= 0.
+/// - steps (out, optional): The number of steps that were taken.
+/// - residual (out, optional): What the exact method left of the normal equations, relative to the
+///   coefficients, for the worst sky. It is 0 where one pass is exact, and -1 for niter >= 0.
+///
+/// Fortran 77: GLTOAL(nf, nsky, plan, t, q, u, lmax, alm_t, alm_e, alm_b, convention, cutoff,
+///   niter, nyquist, steps, residual)
+/// Fortran 77: HPXALM(nf, nsky, healpix(plan), t, q, u, lmax, alm_t, alm_e, alm_b, convention,
+///   niter, steps, residual)
+/// Fortran: see glesp_polalm
 #[unsafe(export_name = symbol!(glesp_polalm_batch))]
 pub unsafe extern "C" fn glesp_polalm_batch(
     plan: *const glesp_plan,

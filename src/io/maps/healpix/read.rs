@@ -1,9 +1,8 @@
 //! Reading the pixels of HEALPix maps into RING order, in one pass and without a copy of a map.
 
-use super::Numbering;
-use crate::io::maps::{Arrangement, Stored};
+use crate::io::checked::whole;
+use crate::io::maps::stored::{Arrangement, Numbering, Stored};
 use crate::io::source::Source;
-use crate::io::whole;
 use crate::sky::UNSEEN;
 use crate::{Grid, HealpixOrder, Real, Result, memory};
 

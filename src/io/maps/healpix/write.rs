@@ -1,8 +1,9 @@
 //! Writing HEALPix maps, always in RING order.
 
 use crate::io::fits::{Card, FitsWriter, float_code, table_cards};
-use crate::io::maps::write_pixels;
-use crate::io::{Field, Metadata};
+use crate::io::maps::stored::write_pixels;
+use crate::io::metadata::Metadata;
+use crate::io::vocabulary::fields::Field;
 use crate::sky::UNSEEN;
 use crate::{Grid, HealpixOrder, Real};
 use std::io;

@@ -3,13 +3,15 @@
 mod table;
 
 use crate::cli::Evidence::Ours;
-use crate::cli::options::{method, spectrum};
-use crate::cli::{Flag, Run, Tool, print};
-use glesp::io::CoefficientFile;
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, print, start};
+use crate::options::input::{self, InputFile};
+use crate::options::method::{self, Cutoff};
+use crate::options::spectrum::{self, SpectrumFile};
+use crate::steps::output::make_folder;
+use crate::steps::spectrum::Spectrum;
 use glesp::ops::accuracy::{PAPER_LMAX, Pixelization, Study, StudyOptions, paper_sky};
-use glesp::ops::simulate::GaussianSky;
-use glesp::{Alm, Error, ErrorKind, Fields, Result, SpectrumKind, plot};
-use std::path::Path;
+use glesp::{Alm, Error, Fields, Result, plot};
+use std::path::{Path, PathBuf};
 
 pub const TOOL: Tool = Tool {
     name: "accuracy",
@@ -22,7 +24,7 @@ pub const TOOL: Tool = Tool {
         table of the errors and times is printed, and figures are drawn.\n\n\
         The paper's sky is Gaussian, with the spectra of lcdm but for C_BB = 1e-11. It is run at \
         lmax 32 (nside 32) and at lmax 1500 (nside 1024), which needs about 1 GB of memory.",
-    inputs: 0..=0,
+    inputs: 0..=1,
     flags: &[
         &[
             Flag::count(
@@ -46,7 +48,6 @@ pub const TOOL: Tool = Tool {
                 "Study a Gaussian sky with this spectrum, as in polmap.",
             ),
             Flag::file("-Dl", "FILE", Ours, "The same for a file of l(l+1) C_l / 2 pi."),
-            spectrum::COLUMNS,
             Flag::integer("-seed", "N", Ours, "The seed of the sky. The default is 1."),
             Flag::switch("-single", Ours, "Round the maps to float32, as a file would."),
             Flag::number(
@@ -56,6 +57,8 @@ pub const TOOL: Tool = Tool {
                 "The Nyquist cut of the single pass on S and A: 0.5 by default, and 0 for none.",
             ),
         ],
+        spectrum::READING,
+        input::FLAGS,
         method::CUTOFF,
         &[
             Flag::file("-o", "DIR", Ours, "The folder of the figures. The default is accuracy."),
@@ -66,84 +69,102 @@ pub const TOOL: Tool = Tool {
         ("The paper's small run", "-lmax 32"),
         ("Your own coefficients, through float32 maps", "-a alm.fits -single -nofig"),
     ],
-    run,
+    run: start::<Options>,
 };
 
 /// Few enough pixels for the eye to tell them apart.
 const NSIDE_OF_GRID_FIGURE: usize = 5;
+/// About how many transforms the study of one large sky takes.
+const PASSES: usize = 50;
 
-fn run(run: &Run) -> Result<()> {
-    run.at_most_one_of(&["-a", "-Cl", "-Dl"])?;
-    run.at_most_one_of(&["-a", "-seed"])?;
-    run.at_most_one_of(&["-o", "-nofig"])?;
-    let options = options(run)?;
-    let folder = run.file("-o").unwrap_or(Path::new("accuracy"));
-    let (skies, unit) = skies(run)?;
-    for (number, sky) in skies.into_iter().enumerate() {
-        let study = Study::run(sky, options, &method::plan_options(run, "a transform")?)?;
-        print(|output| {
-            if number == 0 {
-                table::write_legend(output)?;
+struct Options {
+    coefficients: Option<InputFile>,
+    spectrum: Option<SpectrumFile>,
+    lmax: Option<usize>,
+    seed: u64,
+    study: StudyOptions,
+    cutoff: Cutoff,
+    /// The folder of the figures, unless none are drawn.
+    folder: Option<PathBuf>,
+}
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        line.at_most_one_of(&["-a", "-Cl", "-Dl"])?;
+        line.at_most_one_of(&["-o", "-nofig"])?;
+        let coefficients = InputFile::named_or_bare(line, "-a")?;
+        match coefficients {
+            Some(_) => line.refuse(&["-Cl", "-Dl", "-seed"], "and -a cannot be used together")?,
+            None => line.only_with(&["-nside"], &["-lmax", "-a"])?,
+        }
+        let mut study = StudyOptions::default();
+        (study.nside, study.single) = (line.count("-nside"), line.has("-single"));
+        match line.number("-ny") {
+            Some(cut) if cut < 0.0 => {
+                return Err(Error::argument(format!("-ny is {cut}, but must be 0 or more")));
             }
-            table::write(output, run, &study)
-        })?;
-        if !run.has("-nofig") {
-            draw_figures(&study, &unit, folder)?;
+            Some(cut) => study.nyquist = (cut > 0.0).then_some(cut),
+            None => {}
         }
+        Ok(Self {
+            coefficients,
+            spectrum: SpectrumFile::parse(line)?,
+            lmax: line.count("-lmax"),
+            seed: line.integer("-seed").unwrap_or(1) as u64,
+            study,
+            cutoff: Cutoff::parse(line)?,
+            folder: (!line.has("-nofig")).then(|| line.path("-o").unwrap_or("accuracy".into())),
+        })
     }
-    if !run.has("-nofig") {
-        let grids = Pixelization::ALL.iter().map(|kind| kind.grid(NSIDE_OF_GRID_FIGURE));
-        plot::draw_grids(&grids.collect::<Result<Vec<_>>>()?)?.save(&folder.join("grids.png"))?;
-        run.note(format_args!("the figures are in {}", folder.display()));
+
+    fn run(self, context: &Context) -> Result<()> {
+        let (skies, unit) = self.skies(context)?;
+        for (number, sky) in skies.into_iter().enumerate() {
+            let study =
+                Study::run(sky, self.study, &self.cutoff.plan_options(context, "study", PASSES))?;
+            print(|output| {
+                if number == 0 {
+                    table::write_legend(output)?;
+                }
+                table::write(output, context, &study)
+            })?;
+            self.folder.iter().try_for_each(|folder| draw_figures(&study, &unit, folder))?;
+        }
+        if let Some(folder) = &self.folder {
+            let grids = Pixelization::ALL.iter().map(|kind| kind.grid(NSIDE_OF_GRID_FIGURE));
+            plot::draw_grids(&grids.collect::<Result<Vec<_>>>()?)?
+                .save(&folder.join("grids.png"))?;
+            context.note(format_args!("the figures are in {}", folder.display()));
+        }
+        Ok(())
     }
-    Ok(())
 }
 
-fn options(run: &Run) -> Result<StudyOptions> {
-    let mut options = StudyOptions::default();
-    (options.nside, options.single) = (run.count("-nside"), run.has("-single"));
-    match run.number("-ny") {
-        Some(cut) if cut < 0.0 => {
-            return Err(Error::argument(format!("-ny is {cut}, but must be 0 or more")));
+impl Options {
+    /// The skies to study, and their unit if it is known.
+    fn skies(&self, context: &Context) -> Result<(Vec<Fields<Alm>>, String)> {
+        if let Some(input) = &self.coefficients {
+            let mut file = input.open_coefficients()?;
+            let sky = file.read(self.lmax.unwrap_or(file.lmax()))?;
+            return Ok((vec![sky], file.metadata().unit.clone().unwrap_or_default()));
         }
-        Some(cut) => options.nyquist = (cut > 0.0).then_some(cut),
-        None => {}
+        let given = self.spectrum.as_ref().map(Spectrum::read).transpose()?;
+        let most = given.as_ref().map_or(usize::MAX, |given| given.spectra.lmax());
+        let mut sizes =
+            self.lmax.map_or(PAPER_LMAX.map(|lmax| lmax.min(most)).into(), |lmax| vec![lmax]);
+        sizes.dedup();
+        let threads = context.threads();
+        let draw = |lmax| match &given {
+            Some(given) => given.gaussian_sky(lmax, given.fields())?.draw(self.seed, &threads),
+            None => paper_sky(lmax, self.seed, &threads),
+        };
+        let skies = sizes.into_iter().map(draw).collect::<Result<_>>()?;
+        Ok((skies, given.map_or("uK".into(), |given| given.map_unit.unwrap_or_default())))
     }
-    Ok(options)
-}
-
-/// The skies to study, and their unit if it is known.
-fn skies(run: &Run) -> Result<(Vec<Fields<Alm>>, String)> {
-    if let Some(path) = run.file("-a") {
-        let mut file = CoefficientFile::open(path)?;
-        let sky = file.read(run.count("-lmax").unwrap_or(file.lmax()))?;
-        return Ok((vec![sky], file.metadata().unit.clone().unwrap_or_default()));
-    }
-    let given = spectrum::read(run)?;
-    let most = given.as_ref().map_or(usize::MAX, |given| given.spectra.lmax());
-    let mut sizes = match run.count("-lmax") {
-        Some(lmax) => vec![lmax],
-        None if run.has("-nside") => return Err(Error::argument("-nside needs -lmax or -a")),
-        None => PAPER_LMAX.map(|lmax| lmax.min(most)).into(),
-    };
-    sizes.dedup();
-    let (seed, threads) = (run.integer("-seed").unwrap_or(1) as u64, run.threads());
-    let draw = |lmax| {
-        let Some(given) = &given else { return paper_sky(lmax, seed, &threads) };
-        let has = |kind| given.spectra.get(kind).map(|_| ());
-        let pol = has(SpectrumKind::EE).or(has(SpectrumKind::BB)).map(|()| [(); 2]);
-        let sky = GaussianSky::new(&given.spectra, lmax, Fields { t: has(SpectrumKind::TT), pol });
-        sky.map_err(|error| error.about(&given.name))?.draw(seed, &threads)
-    };
-    let skies = sizes.into_iter().map(draw).collect::<Result<_>>()?;
-    Ok((skies, given.map_or("uK".into(), |given| given.map_unit.unwrap_or_default())))
 }
 
 fn draw_figures(study: &Study, unit: &str, folder: &Path) -> Result<()> {
-    std::fs::create_dir_all(folder).map_err(|cause| {
-        Error::new(ErrorKind::File, format!("cannot make the folder: {cause}"))
-            .about(folder.display())
-    })?;
+    make_folder(folder)?;
     let path = |kind: &str| folder.join(format!("{kind}-{}.png", study.lmax));
     plot::draw_error_maps(study, unit)?.save(&path("maps"))?;
     plot::draw_errors_by_amplitude(study, unit)?.save(&path("amplitudes"))?;

@@ -1,6 +1,6 @@
 //! The study's table.
 
-use crate::cli::Run;
+use crate::cli::Context;
 use glesp::Method;
 use glesp::ops::accuracy::{FieldErrors, MapErrors, Study, Trial};
 use std::io::{self, Write};
@@ -19,7 +19,7 @@ pub fn write_legend(output: &mut dyn Write) -> io::Result<()> {
     writeln!(output, "{LEGEND}")
 }
 
-pub fn write(output: &mut dyn Write, run: &Run, study: &Study) -> io::Result<()> {
+pub fn write(output: &mut dyn Write, context: &Context, study: &Study) -> io::Result<()> {
     writeln!(output, "#")?;
     for alike in study.trials.chunk_by(|a, b| a.pixelization == b.pixelization) {
         writeln!(output, "# {}: {} pixels", alike[0].grid, alike[0].grid.npix())?;
@@ -35,7 +35,7 @@ pub fn write(output: &mut dyn Write, run: &Run, study: &Study) -> io::Result<()>
                 Method::Exact => "exact".into(),
             };
             write!(output, "{:6} {:7} {steps:5} {field:5}", study.lmax, trial.pixelization)?;
-            write_numbers(output, run, trial, errors, in_map)?;
+            write_numbers(output, context, trial, errors, in_map)?;
         }
     }
     Ok(())
@@ -43,7 +43,7 @@ pub fn write(output: &mut dyn Write, run: &Run, study: &Study) -> io::Result<()>
 
 fn write_numbers(
     output: &mut dyn Write,
-    run: &Run,
+    context: &Context,
     trial: &Trial,
     errors: &FieldErrors,
     in_map: &MapErrors,
@@ -55,8 +55,8 @@ fn write_numbers(
     let shares = [errors.share_of_order(0), errors.share_of_order(2), in_map.polar_share];
     let times = [trial.synthesis_seconds, trial.analysis_seconds];
     let mut cells = |values: &[f64], short: fn(f64) -> String| {
-        values.iter().try_for_each(|&value| match run.double() {
-            true => write!(output, " {}", run.digits(value)),
+        values.iter().try_for_each(|&value| match context.double() {
+            true => write!(output, " {}", context.digits(value)),
             false => write!(output, " {:>8}", short(value)),
         })
     };

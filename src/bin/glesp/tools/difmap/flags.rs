@@ -1,8 +1,9 @@
 //! difmap's flags, and which of them go together.
 
-use super::super::map_options::{files, fill_flag, only_with};
 use crate::cli::Evidence::{Inferred, Ours, Seen};
-use crate::cli::{Flag, Run};
+use crate::cli::{CommandLine, Flag};
+use crate::options::mask::fill_flag;
+use crate::options::{cut, sky};
 use glesp::{Error, Result};
 
 pub const ARITHMETIC: &[Flag] = &[
@@ -24,7 +25,12 @@ pub const MOTION: &[Flag] = &[
     Flag::text("-dt", "ANGLE", Inferred, "Then rotate about y.").or(&["-dtheta"]),
     Flag::text("-dp", "ANGLE", Inferred, "Then rotate about z: add ANGLE to longitudes.")
         .or(&["-dphi"]),
-    Flag::text("-sample", "HOW", Ours, "Move by bilinear (the default) or nearest values."),
+    Flag::text(
+        "-sample",
+        "HOW",
+        Ours,
+        "Move by bilinear (the default), nearest or exact values. Exact ones are the sum of the map's multipoles.",
+    ),
 ];
 
 pub const SELECTION: &[Flag] = &[
@@ -60,9 +66,11 @@ pub const STATISTICS: &[Flag] = &[
         "-hn",
         "N",
         Seen,
-        "A histogram of N rows `centre count share`. The default is 100.",
+        "A histogram of N rows, by default 100. With -st and -hf, as in the original, a row is \
+         `centre count`; otherwise it is `centre count share`.",
     ),
     Flag::file("-hf", "FILE", Seen, "Its file. Without one it is printed, in place of -st."),
+    Flag::switch("-hshare", Ours, "Always write the third column, the bin's share of the area."),
     Flag::text("-hr", "LOW,HIGH", Ours, "Its range. The default is that of the map."),
     Flag::number(
         "-lev",
@@ -78,17 +86,26 @@ pub const DERIVES: [&str; 2] = ["-pa", "-pi"];
 pub const HISTOGRAM: [&str; 2] = ["-hn", "-hf"];
 
 /// Refuses flags that contradict each other or would have no effect.
-pub fn check(run: &Run) -> Result<()> {
-    run.at_most_one_of(&DERIVES)?;
-    only_with(run, &["-eps"], &["-lev"])?;
-    only_with(run, &["-hr"], &HISTOGRAM)?;
-    only_with(run, &["-tiles"], &CORRELATES)?;
-    if let Some(correlation) = run.last_of(&CORRELATES) {
-        let mut others = ARITHMETIC[1..].iter().chain(MOTION);
-        others.try_for_each(|flag| run.at_most_one_of(&[correlation, flag.name]))?;
+pub fn check(line: &CommandLine) -> Result<()> {
+    line.at_most_one_of(&DERIVES)?;
+    line.at_most_one_of(&["-pa", "-apodize"])?;
+    line.only_with(&["-eps"], &["-lev"])?;
+    line.only_with(&["-hr", "-hshare"], &HISTOGRAM)?;
+    line.only_with(&["-tiles"], &CORRELATES)?;
+    if let Some(correlation) = line.last_of(&CORRELATES) {
+        let mut others = ARITHMETIC[1..].iter().chain(MOTION).chain(cut::FLAGS);
+        others.try_for_each(|flag| line.at_most_one_of(&[correlation, flag.name]))?;
+    }
+    if line.has("-cr") && line.number("-cr").is_none() && !line.has("-cw") {
+        let of_a_map = ["-o", "-qo", "-uo", "-field", "-tiles", "-st", "-hn", "-hf", "-lev"];
+        if let Some(flag) = line.last_of(&of_a_map) {
+            return Err(Error::argument(format!(
+                "-cr with {flag} needs a window: give -cw ARCMIN"
+            )));
+        }
     }
     let reports = ["-st", "-hn", "-hf", "-lev", "-cr"];
-    if run.last_of(&files::OUTPUTS).or(run.last_of(&reports)).is_none() {
+    if !line.has_any(&sky::OUTPUTS) && !line.has_any(&reports) {
         return Err(Error::argument("nothing is asked for: give -o FILE, or -st for statistics"));
     }
     Ok(())

@@ -1,26 +1,19 @@
 //! FITS images, such as mapcut's.
 
-use super::style;
-use crate::cli::Run;
-use crate::tools::map_options::map_frame;
-use glesp::io::{Image, Metadata, read_image};
-use glesp::ops::frames::Frame;
-use glesp::ops::patch::Patch;
-use glesp::plot::{View, draw_images};
+use super::style::Style;
+use crate::cli::Context;
+use crate::options::input::InputFile;
+use glesp::geometry::frames::Frame;
+use glesp::io::{Image, read_image_with};
+use glesp::ops::pixel::patch::Patch;
+use glesp::plot::{Picture, View, draw_images};
 use glesp::{Error, Fields, Result};
-use std::path::Path;
 
-pub fn draw(run: &Run, path: &Path) -> Result<()> {
-    let for_maps = ["-q", "-u", "-keep", "-cut", "-poles", "-fzq1", "-fzg1"];
-    if let Some(flag) = run.last_of(&for_maps) {
-        let message = format!("holds an image, but {flag} is for maps of the whole sky");
-        return Err(Error::argument(message).about(path.display()));
-    }
-    let output = run.required_file("-o")?;
-    let image = read_image(path)?;
-    let frame = map_frame(run, &Metadata::default())?;
-    let mut options = style::options(run, text(&image, "BUNIT"), || Ok(frame))?;
-    options.title = style::title(run, path);
+/// `frame` is that of the map which the image was cut from, and so of an overlay.
+pub fn draw(file: &InputFile, style: &Style, frame: Frame, context: &Context) -> Result<Picture> {
+    let image = file.open(|path, choice| read_image_with(path, choice))?;
+    let mut options = style.options(text(&image, "BUNIT"), || Ok(frame))?;
+    options.title = style.title(&file.path);
     if let Some(patch) = place_on_sky(&image) {
         options.view = View::Patch(patch, frame);
     }
@@ -31,12 +24,13 @@ pub fn draw(run: &Run, path: &Path) -> Result<()> {
         (["Q", "U", _], &[q, u]) => Fields::polarization(q, u),
         (_, &[only]) => Fields::temperature(only),
         (_, &[first, ..]) => {
-            run.warn(format_args!("only the first of {} planes is drawn", image.planes().len()));
+            context
+                .warn(format_args!("only the first of {} planes is drawn", image.planes().len()));
             Fields::temperature(first)
         }
-        _ => return Err(Error::format("the image has no pixels").about(path.display())),
+        _ => return Err(Error::format("the image has no pixels").about(file)),
     };
-    draw_images([image.width, image.height], fields, &options)?.save(output)
+    draw_images([image.width, image.height], fields, &options)
 }
 
 fn text<'a>(image: &'a Image, key: &str) -> Option<&'a str> {

@@ -3,18 +3,25 @@
 mod image;
 mod style;
 
-use super::map_options::files::Input;
-use super::map_options::squares::{self, Square};
-use super::map_options::{COORDINATES, map_frame, only_with};
 use crate::cli::Evidence::{Inferred, Matched, Ours};
-use crate::cli::options::{files::check_outputs, signs};
-use crate::cli::{Flag, Run, Tool};
-use glesp::io::{Content, Field, probe};
-use glesp::ops::sample::{Sampler, Sampling};
-use glesp::ops::zone::{Edges, Zone};
+use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
+use crate::options::input::{self, InputFile};
+use crate::options::places::{COORDINATES, Coordinates};
+use crate::options::signs;
+use crate::options::sky::SkyInput;
+use crate::options::squares::{self, SquareOptions};
+use crate::steps::mask::check_zone;
+use crate::steps::output::{Format, check_name};
+use crate::steps::sky_files::SkyFiles;
+use crate::steps::squares::{Square, listed};
+use glesp::geometry::frames::Frame;
+use glesp::geometry::zone::{Edges, Zone};
+use glesp::io::{Content, Field};
+use glesp::ops::pixel::sample::{Sampler, Sampling};
 use glesp::plot::{Quantity, View, draw_images, save_map_picture};
 use glesp::{Error, ErrorKind, Real, Result};
-use std::path::Path;
+use std::path::PathBuf;
+use style::Style;
 
 pub const TOOL: Tool = Tool {
     name: "f2fig",
@@ -49,6 +56,7 @@ pub const TOOL: Tool = Tool {
         style::FLAGS,
         squares::FLAGS,
         COORDINATES,
+        input::FLAGS,
         signs::OF_MAPS,
     ],
     examples: &[
@@ -57,72 +65,119 @@ pub const TOOL: Tool = Tool {
         ("Polarization over T, about one place", "tqu.fits -sticks -cut 30,120,15 -o spot.png"),
         ("A picture for each source", "map.fit -fzq1 sources.txt -zd 10d -di pictures"),
     ],
-    run,
+    run: start::<Options>,
 };
 
-fn run(run: &Run) -> Result<()> {
-    run.at_most_one_of(&[&["-cut", "-poles"][..], &squares::LISTS].concat())?;
-    only_with(run, &["-zd", "-di", "-size"], &squares::LISTS)?;
-    if run.last_of(&squares::LISTS).is_none() {
-        run.required_file("-o")?;
+struct Options {
+    input: SkyInput,
+    output: Option<PathBuf>,
+    view: View,
+    kept: Option<Zone>,
+    style: Style,
+    squares: SquareOptions,
+    coordinates: Coordinates,
+    /// The last flag given that an image has no use for.
+    needs_map: Option<&'static str>,
+}
+
+impl Job for Options {
+    fn parse(line: &CommandLine) -> Result<Self> {
+        line.at_most_one_of(&[&["-cut", "-poles"][..], &squares::LISTS].concat())?;
+        line.only_with(&["-zd", "-di", "-size"], &squares::LISTS)?;
+        if !line.has_any(&squares::LISTS) {
+            line.required_path("-o")?;
+        }
+        line.check_outputs(&["-o"])?;
+        line.file("-o").inspect(|path| check_name(path, Format::Picture));
+        let coordinates = Coordinates::parse(line)?;
+        Ok(Self {
+            input: SkyInput::first(line)?,
+            output: line.path("-o"),
+            view: view(line)?,
+            kept: line.parsed("-keep", str::parse)?,
+            style: Style::parse(line, coordinates)?,
+            squares: SquareOptions::parse(line)?,
+            coordinates,
+            needs_map: line.last_of(&["-q", "-u", "-keep", "-cut", "-poles", "-fzq1", "-fzg1"]),
+        })
     }
-    check_outputs(run, &["-o"])?;
-    let main = run.inputs().first().map(|path| &**path);
-    let is_image = |path: &&Path| matches!(probe(path), Ok(Content::Image { .. }));
-    match Input::first(run, main) {
-        Ok(input) if input.is_double() => draw::<f64>(run, input),
-        Ok(input) => draw::<f32>(run, input),
-        // Maps are tried first, since a pipe can be read only once.
-        Err(error) => match main.filter(|_| error.kind() == ErrorKind::Format).filter(is_image) {
-            Some(path) => image::draw(run, path),
-            None => Err(error),
-        },
+
+    fn run(self, context: &Context) -> Result<()> {
+        let is_image = |file: &&InputFile| matches!(file.content(), Some(Content::Image { .. }));
+        match SkyFiles::open(&self.input) {
+            Ok(files) if files.is_double() => self.draw_maps::<f64>(files, context),
+            Ok(files) => self.draw_maps::<f32>(files, context),
+            // Maps are tried first, since a pipe can be read only once.
+            Err(error) => match self
+                .input
+                .main
+                .as_ref()
+                .filter(|_| error.kind() == ErrorKind::Format)
+                .filter(is_image)
+            {
+                Some(file) => self.draw_image(file, context),
+                None => Err(error),
+            },
+        }
     }
 }
 
-fn draw<R: Real>(run: &Run, input: Input) -> Result<()> {
-    let (view, kept) = (view(run)?, run.parsed("-keep", str::parse::<Zone>)?);
-    let title = style::title(run, input.name.as_ref());
-    let mut sky = input.read_signed::<R>(run)?;
-    if sky.has_iau_u() {
-        run.note("U has the IAU's sign in the file, and is drawn with the other, COSMO");
-    }
-    if let Some(zone) = kept {
-        for map in sky.maps.iter_mut() {
-            zone.keep(&sky.grid, map, 0.0, Edges::Original)?;
+impl Options {
+    fn draw_image(&self, file: &InputFile, context: &Context) -> Result<()> {
+        if let Some(flag) = self.needs_map {
+            let message = format!("holds an image, but {flag} is for maps of the whole sky");
+            return Err(Error::argument(message).about(file));
         }
+        let frame = self.coordinates.frame.unwrap_or(Frame::Galactic);
+        let picture = image::draw(file, &self.style, frame, context)?;
+        self.output.iter().try_for_each(|path| picture.save(path))
     }
-    let frame = || map_frame(run, &sky.metadata);
-    let mut options = style::options(run, sky.metadata.unit.as_deref(), frame)?;
-    match (sky.lone_field(), options.quantity) {
-        (Some(Field::Q), Some(Quantity::Q)) | (Some(Field::U), Some(Quantity::U)) => {
-            options.quantity = None;
+
+    fn draw_maps<R: Real>(&self, files: SkyFiles, context: &Context) -> Result<()> {
+        let title = self.style.title(files.name.as_ref());
+        let mut sky = files.read::<R>()?;
+        if sky.has_iau_u() {
+            context.note("U has the IAU's sign in the file, and is drawn with the other, COSMO");
         }
-        (Some(field), Some(Quantity::T)) => {
-            return Err(Error::argument(format!("-field T: the map holds only {field:?}")));
+        if let Some(zone) = self.kept {
+            check_zone("-keep", &zone, &sky.grid, Edges::Original);
+            for map in sky.maps.iter_mut() {
+                zone.keep(&sky.grid, map, 0.0, Edges::Original)?;
+            }
         }
-        _ => {}
+        let frame = || self.coordinates.map_frame(&sky.grid, &sky.metadata);
+        let mut options = self.style.options(sky.metadata.unit.as_deref(), frame)?;
+        match (sky.lone_field(), options.quantity) {
+            (Some(Field::Q), Some(Quantity::Q)) | (Some(Field::U), Some(Quantity::U)) => {
+                options.quantity = None;
+            }
+            (Some(field), Some(Quantity::T)) => {
+                return Err(Error::argument(format!("-field T: the map holds only {field:?}")));
+            }
+            _ => {}
+        }
+        let squares = listed(&self.squares, self.coordinates, &sky.grid, "gif", context)?;
+        if let Some(path) = &self.output {
+            (options.view, options.title) = (self.view, title);
+            save_map_picture(path, &sky.grid, sky.slices(), &options)?;
+        }
+        let sampler = Sampler::new(&sky.grid, sky.slices(), Sampling::Nearest)?;
+        let (threads, progress) = (context.threads(), context.progress("squares", 1));
+        for (done, Square { name, path, patch }) in squares.iter().enumerate() {
+            let images = patch.cut(&sampler, frame()?, &threads)?;
+            (options.view, options.title) =
+                (View::Patch(*patch, frame()?), self.style.title(name.as_ref()));
+            draw_images([patch.size(); 2], images.as_ref().map(Vec::as_slice), &options)?
+                .save(path)?;
+            progress.iter().for_each(|advance| advance((done + 1) as f64 / squares.len() as f64));
+        }
+        Ok(())
     }
-    let squares = squares::listed(run, &sky.grid, "gif")?;
-    if let Some(path) = run.file("-o") {
-        (options.view, options.title) = (view, title);
-        save_map_picture(path, &sky.grid, sky.slices(), &options)?;
-    }
-    let sampler = Sampler::new(&sky.grid, sky.slices(), Sampling::Nearest)?;
-    let (threads, progress) = (run.threads(), run.progress("squares"));
-    for (done, Square { name, path, patch }) in squares.iter().enumerate() {
-        let images = patch.cut(&sampler, frame()?, &threads)?;
-        (options.view, options.title) =
-            (View::Patch(*patch, frame()?), style::title(run, name.as_ref()));
-        draw_images([patch.size(); 2], images.as_ref().map(Vec::as_slice), &options)?.save(path)?;
-        progress.iter().for_each(|advance| advance((done + 1) as f64 / squares.len() as f64));
-    }
-    Ok(())
 }
 
-fn view(run: &Run) -> Result<View> {
-    if run.has("-poles") {
-        return Ok(View::Poles(run.number("-poles").unwrap_or(90.0).to_radians()));
+fn view(line: &CommandLine) -> Result<View> {
+    if line.has("-poles") {
+        return Ok(View::Poles(line.number("-poles").unwrap_or(90.0).to_radians()));
     }
-    Ok(run.parsed("-cut", str::parse)?.map_or(View::Mollweide, View::Cut))
+    Ok(line.parsed("-cut", str::parse)?.map_or(View::Mollweide, View::Cut))
 }

@@ -2,15 +2,15 @@
 
 use crate::cli::Evidence::{Inferred, Matched, Ours, Seen};
 use crate::cli::flags::parse_number;
-use crate::cli::{Flag, Run};
-use crate::tools::map_options::list_format;
-use glesp::io::{SourceColumns, read_sources};
-use glesp::ops::angle::{AngleUnit, parse_angle};
-use glesp::ops::frames::{Frame, Rotation};
+use crate::cli::{CommandLine, Flag};
+use crate::options::places::Coordinates;
+use glesp::geometry::angle::AngleUnit;
+use glesp::geometry::frames::{Frame, Rotation};
+use glesp::io::{ListFormat, SourceColumns, read_sources};
 use glesp::plot::{Graticule, Limits, MapOptions, Mark, Palette, Quantity, read_overlay};
-use glesp::{Error, Result};
+use glesp::{Error, Result, notes};
 use std::f64::consts::FRAC_PI_2;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const FLAGS: &[Flag] = &[
     Flag::count("-xs", "W", Seen, "The width in pixels: 800 for the whole sky."),
@@ -46,8 +46,19 @@ pub const FLAGS: &[Flag] = &[
         Inferred,
         "Draw a graticule: g Galactic, q equatorial, or our e ecliptic.",
     ),
-    Flag::text("-d1", "ANGLE", Inferred, "The step between parallels, in degrees."),
-    Flag::text("-d2", "ANGLE", Inferred, "The step between meridians, in degrees."),
+    Flag::text(
+        "-d1",
+        "ANGLE",
+        Inferred,
+        "The step between parallels, in degrees. With -gr q it is the step in right ascension, \
+         and a bare number is in hours.",
+    ),
+    Flag::text(
+        "-d2",
+        "ANGLE",
+        Inferred,
+        "The step between meridians, or with -gr q in declination, in degrees.",
+    ),
     Flag::file(
         "-fs",
         "F",
@@ -67,41 +78,74 @@ pub const FLAGS: &[Flag] = &[
     Flag::ignored("-K", ""),
 ];
 
-/// All but the view and the title. The map's frame is asked for only where it matters.
-pub fn options(
-    run: &Run,
-    unit: Option<&str>,
-    map_frame: impl Fn() -> Result<Frame>,
-) -> Result<MapOptions> {
-    use Quantity::{P, Q, T, U};
-    let mut options = MapOptions::default();
-    (options.width, options.height) = (run.count("-xs"), run.count("-ys"));
-    let limits_flag = run.last_of(&["-Cs", "-C"]).unwrap_or("-Cs");
-    options.limits = run.parsed(limits_flag, limits)?.unwrap_or_default();
-    options.palette = match run.last_of(&["-c", "-pal"]) {
-        Some("-c") if run.integer("-c") == Some(0) => Palette::Grey,
-        Some("-pal") => run.parsed("-pal", str::parse)?.unwrap_or_default(),
-        _ => Palette::Rainbow,
-    };
-    options.quantity = run.choice("-field", &[("T", T), ("Q", Q), ("U", U), ("P", P)])?;
-    options.sticks = run.has("-sticks");
-    options.unit = run.text("-unit").or(unit).unwrap_or_default().into();
-    options.graticule = graticule(run, &map_frame)?;
-    if let Some(path) = run.file("-pf") {
-        options.marks = read_overlay(path, options.palette)?;
-    }
-    if let Some(path) = run.file("-fs") {
-        options.marks.extend(circles(run, path, map_frame()?)?);
-    }
-    Ok(options)
+/// A longer step than a quarter of the circle draws no grid, and was meant in degrees.
+const LONGEST_STEP_IN_HOURS: f64 = 6.0;
+
+/// The flags of [`FLAGS`].
+pub struct Style {
+    /// What does not depend on the map.
+    fixed: MapOptions,
+    /// Without it, the name of the file.
+    title: Option<String>,
+    unit: Option<String>,
+    graticule: Option<(Frame, Graticule)>,
+    overlay: Option<PathBuf>,
+    sources: Option<(PathBuf, ListFormat)>,
 }
 
-/// The title of a picture of this file.
-pub fn title(run: &Run, file: &Path) -> String {
-    match run.last_of(&["-notitle", "-title"]) {
-        Some("-notitle") => String::new(),
-        Some(_) => run.text("-title").unwrap_or_default().into(),
-        None => file.file_name().unwrap_or_default().to_string_lossy().into(),
+impl Style {
+    pub fn parse(line: &CommandLine, coordinates: Coordinates) -> Result<Self> {
+        use Quantity::{P, Q, T, U};
+        let mut fixed = MapOptions::default();
+        (fixed.width, fixed.height) = (line.count("-xs"), line.count("-ys"));
+        let limits_flag = line.last_of(&["-Cs", "-C"]).unwrap_or("-Cs");
+        fixed.limits = line.parsed(limits_flag, limits)?.unwrap_or_default();
+        fixed.palette = match line.last_of(&["-c", "-pal"]) {
+            Some("-c") if line.integer("-c") == Some(0) => Palette::Grey,
+            Some("-pal") => line.parsed("-pal", str::parse)?.unwrap_or_default(),
+            _ => Palette::Rainbow,
+        };
+        fixed.quantity = line.choice("-field", &[("T", T), ("Q", Q), ("U", U), ("P", P)])?;
+        fixed.sticks = line.has("-sticks");
+        let list_frame = if line.has("-feq") { Frame::Equatorial } else { Frame::Galactic };
+        Ok(Self {
+            fixed,
+            title: line
+                .last_of(&["-notitle", "-title"])
+                .map(|flag| line.text(flag).unwrap_or_default().into()),
+            unit: line.text("-unit").map(str::to_owned),
+            graticule: graticule(line, coordinates)?,
+            overlay: line.path("-pf"),
+            sources: line.path("-fs").map(|path| (path, coordinates.list_format(list_frame))),
+        })
+    }
+
+    /// All but the view and the title. The map's frame is asked for only where it matters.
+    pub fn options(
+        &self,
+        unit: Option<&str>,
+        map_frame: impl Fn() -> Result<Frame>,
+    ) -> Result<MapOptions> {
+        let mut options = self.fixed.clone();
+        options.unit = self.unit.as_deref().or(unit).unwrap_or_default().into();
+        if let Some((frame, mut graticule)) = self.graticule {
+            graticule.to_map = Rotation::between(frame, map_frame()?);
+            options.graticule = Some(graticule);
+        }
+        if let Some(path) = &self.overlay {
+            options.marks = read_overlay(path, options.palette)?;
+        }
+        if let Some((path, format)) = &self.sources {
+            options.marks.extend(circles(path, *format, map_frame()?)?);
+        }
+        Ok(options)
+    }
+
+    /// The title of a picture of this file.
+    pub fn title(&self, file: &Path) -> String {
+        self.title
+            .clone()
+            .unwrap_or_else(|| file.file_name().unwrap_or_default().to_string_lossy().into())
     }
 }
 
@@ -114,24 +158,33 @@ fn limits(text: &str) -> Result<Limits> {
     }
 }
 
-fn graticule(run: &Run, map_frame: impl Fn() -> Result<Frame>) -> Result<Option<Graticule>> {
+fn graticule(line: &CommandLine, coordinates: Coordinates) -> Result<Option<(Frame, Graticule)>> {
     let frames = [("g", Frame::Galactic), ("q", Frame::Equatorial), ("e", Frame::Ecliptic)];
-    let Some(frame) = run.choice("-gr", &frames)? else {
-        if run.has("-d1") || run.has("-d2") {
-            run.warn("-d1 and -d2 are ignored without -gr");
+    let Some(frame) = line.choice("-gr", &frames)? else {
+        if line.has_any(&["-d1", "-d2"]) {
+            notes::record("-d1 and -d2 are ignored without -gr");
         }
         return Ok(None);
     };
-    let step = |flag| run.parsed(flag, |text| parse_angle(text, AngleUnit::Degrees));
+    let bare = match line.text("-d1").and_then(|text| text.trim().parse::<f64>().ok()) {
+        _ if frame != Frame::Equatorial || coordinates.in_degrees => AngleUnit::Degrees,
+        Some(step) if step > LONGEST_STEP_IN_HOURS => {
+            notes::record(format_args!(
+                "-d1: {step} is too long a step for hours, and is taken as degrees"
+            ));
+            AngleUnit::Degrees
+        }
+        _ => AngleUnit::Hours,
+    };
     let mut graticule = Graticule::default();
-    graticule.to_map = Rotation::between(frame, map_frame()?);
-    (graticule.latitude_step, graticule.longitude_step) = (step("-d1")?, step("-d2")?);
-    Ok(Some(graticule))
+    let (first, second) = (line.angle("-d1", bare)?, line.angle("-d2", AngleUnit::Degrees)?);
+    // The first coordinate is right ascension, but latitude in the other frames, as in a zone.
+    (graticule.longitude_step, graticule.latitude_step) =
+        if frame == Frame::Equatorial { (first, second) } else { (second, first) };
+    Ok(Some((frame, graticule)))
 }
 
-fn circles(run: &Run, path: &Path, map_frame: Frame) -> Result<Vec<Mark>> {
-    let format =
-        list_format(run, if run.has("-feq") { Frame::Equatorial } else { Frame::Galactic });
+fn circles(path: &Path, format: ListFormat, map_frame: Frame) -> Result<Vec<Mark>> {
     let to_map = Rotation::between(format.frame, map_frame);
     let sources = read_sources(path, format, SourceColumns::Marks)?;
     let circles = sources.iter().map(|source| {

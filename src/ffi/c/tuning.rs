@@ -1,0 +1,43 @@
+//! Tuned plans.
+
+use super::plan::glesp_plan;
+use crate::Error;
+use crate::ffi::guard::{guard_creation, property};
+use crate::ffi::pointers::handle;
+
+/// Makes a second plan that gives the same results to rounding, sooner, from tables. Where tables
+/// do not pay or do not fit, it keeps the direct sums, as it does in a plan with a cutoff. Making
+/// the tables takes as long as some tens of transforms.
+///
+/// - plan: The first plan. It is unchanged, and may be freed.
+/// - max_bytes (default 0): The most memory that the tables may take. 0 means an eighth of the
+///   memory that the process may use.
+/// - out: The new plan, or NULL on failure.
+///
+/// Fortran 77: see GLESP_TUNE_MB
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_tune(
+    plan: *const glesp_plan,
+    max_bytes: i64,
+    out: *mut *mut glesp_plan,
+) -> i32 {
+    guard_creation(out, |_| {
+        let plan = handle("plan", plan)?;
+        if max_bytes < 0 {
+            return Err(Error::argument(format!(
+                "max_bytes is {max_bytes}, but must not be negative"
+            )));
+        }
+        let engine = plan.engine.tune(usize::try_from(max_bytes).unwrap_or(usize::MAX))?;
+        Ok(glesp_plan { engine, signs: plan.signs })
+    })
+}
+
+/// The size of a tuned plan's tables, which is never above the max_bytes of glesp_plan_tune.
+///
+/// Returns: That size in bytes, 0 for a plan without tables, or -1 if plan is NULL.
+/// Fortran 77: see GLESP_TUNE_MB
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_bytes(plan: *const glesp_plan) -> i64 {
+    property("plan", plan, |plan| plan.engine.table_bytes() as i64)
+}

@@ -1,0 +1,39 @@
+//! Maps on another grid by averaging.
+
+use super::{Float, MAP_NAMES};
+use crate::ffi::c::grid::glesp_grid;
+use crate::ffi::guard::guard;
+use crate::ffi::pointers::{count, handle};
+use crate::ops::pixel::average::average_into;
+use crate::threads::Threads;
+
+/// Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of the
+/// old ones, weighted by the area that they share with it, so sources keep their flux. Missing
+/// pixels are left out, unless they cover more than half of the new one: then that is missing too.
+///
+/// - new_t, new_q, new_u (out): The new maps of T, Q and U.
+///
+/// Fortran 77: GLAVER
+#[unsafe(export_name = symbol!(glesp_average))]
+pub unsafe extern "C" fn glesp_average(
+    grid: *const glesp_grid,
+    t: *const Float,
+    q: *const Float,
+    u: *const Float,
+    npix: i64,
+    nthreads: i32,
+    new_grid: *const glesp_grid,
+    new_t: *mut Float,
+    new_q: *mut Float,
+    new_u: *mut Float,
+    new_npix: i64,
+) -> i32 {
+    guard(|arguments| {
+        let (from, to) = (handle("grid", grid)?, handle("new_grid", new_grid)?);
+        let maps = arguments.inputs(MAP_NAMES, [t, q, u], from.map_length(npix)?)?;
+        let new_npix = to.map_length(new_npix).map_err(|error| error.about("new_grid"))?;
+        let results =
+            arguments.outputs(["new_t", "new_q", "new_u"], [new_t, new_q, new_u], new_npix)?;
+        average_into(&from.0, maps, &to.0, results, &Threads::new(count("nthreads", nthreads)?))
+    })
+}

@@ -1,0 +1,306 @@
+//! Band powers of masked maps.
+
+use super::{Float, MAP_NAMES, optional, rounded};
+use crate::ffi::c::constants::choice;
+use crate::ffi::c::convert::{spectra_input, widened};
+use crate::ffi::c::estimator::{bins_input, glesp_estimator, settings};
+use crate::ffi::c::grid::glesp_grid;
+use crate::ffi::guard::{guard, guard_creation};
+use crate::ffi::pointers::{Arguments, count, handle, length};
+use crate::ops::cut_sky::{BandPowers, Bins, Estimator, mask_missing};
+use crate::ops::harmonic::beam::Beam;
+use crate::{Error, Fields, Result, SpectrumKind, memory, notes};
+
+/// Gives the spectra of one masked sky, corrected for the mask, in bins of one width from l = 2.
+/// Missing pixels count as masked. For many skies, or more choices, make an estimator.
+///
+/// - width: The number of multipoles in a bin.
+/// - flags (sum of GLESP_ESTIMATE_*, default 0): Further choices.
+/// - mask (optional): The weight of each pixel. Without it, only missing pixels are left out.
+/// - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin. Those of absent fields
+///   are zero.
+/// - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
+/// - nbin (= (lmax - 1) / width): The number of bins.
+///
+/// Fortran 77: GLMSPC
+#[unsafe(export_name = symbol!(glesp_masked_spectra))]
+pub unsafe extern "C" fn glesp_masked_spectra(
+    grid: *const glesp_grid,
+    lmax: i32,
+    width: i32,
+    flags: i32,
+    nthreads: i32,
+    t: *const Float,
+    q: *const Float,
+    u: *const Float,
+    mask: *const Float,
+    npix: i64,
+    bands: *mut Float,
+    errors: *mut Float,
+    nbin: i32,
+) -> i32 {
+    guard(|arguments| {
+        let grid = &handle("grid", grid)?.0;
+        let npix = length("npix", npix, "the grid", grid.npix())?;
+        let bins = Bins::of_width(count("width", width)?, count("lmax", lmax)?)?;
+        let out = Tables::claim(arguments, bands, errors, nbin, &bins)?;
+        let maps = arguments.inputs(MAP_NAMES, [t, q, u], npix)?;
+        let mut settings = settings(lmax, bins, flags, nthreads)?;
+        settings.polarization &= maps.pol.is_some();
+        let given = optional(arguments, "mask", mask, npix)?;
+        let weights = (0..npix).map(|pixel| given.map_or(1.0, |mask| mask[pixel]));
+        let mut mask = memory::collect(weights, "a mask")?;
+        if let dropped @ 1.. = mask_missing(maps, &mut mask)? {
+            notes::record(format_args!("{dropped} missing pixel(s) count as masked"));
+        }
+        out.estimate(&Estimator::new(grid, &mask, None, settings)?, maps, None)
+    })
+}
+
+/// Makes an estimator: solves the coupling by a mask, for the band powers of any number of skies.
+///
+/// - grid: The grid, which may be freed once the estimator exists.
+/// - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
+///   holds it.
+/// - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
+/// - nedge: The number of edges, which is one more than that of bins.
+/// - mask (map[npix]): The weight of each pixel. It must be 0 where the maps have missing pixels:
+///   see glesp_mask_missing.
+/// - mask2 (map[npix], optional): The mask of the second map of a cross-spectrum, if it differs.
+/// - beam_t (multipoles[nbeam], optional): The beam to take off T.
+/// - beam_p (multipoles[nbeam], optional): The beam of E and B, if it differs.
+/// - beam2_t, beam2_p (multipoles[nbeam], optional): The same for the second map, if they differ.
+/// - nbeam (default 0): The number of multipoles of each beam, from l = 0. With a beam it must
+///   exceed lmax.
+/// - cl (optional): The spectra of the noise as it is in the maps, as C_l. They are taken off.
+/// - nl (default 0): The number of their multipoles, from l = 0. With cl it must exceed lmax.
+/// - flags (sum of GLESP_ESTIMATE_*, default 0): Further choices.
+/// - niter (default -1): The correction steps of each analysis. -1 takes 3, as healpy and NaMaster
+///   do, or none on a grid where they would not converge.
+/// - out: The new estimator, or NULL on failure.
+///
+/// Fortran 77: GLENEW
+#[unsafe(export_name = symbol!(glesp_estimator_new))]
+pub unsafe extern "C" fn glesp_estimator_new(
+    grid: *const glesp_grid,
+    lmax: i32,
+    edges: *const i32,
+    nedge: i32,
+    mask: *const Float,
+    mask2: *const Float,
+    npix: i64,
+    beam_t: *const Float,
+    beam_p: *const Float,
+    beam2_t: *const Float,
+    beam2_p: *const Float,
+    nbeam: i32,
+    cl: *const Float,
+    nl: i32,
+    nspec: i32,
+    flags: i32,
+    niter: i32,
+    nthreads: i32,
+    out: *mut *mut glesp_estimator,
+) -> i32 {
+    guard_creation(out, |arguments| {
+        let grid = &handle("grid", grid)?.0;
+        let npix = length("npix", npix, "the grid", grid.npix())?;
+        let mut settings = settings(lmax, bins_input(arguments, edges, nedge)?, flags, nthreads)?;
+        settings.beam = beam(arguments, ["beam_t", "beam_p"], [beam_t, beam_p], nbeam)?;
+        settings.second_beam = beam(arguments, ["beam2_t", "beam2_p"], [beam2_t, beam2_p], nbeam)?;
+        if !cl.is_null() {
+            settings.noise = Some(spectra_input(arguments, (cl, nl, nspec), settings.lmax)?);
+        }
+        settings.steps = (niter != -1).then(|| count("niter", niter)).transpose()?;
+        let (mask, mask2) =
+            (arguments.input("mask", mask, npix)?, optional(arguments, "mask2", mask2, npix)?);
+        Estimator::new(grid, mask, mask2, settings).map(glesp_estimator)
+    })
+}
+
+/// Gives the band powers of one sky.
+///
+/// - estimator: The estimator, which fixes the mask, the bins and the threads.
+/// - npix (= npix(estimator)): The number of pixels of one map.
+/// - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin. Those of absent fields
+///   are zero.
+/// - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
+/// - nbin (= nbin(estimator)): The number of bins.
+///
+/// Fortran 77: GLESTM
+#[unsafe(export_name = symbol!(glesp_estimate))]
+pub unsafe extern "C" fn glesp_estimate(
+    estimator: *const glesp_estimator,
+    t: *const Float,
+    q: *const Float,
+    u: *const Float,
+    npix: i64,
+    bands: *mut Float,
+    errors: *mut Float,
+    nbin: i32,
+) -> i32 {
+    guard(|arguments| {
+        let (estimator, npix) = with_map_length(estimator, npix)?;
+        let out = Tables::claim(arguments, bands, errors, nbin, estimator.bins())?;
+        out.estimate(estimator, arguments.inputs(MAP_NAMES, [t, q, u], npix)?, None)
+    })
+}
+
+/// Gives the band powers between two skies. XY has X from the first and Y from the second.
+///
+/// - estimator: The estimator, which fixes the masks, the bins and the threads.
+/// - t2, q2, u2 (map[npix], fields): The maps of the second sky.
+/// - npix (= npix(estimator)): The number of pixels of one map.
+/// - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin. Those of absent fields
+///   are zero.
+/// - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
+/// - nbin (= nbin(estimator)): The number of bins.
+///
+/// Fortran 77: GLESTX
+#[unsafe(export_name = symbol!(glesp_estimate_cross))]
+pub unsafe extern "C" fn glesp_estimate_cross(
+    estimator: *const glesp_estimator,
+    t: *const Float,
+    q: *const Float,
+    u: *const Float,
+    t2: *const Float,
+    q2: *const Float,
+    u2: *const Float,
+    npix: i64,
+    bands: *mut Float,
+    errors: *mut Float,
+    nbin: i32,
+) -> i32 {
+    guard(|arguments| {
+        let (estimator, npix) = with_map_length(estimator, npix)?;
+        let out = Tables::claim(arguments, bands, errors, nbin, estimator.bins())?;
+        let second = arguments.inputs(["t2", "q2", "u2"], [t2, q2, u2], npix)?;
+        out.estimate(estimator, arguments.inputs(MAP_NAMES, [t, q, u], npix)?, Some(second))
+    })
+}
+
+/// Gives the mean band powers of skies with the spectra of a model, to compare with an estimate.
+///
+/// - estimator: The estimator.
+/// - cl: The model, as C_l. It counts up to the estimator's lmax.
+/// - nl: The number of multipoles, from l = 0. It must exceed the estimator's lmax.
+/// - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin.
+/// - nbin (= nbin(estimator)): The number of bins.
+///
+/// Fortran 77: GLEEXP
+#[unsafe(export_name = symbol!(glesp_expected_bands))]
+pub unsafe extern "C" fn glesp_expected_bands(
+    estimator: *const glesp_estimator,
+    cl: *const Float,
+    nl: i32,
+    nspec: i32,
+    bands: *mut Float,
+    nbin: i32,
+) -> i32 {
+    guard(|arguments| {
+        let estimator = &handle("estimator", estimator)?.0;
+        let model = spectra_input(arguments, (cl, nl, nspec), estimator.lmax())?;
+        let out = Tables::claim(arguments, bands, std::ptr::null_mut(), nbin, estimator.bins())?;
+        fill(out.bands, &estimator.expected(&model)?);
+        Ok(())
+    })
+}
+
+/// Gives band-power windows: windows[bin (lmax + 1) + l] is what C_l of one spectrum adds to the
+/// mean of a bin. Apart from a spectrum's own windows, only those between EE and BB are not zero.
+///
+/// - estimator: The estimator.
+/// - band_spectrum (one of GLESP_SPECTRUM_*): The spectrum of the bins.
+/// - sky_spectrum (one of GLESP_SPECTRUM_*): The spectrum of C_l.
+/// - windows (out, matrix[lmax(estimator) + 1, nbin(estimator)]): The windows.
+/// - n (= (lmax(estimator) + 1) * nbin(estimator)): The number of their elements.
+///
+/// Fortran 77: GLEWIN
+#[unsafe(export_name = symbol!(glesp_band_windows))]
+pub unsafe extern "C" fn glesp_band_windows(
+    estimator: *const glesp_estimator,
+    band_spectrum: i32,
+    sky_spectrum: i32,
+    windows: *mut Float,
+    n: i64,
+) -> i32 {
+    guard(|arguments| {
+        let estimator = &handle("estimator", estimator)?.0;
+        let to = choice("band_spectrum", band_spectrum, &SpectrumKind::ALL)?;
+        let from = choice("sky_spectrum", sky_spectrum, &SpectrumKind::ALL)?;
+        let needed = estimator.bins().count() * (estimator.lmax() + 1);
+        let out = arguments.output("windows", windows, length("n", n, "the estimator", needed)?)?;
+        out.iter_mut().zip(estimator.windows(to, from)?).for_each(|(to, w)| *to = rounded(w));
+        Ok(())
+    })
+}
+
+unsafe fn with_map_length<'a>(
+    estimator: *const glesp_estimator,
+    npix: i64,
+) -> Result<(&'a Estimator, usize)> {
+    let estimator = &handle("estimator", estimator)?.0;
+    Ok((estimator, length("npix", npix, "the estimator's grid", estimator.grid().npix())?))
+}
+
+unsafe fn beam(
+    arguments: &Arguments,
+    names: [&'static str; 2],
+    starts: [*const Float; 2],
+    nbeam: i32,
+) -> Result<Option<Beam>> {
+    let read = |which: usize| -> Result<Option<Vec<f64>>> {
+        let factors = optional(arguments, names[which], starts[which], count("nbeam", nbeam)?)?;
+        factors.map(|factors| widened(factors, "a beam")).transpose()
+    };
+    match (read(0)?, read(1)?) {
+        (None, Some(_)) => Err(Error::argument(format!("{} needs {}", names[1], names[0]))),
+        (t, p) => t.map(|t| Beam::tabulated(&t, p.as_deref())).transpose(),
+    }
+}
+
+/// The caller's tables of band powers and of their errors.
+struct Tables<'a> {
+    bands: &'a mut [Float],
+    errors: Option<&'a mut [Float]>,
+}
+
+impl<'a> Tables<'a> {
+    unsafe fn claim(
+        arguments: &'a Arguments,
+        bands: *mut Float,
+        errors: *mut Float,
+        nbin: i32,
+        bins: &Bins,
+    ) -> Result<Self> {
+        let size = length("nbin", nbin, "the binning", bins.count())? * SpectrumKind::ALL.len();
+        let errors = (!errors.is_null()).then(|| arguments.output("errors", errors, size));
+        Ok(Self { bands: arguments.output("bands", bands, size)?, errors: errors.transpose()? })
+    }
+
+    fn estimate(
+        self,
+        estimator: &Estimator,
+        first: Fields<&[Float]>,
+        second: Option<Fields<&[Float]>>,
+    ) -> Result<()> {
+        let powers = match self.errors {
+            None => estimator.estimate(first, second)?,
+            Some(table) => {
+                let (powers, errors) = estimator.estimate_with_errors(first, second)?;
+                fill(table, &errors);
+                powers
+            }
+        };
+        fill(self.bands, &powers);
+        Ok(())
+    }
+}
+
+fn fill(table: &mut [Float], powers: &BandPowers) {
+    let columns = table.chunks_mut(table.len() / SpectrumKind::ALL.len());
+    for (column, kind) in columns.zip(SpectrumKind::ALL) {
+        let value = |bin: usize| powers.get(kind).map_or(0.0, |values| values[bin]);
+        column.iter_mut().enumerate().for_each(|(bin, place)| *place = rounded(value(bin)));
+    }
+}

@@ -1,0 +1,201 @@
+//! Reading a chosen part of a file.
+
+use super::{Float, MAP_NAMES, alm_outputs, rounded};
+use crate::ffi::c::choices::{choice, spectrum_options};
+use crate::ffi::c::convert::{layout, multipoles, spectra_output};
+use crate::ffi::guard::guard;
+use crate::ffi::pointers::{self, path as path_of};
+use crate::io::{self, CoefficientFile, MapFile, SpectrumOptions};
+use crate::{Error, Fields, Result};
+use std::ffi::c_char;
+use std::path::Path;
+
+/// Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q and
+/// U, or three for T, Q and U. U comes in the COSMO convention.
+///
+/// - extension (optional): The name of the extension, or its number from 1, as text.
+/// - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
+/// - t, q, u (out, fields by nfield of glesp_chosen_map_sizes): The maps. A lone field goes to t.
+/// - npix (= npix of glesp_chosen_map_sizes): The number of pixels of one map.
+///
+/// Fortran 77: GLXMAP
+#[unsafe(export_name = symbol!(glesp_read_chosen_maps))]
+pub unsafe extern "C" fn glesp_read_chosen_maps(
+    path: *const c_char,
+    extension: *const c_char,
+    columns: *const c_char,
+    t: *mut Float,
+    q: *mut Float,
+    u: *mut Float,
+    npix: i64,
+) -> i32 {
+    guard(|arguments| {
+        let path = path_of(path)?;
+        let mut file = MapFile::open_with(path, &choice(extension, columns)?)?;
+        let npix = pointers::length("npix", npix, path.display(), file.grid().npix())?;
+        file.read_into(arguments.outputs(MAP_NAMES, [t, q, u], npix)?)
+    })
+}
+
+/// Reads one column of a map file as a mask. Without a choice that is the first column that is
+/// called a mask, or else the first map. One that keeps no pixel is an error, if there are others.
+///
+/// - extension (optional): The name of the extension, or its number from 1, as text.
+/// - columns (optional): The name or number of the column, such as "GAL070".
+/// - mask (out, map[npix]): The mask.
+/// - npix (= npix of glesp_chosen_map_sizes): The number of pixels of one map.
+///
+/// Fortran 77: GLXMSK
+#[unsafe(export_name = symbol!(glesp_read_mask))]
+pub unsafe extern "C" fn glesp_read_mask(
+    path: *const c_char,
+    extension: *const c_char,
+    columns: *const c_char,
+    mask: *mut Float,
+    npix: i64,
+) -> i32 {
+    guard(|arguments| {
+        let path = path_of(path)?;
+        let mut file = MapFile::open_mask(path, &choice(extension, columns)?)?;
+        let npix = pointers::length("npix", npix, path.display(), file.grid().npix())?;
+        file.read_into(Fields::temperature(arguments.output("mask", mask, npix)?))
+    })
+}
+
+/// Reads coefficients from a chosen part of a FITS or text file.
+///
+/// - extension (optional): The name of the extension, or its number from 1, as text.
+/// - columns (optional): The names or numbers of the real and the imaginary part, which may follow
+///   those of the index, or of l and m.
+/// - lmax (default lmax of glesp_chosen_alm_sizes): The multipole at which the file's coefficients
+///   are cut, or to which they are padded with zeros.
+/// - alm_t, alm_e, alm_b (out, fields by nfield of glesp_chosen_alm_sizes): The coefficients. A
+///   lone field goes to alm_t.
+///
+/// Fortran 77: GLXALM
+#[unsafe(export_name = symbol!(glesp_read_chosen_alm))]
+pub unsafe extern "C" fn glesp_read_chosen_alm(
+    path: *const c_char,
+    extension: *const c_char,
+    columns: *const c_char,
+    lmax: i32,
+    order: i32,
+    alm_t: *mut Float,
+    alm_e: *mut Float,
+    alm_b: *mut Float,
+    nalm: i64,
+) -> i32 {
+    guard(|arguments| {
+        let (layout, nalm) = layout(lmax, order, nalm)?;
+        let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
+        let mut file = CoefficientFile::open_with(path_of(path)?, &choice(extension, columns)?)?;
+        file.read_into(layout.lmax(), layout.order(), alm)
+    })
+}
+
+/// Reads spectra as C_l from a chosen part of a file. A column is the spectrum that its name says,
+/// or else the next of TT, EE, BB, TE, TB and EB. Those that are not read are zero.
+///
+/// - extension (optional): The name of the extension, or its number from 1, as text.
+/// - columns (optional): The names or numbers of the columns that hold the spectra.
+/// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
+///   tell.
+/// - t0 (default 0): The temperature by whose square the file's D_l is divided: 2.726 for the
+///   original GLESP's, and 1 for the usual D_l. 0 leaves that to the file.
+/// - cl (out): The spectra, as C_l.
+/// - nl (default nl of glesp_chosen_spectra_sizes): The number of multipoles, from l = 0.
+/// - nspec (default nspec of glesp_chosen_spectra_sizes): The number of spectra, which are the
+///   first of TT, EE, BB, TE, TB and EB.
+///
+/// Fortran 77: GLXCL
+#[unsafe(export_name = symbol!(glesp_read_chosen_spectra))]
+pub unsafe extern "C" fn glesp_read_chosen_spectra(
+    path: *const c_char,
+    extension: *const c_char,
+    columns: *const c_char,
+    form: i32,
+    t0: f64,
+    cl: *mut Float,
+    nl: i32,
+    nspec: i32,
+) -> i32 {
+    guard(|arguments| {
+        let (path, t0) = (path_of(path)?, Some(t0).filter(|&t0| t0 != 0.0));
+        let options = SpectrumOptions { t0, ..spectrum_options(extension, columns, form)? };
+        let (spectra, _) = io::read_spectra(path, &options)?;
+        check_reach(path, spectra.lmax() + 1, nl)?;
+        if let Some((kind, _)) = spectra.iter().next().filter(|&(kind, _)| kind as i32 >= nspec) {
+            let message = format!("its first spectrum is {kind:?}, but nspec is {nspec}");
+            return Err(Error::argument(message).about(path.display()));
+        }
+        spectra_output(arguments, (cl, nl, nspec), 0, &spectra)
+    })
+}
+
+/// Reads a beam or a pixel window from a chosen part of a file. One column serves for both arrays.
+///
+/// - extension (optional): The name of the extension, or its number from 1, as text.
+/// - columns (optional): The name or number of the column for T, and then of that for E and B.
+/// - beam_t (out, multipoles[nl], optional): The factors for T.
+/// - beam_p (out, multipoles[nl], optional): The factors for E and B.
+/// - nl (default nl of glesp_chosen_beam_size): The number of multipoles, from l = 0.
+///
+/// Fortran 77: GLXBM
+#[unsafe(export_name = symbol!(glesp_read_chosen_beam))]
+pub unsafe extern "C" fn glesp_read_chosen_beam(
+    path: *const c_char,
+    extension: *const c_char,
+    columns: *const c_char,
+    beam_t: *mut Float,
+    beam_p: *mut Float,
+    nl: i32,
+) -> i32 {
+    guard(|arguments| {
+        let window = io::read_window_with(path_of(path)?, &choice(extension, columns)?)?;
+        let t = window.t.as_deref().unwrap_or_default();
+        let p = window.pol.as_ref().map_or(t, |[e, _]| e);
+        let nl = check_reach(path_of(path)?, t.len(), nl)?;
+        arguments.fill("beam_t", beam_t, t[..nl].iter().copied().map(rounded))?;
+        arguments.fill("beam_p", beam_p, p[..nl].iter().copied().map(rounded))
+    })
+}
+
+/// Reads C_l of the lensing potential from a file of CAMB, CLASS or Planck, each of which scales it
+/// in its own way, or from another table.
+///
+/// - extension (optional): The name of the extension, or its number from 1, as text.
+/// - columns (optional): The name or number of the column, if it is not called PP or the like.
+/// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
+///   tell.
+/// - cl_phi (out, multipoles[nl]): The spectrum, as C_l.
+/// - nl (default nl of glesp_potential_file_size): The number of multipoles, from l = 0.
+///
+/// Fortran 77: GLXLEN
+#[unsafe(export_name = symbol!(glesp_read_potential))]
+pub unsafe extern "C" fn glesp_read_potential(
+    path: *const c_char,
+    extension: *const c_char,
+    columns: *const c_char,
+    form: i32,
+    cl_phi: *mut Float,
+    nl: i32,
+) -> i32 {
+    guard(|arguments| {
+        let options = spectrum_options(extension, columns, form)?;
+        let values = io::read_lensing_potential(path_of(path)?, &options)?;
+        let nl = check_reach(path_of(path)?, values.len(), nl)?;
+        let output = arguments.output("cl_phi", cl_phi, nl)?;
+        output.iter_mut().zip(values).for_each(|(slot, value)| *slot = rounded(value));
+        Ok(())
+    })
+}
+
+/// `nl`, if a file with `held` multipoles has that many.
+fn check_reach(path: &Path, held: usize, nl: i32) -> Result<usize> {
+    let nl = multipoles(nl, 0)?;
+    if nl > held {
+        let message = format!("ends at l = {}, but l = {} is wanted", held - 1, nl - 1);
+        return Err(Error::argument(message).about(path.display()));
+    }
+    Ok(nl)
+}

@@ -1,0 +1,54 @@
+//! What the calls in this folder share. `Float` and `symbol!` come from `double` or `single`.
+
+use super::Float;
+use crate::ffi::pointers::Arguments;
+use crate::{Fields, Real, Result};
+
+/// One coefficient: two of the caller's numbers.
+pub(in crate::ffi) type Coefficient = crate::Complex<Float>;
+
+pub(in crate::ffi) const ALM_NAMES: [&str; 3] = ["alm_t", "alm_e", "alm_b"];
+pub(in crate::ffi) const MAP_NAMES: [&str; 3] = ["t", "q", "u"];
+
+pub(in crate::ffi) unsafe fn alm_inputs(
+    arguments: &Arguments,
+    starts: [*const Float; 3],
+    nalm: usize,
+) -> Result<Fields<&[Coefficient]>> {
+    arguments.inputs(ALM_NAMES, starts.map(<*const Float>::cast), nalm)
+}
+
+#[allow(clippy::mut_from_ref, reason = "as for `Arguments::output`")]
+pub(in crate::ffi) unsafe fn alm_outputs(
+    arguments: &Arguments,
+    starts: [*mut Float; 3],
+    nalm: usize,
+) -> Result<Fields<&mut [Coefficient]>> {
+    arguments.outputs(ALM_NAMES, starts.map(<*mut Float>::cast), nalm)
+}
+
+/// A result in the caller's precision.
+pub(in crate::ffi) fn rounded(value: f64) -> Float {
+    Float::from_f64(value)
+}
+
+/// An array to read, unless the caller passed NULL for it.
+pub(in crate::ffi) unsafe fn optional<'a>(
+    arguments: &'a Arguments,
+    name: &'static str,
+    start: *const Float,
+    length: usize,
+) -> Result<Option<&'a [Float]>> {
+    (!start.is_null()).then(|| arguments.input(name, start, length)).transpose()
+}
+
+/// Works through `n` items of a list. An error says which it was, counted from 1.
+pub(in crate::ffi) fn each_item(
+    what: &str,
+    n: usize,
+    mut work: impl FnMut(usize) -> Result<()>,
+) -> Result<()> {
+    (0..n).try_for_each(|i| {
+        work(i).map_err(|error| error.about(format_args!("{what} {} of {n}", i + 1)))
+    })
+}

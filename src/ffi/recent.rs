@@ -1,0 +1,127 @@
+//! A cache of the objects that were used last, which threads share.
+
+use crate::Result;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicPtr, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+const MOST_ENTRIES: usize = 8;
+/// The most that a cache holds. The newest entry is kept whatever its size.
+const MOST_BYTES: usize = 256 << 20;
+
+pub struct Entry<K, V> {
+    pub key: K,
+    pub value: Arc<V>,
+    /// 0 for a tuned plan, which is too dear to make for it to give way to another for its size.
+    pub bytes: usize,
+}
+
+/// The entries of one process, most recently used first.
+struct Shelf<K, V> {
+    process: u32,
+    entries: Mutex<Vec<Entry<K, V>>>,
+}
+
+/// Drops what was used least recently. The lock is held only to look and to insert.
+pub struct Cache<K, V>(AtomicPtr<Shelf<K, V>>);
+
+impl<K: Send + 'static, V: Send + Sync + 'static> Cache<K, V> {
+    pub const fn new() -> Self {
+        Self(AtomicPtr::new(null_mut()))
+    }
+
+    pub fn get(
+        &self,
+        matches: impl Fn(&Entry<K, V>) -> bool,
+        make: impl FnOnce() -> Result<Entry<K, V>>,
+    ) -> Result<Arc<V>> {
+        let find = |entries: &mut [Entry<K, V>]| {
+            let at = entries.iter().position(&matches)?;
+            entries[..=at].rotate_right(1);
+            Some(Arc::clone(&entries[0].value))
+        };
+        if let Some(value) = find(&mut self.entries()) {
+            return Ok(value);
+        }
+        let fresh = make()?;
+        let mut entries = self.entries();
+        // Another thread may have made the same meanwhile.
+        let value = find(&mut entries).unwrap_or_else(|| {
+            entries.insert(0, fresh);
+            Arc::clone(&entries[0].value)
+        });
+        let evicted = take_beyond_bounds(&mut entries);
+        // Dropping a plan waits for its threads, which is no time to hold the lock.
+        drop(entries);
+        drop(evicted);
+        Ok(value)
+    }
+
+    /// The child of a fork may inherit the lock held, by a thread that it lacks. So each process
+    /// has a shelf of its own, and takes over its parent's entries only if they were at rest.
+    pub fn entries(&self) -> MutexGuard<'_, Vec<Entry<K, V>>> {
+        let process = std::process::id();
+        loop {
+            let current = self.0.load(Ordering::Acquire);
+            // SAFETY: a shelf that was stored is never freed.
+            let shelf = unsafe { current.as_ref() };
+            if let Some(shelf) = shelf.filter(|shelf| shelf.process == process) {
+                return shelf.entries.lock().unwrap_or_else(PoisonError::into_inner);
+            }
+            let inherited = shelf.and_then(|parent| parent.entries.try_lock().ok());
+            let entries = inherited.map(|mut kept| std::mem::take(&mut *kept)).unwrap_or_default();
+            let own = Box::into_raw(Box::new(Shelf { process, entries: Mutex::new(entries) }));
+            if self.0.compare_exchange(current, own, Ordering::AcqRel, Ordering::Acquire).is_err() {
+                // SAFETY: another thread came first, so ours was never shared.
+                drop(unsafe { Box::from_raw(own) });
+            }
+        }
+    }
+}
+
+fn take_beyond_bounds<K, V>(entries: &mut Vec<Entry<K, V>>) -> Vec<Entry<K, V>> {
+    let (mut count, mut total) = (0, 0);
+    let is_beyond = |entry: &mut Entry<K, V>| {
+        (count, total) = (count + 1, total + entry.bytes);
+        count > MOST_ENTRIES || (count > 1 && entry.bytes > 0 && total > MOST_BYTES)
+    };
+    entries.extract_if(.., is_beyond).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether `key` had to be made.
+    fn misses(cache: &Cache<usize, ()>, key: usize, bytes: usize) -> bool {
+        let mut made = false;
+        let make = || {
+            made = true;
+            Ok(Entry { key, value: Arc::new(()), bytes })
+        };
+        cache.get(|entry| entry.key == key, make).unwrap();
+        made
+    }
+
+    #[test]
+    fn the_least_recently_used_goes_first() {
+        let cache = Cache::new();
+        assert!((0..MOST_ENTRIES).all(|key| misses(&cache, key, 1)));
+        assert!(!misses(&cache, 0, 1) && misses(&cache, 100, 1));
+        assert!(!misses(&cache, 0, 1) && misses(&cache, 1, 1));
+    }
+
+    #[test]
+    fn a_tuned_plan_outlasts_a_huge_entry() {
+        let cache = Cache::new();
+        assert!(misses(&cache, 0, 0) && misses(&cache, 1, 2 * MOST_BYTES));
+        assert!(!misses(&cache, 0, 0));
+    }
+
+    #[test]
+    fn a_huge_entry_is_kept_alone() {
+        let cache = Cache::new();
+        assert!(misses(&cache, 0, 1) && misses(&cache, 1, 2 * MOST_BYTES));
+        assert!(!misses(&cache, 1, 0) && misses(&cache, 0, 1) && misses(&cache, 1, 0));
+    }
+}

@@ -1,0 +1,50 @@
+//! One part of a FITS file.
+
+use super::column::Column;
+use super::header::Header;
+use crate::io::choice::numbered;
+use crate::io::headings::{Heading, Headings};
+
+/// A header and the place of its data.
+pub(in crate::io) struct Hdu {
+    /// 0 for the primary one.
+    pub number: usize,
+    pub header: Header,
+    /// The columns of a table that hold numbers.
+    pub columns: Vec<Column>,
+    /// Its other columns.
+    pub unreadable: Vec<Heading>,
+    /// The lengths of an image's axes, and its pixels as one column.
+    pub image: Option<(Vec<usize>, Column)>,
+}
+
+impl Hdu {
+    pub fn name(&self) -> &str {
+        self.header.text("EXTNAME").unwrap_or("")
+    }
+
+    /// `2 (HALF2)`, for a message.
+    pub fn label(&self) -> String {
+        numbered(self.number, self.name())
+    }
+
+    pub fn headings(&self) -> Headings {
+        let heading = |Column { number, name, unit, .. }: &Column| Heading {
+            number: *number,
+            name: name.clone(),
+            unit: unit.clone(),
+        };
+        Headings {
+            extension: Some(self.number),
+            readable: self.columns.iter().map(heading).collect(),
+            unreadable: self.unreadable.clone(),
+        }
+    }
+
+    /// Lets the `count` rows of an image serve as the columns of a table.
+    pub fn read_rows_as_columns(&mut self, length: usize, count: usize) {
+        if let Some((_, pixels)) = &self.image {
+            self.columns = (0..count).map(|row| pixels.row_of_image(row, length)).collect();
+        }
+    }
+}

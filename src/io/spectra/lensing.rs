@@ -1,0 +1,135 @@
+//! The spectrum of the lensing potential, which each program scales in its own way.
+
+use super::form;
+use super::options::SpectrumOptions;
+use super::read::{note_missing_rows, table_of, with_first_row};
+use super::recognise::{Description, SCALAR_ORDER, THEORY_TEMPERATURE};
+use crate::io::headings::Headings;
+use crate::io::input::Input;
+use crate::io::multipoles;
+use crate::io::source::Source;
+use crate::io::tabular::{Multipoles, Tabular};
+use crate::io::vocabulary::formulas::Weight;
+use crate::io::vocabulary::spectra::Lensing;
+use crate::{Error, Result, memory, notes};
+use std::path::Path;
+
+/// Reads C_l of the lensing potential φ, indexed by l.
+///
+/// The file is one of CAMB (scalCls or lenspotentialCls), CLASS or Planck, a table with a column
+/// such as `PP`, `phiphi`, `dd` or `kk`, or `l value`. `options.columns` and `options.t0` play no
+/// part.
+pub fn read_lensing_potential(
+    path: impl AsRef<Path>,
+    options: &SpectrumOptions,
+) -> Result<Vec<f64>> {
+    Source::with(path.as_ref(), |source| {
+        let mut table = table_of(Input::new(source, &options.choice)?, options)?;
+        let headings = table.headings();
+        let file = Description::of(&table, &headings);
+        let (multipoles, place) = find_column(&mut table, &headings, &file, options)?;
+        let mut weight = Weight::DL;
+        if !file.is_theory() {
+            let options = SpectrumOptions { t0: None, ..options.clone() };
+            weight = form::weights(&file, &headings, &[place], &options)?[0];
+        }
+        let multipoles = with_first_row(&mut table, &file, multipoles, (place, weight))?;
+        let rows = table.rows(multipoles, &[place])?;
+        note_missing_rows(&rows);
+        let mut values = memory::zeroed(rows.lmax() + 1, "a spectrum")?;
+        rows.place(0, &mut values);
+        let scaling = Scaling::of(&file, place, weight);
+        values.iter_mut().enumerate().for_each(|(l, value)| *value *= scaling.undone(l));
+        note_if_implausible(&values);
+        Ok(values)
+    })
+}
+
+fn find_column(
+    table: &mut Tabular,
+    headings: &Headings,
+    file: &Description,
+    options: &SpectrumOptions,
+) -> Result<(Multipoles, usize)> {
+    if let Some(places) = headings.chosen(&options.choice)? {
+        return match multipoles::beside_chosen(table, headings, places)? {
+            (multipoles, places) if places.len() == 1 => Ok((multipoles, places[0])),
+            _ => {
+                Err(Error::argument("the lensing potential is one column, but several are chosen"))
+            }
+        };
+    }
+    let named = [Lensing::Potential, Lensing::Deflection, Lensing::Convergence]
+        .into_iter()
+        .find_map(|kind| file.names.iter().position(|name| name.lensing == Some(kind)));
+    let values: Vec<_> = file.spectra.iter().map(|&(place, _)| place).chain(named).collect();
+    let placing = multipoles::find(table, headings, &values)?;
+    let left: Vec<_> = (0..headings.len()).filter(|at| !placing.frame.contains(at)).collect();
+    let by_position = match left[..] {
+        [only] => Some(only).filter(|&only| file.names[only].kind.is_none() || !table.is_text()),
+        _ if file.is_theory() => {
+            left.get(file.spectra.len()).copied().filter(|&at| headings.name(at).is_empty())
+        }
+        _ => None,
+    };
+    let place = named.or(by_position).ok_or_else(|| {
+        Error::format(
+            "has no column of the lensing potential, such as PP or phiphi. CAMB has it in \
+             lenspotentialCls and scalCls",
+        )
+    })?;
+    Ok((placing.multipoles, place))
+}
+
+/// How a column's values exceed C_l of φ.
+enum Scaling {
+    /// By a weight, times l(l+1) for a deflection, or (l(l+1) / 2)² for a convergence.
+    Weighted(Weight, Lensing),
+    /// By l⁴ T², as in CAMB's scalCls.
+    FourthPower,
+}
+
+impl Scaling {
+    fn of(file: &Description, place: usize, weight: Weight) -> Self {
+        let kind = file.names[place].lensing.unwrap_or(Lensing::Potential);
+        let is_scalar = file.spectra.iter().map(|(_, kind)| kind).eq(SCALAR_ORDER);
+        match (file.format, kind) {
+            ("CAMB", Lensing::Potential) if is_scalar => Self::FourthPower,
+            // Their PP is the D_l of the deflection.
+            ("CAMB" | "Planck", Lensing::Potential) => Self::Weighted(weight, Lensing::Deflection),
+            ("text" | "FITS", Lensing::Potential)
+                if weight == Weight::DL && file.names[place].weight.is_none() =>
+            {
+                notes::record("its D_l of phi is taken for (l(l+1))^2 C_l / 2 pi, as in CAMB");
+                Self::Weighted(weight, Lensing::Deflection)
+            }
+            _ => Self::Weighted(weight, kind),
+        }
+    }
+
+    fn undone(&self, l: usize) -> f64 {
+        let rising = (l * (l + 1)) as f64;
+        match *self {
+            _ if l == 0 => 0.0,
+            Self::FourthPower => 1.0 / ((l * l) as f64 * THEORY_TEMPERATURE).powi(2),
+            Self::Weighted(weight, Lensing::Deflection) => weight.undone(1.0 / rising, l),
+            Self::Weighted(weight, Lensing::Convergence) => {
+                weight.undone((2.0 / rising).powi(2), l)
+            }
+            Self::Weighted(weight, _) => weight.undone(1.0, l),
+        }
+    }
+}
+
+/// In our universe (l(l+1))² C_l / 2π peaks at 1.3e-7. A wrong scaling is off by far more.
+fn note_if_implausible(potential: &[f64]) {
+    let scaled =
+        |(l, cl): (usize, &f64)| cl * ((l * (l + 1)) as f64).powi(2) / std::f64::consts::TAU;
+    let peak = potential.iter().enumerate().map(scaled).fold(0.0, f64::max);
+    if peak > 0.0 && !(1e-9..1e-5).contains(&peak) {
+        notes::record(format_args!(
+            "its lensing potential has a (l(l+1))^2 C_l / 2 pi of up to {peak:.1e}, where about \
+             1e-7 is usual: check its scaling"
+        ));
+    }
+}

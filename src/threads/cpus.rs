@@ -1,0 +1,120 @@
+//! The CPUs of the process, where an OpenMP runtime has bound the calling thread to a few of them.
+//!
+//! The runtime does that as it is loaded, so the first allowance cannot be read afterwards. But it
+//! made its places from that allowance, and bound its own threads within it.
+
+use std::ffi::{CStr, c_int, c_void};
+use std::os::unix::thread::JoinHandleExt;
+use std::thread::JoinHandle;
+
+const SET_BYTES: usize = size_of::<libc::cpu_set_t>();
+const MOST_CPUS: usize = 8 * SET_BYTES;
+
+pub(super) struct Cpus(libc::cpu_set_t);
+
+impl Cpus {
+    /// `None` unless OpenMP's binding has left this thread fewer CPUs than the process was given.
+    /// Any other mask is the host's own choice, which workers inherit.
+    pub fn beyond_this_thread() -> Option<Self> {
+        let is_set = |name| {
+            let value = std::env::var(name).unwrap_or_default().trim().to_lowercase();
+            !["", "false", "none", "disabled"].contains(&value.as_str())
+        };
+        let names = ["OMP_PROC_BIND", "OMP_PLACES", "GOMP_CPU_AFFINITY", "KMP_AFFINITY"];
+        let mut cpus = names.into_iter().any(is_set).then(|| Self::of_thread(0))??;
+        let own = cpus.count();
+        cpus.add_places();
+        if cpus.count() == own {
+            cpus.add_other_threads();
+        }
+        (cpus.count() > own).then_some(cpus)
+    }
+
+    pub fn count(&self) -> usize {
+        (0..MOST_CPUS).filter(|&cpu| self.has(cpu)).count()
+    }
+
+    /// The kernel still holds the thread to the process's cgroup.
+    pub fn give_to(&self, thread: &JoinHandle<()>) {
+        // SAFETY: a thread that has not been joined exists, and the size is the set's.
+        unsafe { libc::pthread_setaffinity_np(thread.as_pthread_t() as _, SET_BYTES, &self.0) };
+    }
+
+    fn of_thread(id: libc::pid_t) -> Option<Self> {
+        // SAFETY: zeros are an empty set, and the size is the set's.
+        unsafe {
+            let mut set = std::mem::zeroed();
+            (libc::sched_getaffinity(id, SET_BYTES, &mut set) == 0).then_some(Self(set))
+        }
+    }
+
+    fn has(&self, cpu: usize) -> bool {
+        // SAFETY: this only reads a bit, by a checked index.
+        unsafe { libc::CPU_ISSET(cpu, &self.0) }
+    }
+
+    fn add(&mut self, cpus: impl Iterator<Item = usize>) {
+        for cpu in cpus.filter(|&cpu| cpu < MOST_CPUS) {
+            // SAFETY: this only sets a bit, by a checked index.
+            unsafe { libc::CPU_SET(cpu, &mut self.0) };
+        }
+    }
+
+    /// For a runtime that is linked statically, and so cannot be asked.
+    fn add_other_threads(&mut self) {
+        let threads = std::fs::read_dir("/proc/self/task").into_iter().flatten().flatten();
+        let ids = threads.filter_map(|thread| thread.file_name().to_str()?.parse().ok());
+        for other in ids.filter_map(Self::of_thread) {
+            self.add((0..MOST_CPUS).filter(|&cpu| other.has(cpu)));
+        }
+    }
+
+    /// Python loads libraries privately and renames them, so each is looked up by its own path.
+    fn add_places(&mut self) {
+        let maps = std::fs::read_to_string("/proc/self/maps").unwrap_or_default();
+        let is_runtime = |path: &&str| {
+            let name = path.rsplit('/').next().unwrap_or_default();
+            ["libgomp", "libomp.", "libomp-", "libiomp", "libnvomp"]
+                .iter()
+                .any(|start| name.starts_with(start))
+        };
+        let paths = maps.lines().filter_map(|line| Some(&line[line.find('/')?..]));
+        let mut paths: Vec<&str> = paths.filter(is_runtime).collect();
+        paths.dedup();
+        for path in paths.into_iter().filter_map(|path| std::ffi::CString::new(path).ok()) {
+            // SAFETY: with RTLD_NOLOAD this only finds a library that the host has loaded, which
+            // then stays until the handle is closed.
+            unsafe {
+                let library = libc::dlopen(path.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD);
+                if !library.is_null() {
+                    self.add(cpus_in_places(library).into_iter().flatten());
+                    libc::dlclose(library);
+                }
+            }
+        }
+    }
+}
+
+/// # Safety
+/// `library` is a handle from `dlopen`.
+unsafe fn cpus_in_places(library: *mut c_void) -> Option<Vec<usize>> {
+    type Places = unsafe extern "C" fn() -> c_int;
+    type Size = unsafe extern "C" fn(c_int) -> c_int;
+    type Members = unsafe extern "C" fn(c_int, *mut c_int);
+    // SAFETY: OpenMP 4.5 gives these functions these types, and the last fills as many numbers as
+    // the second has counted.
+    unsafe {
+        let find =
+            |name: &CStr| Some(libc::dlsym(library, name.as_ptr())).filter(|at| !at.is_null());
+        let places = std::mem::transmute::<*mut c_void, Places>(find(c"omp_get_num_places")?);
+        let size = std::mem::transmute::<*mut c_void, Size>(find(c"omp_get_place_num_procs")?);
+        let members = std::mem::transmute::<*mut c_void, Members>(find(c"omp_get_place_proc_ids")?);
+        let mut cpus = Vec::new();
+        for place in 0..places() {
+            let mut numbers = vec![-1; usize::try_from(size(place)).ok()?];
+            members(place, numbers.as_mut_ptr());
+            cpus.extend(numbers.into_iter().filter_map(|cpu| usize::try_from(cpu).ok()));
+        }
+        Some(cpus)
+    }
+}

@@ -1,0 +1,189 @@
+//! A compressed matrix as a list of small matrix products, which runs both ways.
+//!
+//! ```text
+//! row[target_i] = row[start_i] + Σ_j weight_ij row[source_j]
+//! ```
+//!
+//! The rows are those of a [`Panel`]. Row 0 holds zeros, then come the terms of the sums, then the
+//! rings, then work space.
+
+use super::multiply::multiply;
+use super::panel::{LINE, PLANES, Panel};
+use crate::simd::Vector;
+use crate::{Result, memory};
+use std::ops::Range;
+
+const WHAT: &str = "the tables of a tuned plan";
+
+/// The row of zeros, for a product that starts from nothing.
+pub(super) const ZEROS: usize = 0;
+
+#[derive(Clone, Copy, Debug)]
+struct Product {
+    targets: u32,
+    sources: u32,
+}
+
+/// The lengths of the lists of some [`Products`].
+#[derive(Clone, Copy)]
+pub(super) struct Mark([usize; 3]);
+
+#[derive(Debug, Default)]
+pub(super) struct Products {
+    list: Vec<Product>,
+    /// For each product its targets, starts and sources, as places in a plane.
+    places: Vec<u32>,
+    /// For each product, target after target.
+    weights: Vec<f64>,
+    steps: usize,
+    rings: usize,
+    /// Every row that is named lies below this.
+    height: usize,
+}
+
+impl Products {
+    /// Starts anew, for a matrix of this size.
+    pub fn reset(&mut self, rings: usize, steps: usize) {
+        self.cut_back(Mark([0; 3]));
+        (self.rings, self.steps, self.height) = (rings, steps, 1 + steps + rings);
+    }
+
+    pub fn term_rows(&self) -> Range<usize> {
+        1..1 + self.steps
+    }
+
+    pub fn ring_rows(&self) -> Range<usize> {
+        1 + self.steps..1 + self.steps + self.rings
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// Appends a product. `pairs` are the target and the start of each of its rows.
+    pub fn push(
+        &mut self,
+        pairs: &[[usize; 2]],
+        sources: &[usize],
+        weights: impl Iterator<Item = f64>,
+    ) -> Result<()> {
+        let count = pairs.len() * sources.len();
+        reserve(&mut self.list, 1)?;
+        reserve(&mut self.places, 2 * pairs.len() + sources.len())?;
+        reserve(&mut self.weights, count)?;
+        let expected = self.weights.len() + count;
+        weights.for_each(|weight| self.weights.push(weight));
+        assert_eq!(self.weights.len(), expected);
+        let side = |side: usize| pairs.iter().map(move |pair| pair[side]);
+        for row in side(0).chain(side(1)).chain(sources.iter().copied()) {
+            self.height = self.height.max(row + 1);
+            self.places.push((row * LINE) as u32);
+        }
+        self.list.push(Product { targets: pairs.len() as u32, sources: sources.len() as u32 });
+        Ok(())
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark([self.list.len(), self.places.len(), self.weights.len()])
+    }
+
+    /// Drops the products after a mark.
+    pub fn cut_back(&mut self, Mark([list, places, weights]): Mark) {
+        self.list.truncate(list);
+        self.places.truncate(places);
+        self.weights.truncate(weights);
+    }
+
+    /// A copy without spare room.
+    pub fn compact(&self) -> Result<Self> {
+        let mut weights = memory::zeroed(self.weights.len(), WHAT)?;
+        weights.copy_from_slice(&self.weights);
+        Ok(Self {
+            list: memory::collect(self.list.iter().copied(), WHAT)?,
+            places: memory::collect(self.places.iter().copied(), WHAT)?,
+            weights,
+            ..*self
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + size_of_val(&self.list[..])
+            + size_of_val(&self.places[..])
+            + size_of_val(&self.weights[..])
+    }
+
+    pub fn weight_count(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// From the terms to the rings.
+    #[inline(always)]
+    pub fn synthesize<V: Vector>(&self, panel: &mut Panel) {
+        assert!(panel.height() >= self.height);
+        (0..PLANES).for_each(|plane| panel.plane(plane)[ZEROS] = Default::default());
+        let (mut places, mut weights) = (&self.places[..], &self.weights[..]);
+        for size in &self.list {
+            let (rows, terms) = (size.targets as usize, size.sources as usize);
+            let (own, own_weights);
+            (own, places) = places.split_at(2 * rows + terms);
+            (own_weights, weights) = weights.split_at(rows * terms);
+            let lists = [&own[..rows], &own[rows..2 * rows], &own[2 * rows..]];
+            // SAFETY: `push` saw to it that the rows are below the height, and counted the weights.
+            unsafe { multiply::<V, false>(panel, lists, own_weights) };
+        }
+    }
+
+    /// The transpose: adds the rings' part to the terms. Work space must hold zeros, and is left
+    /// so, as are the rings.
+    #[inline(always)]
+    pub fn analyze<V: Vector>(&self, panel: &mut Panel) {
+        assert!(panel.height() >= self.height);
+        let (mut places, mut weights) = (&self.places[..], &self.weights[..]);
+        for size in self.list.iter().rev() {
+            let (rows, terms) = (size.targets as usize, size.sources as usize);
+            let (own, own_weights);
+            (places, own) = places.split_at(places.len() - 2 * rows - terms);
+            (weights, own_weights) = weights.split_at(weights.len() - rows * terms);
+            let (targets, starts, sources) = (&own[..rows], &own[rows..2 * rows], &own[2 * rows..]);
+            // SAFETY: as in `synthesize`.
+            unsafe { multiply::<V, true>(panel, [sources, sources, targets], own_weights) };
+            V::outline(
+                #[inline(always)]
+                || move_to_starts::<V>(panel, targets, starts),
+            );
+        }
+    }
+}
+
+/// The time of a product, in that of one weight: its rows must be fetched and stored too.
+pub(super) fn cost(targets: usize, sources: usize) -> usize {
+    targets * sources + 3 * (targets + sources) + 20
+}
+
+fn reserve<T: Copy>(values: &mut Vec<T>, more: usize) -> Result<()> {
+    if values.capacity() < values.len() + more {
+        let mut larger = memory::with_capacity(2 * (values.len() + more), WHAT)?;
+        larger.extend_from_slice(values);
+        *values = larger;
+    }
+    Ok(())
+}
+
+/// The transpose of target = start.
+#[inline(always)]
+fn move_to_starts<V: Vector>(panel: &mut Panel, targets: &[u32], starts: &[u32]) {
+    let plane_size = panel.height() * LINE;
+    for plane in panel.values().chunks_exact_mut(plane_size) {
+        let lines = plane.as_chunks_mut::<LINE>().0;
+        for (&target, &start) in targets.iter().zip(starts).filter(|(to, from)| to != from) {
+            let line = std::mem::take(&mut lines[target as usize / LINE]);
+            if start as usize != ZEROS {
+                let sums = &mut lines[start as usize / LINE];
+                for part in (0..LINE / V::LANES).map(|part| part * V::LANES) {
+                    (V::load(&sums[part..]) + V::load(&line[part..])).store(&mut sums[part..]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! The Legendre stage of eight orders by a table: columns ↔ terms ↔ a panel ↔ modes.
+
+use super::Table;
+use super::panel::{PLANES, Panel};
+use super::rings::Rings;
+use crate::Result;
+use crate::simd::{Aligned, Vector};
+use crate::transform::Plan;
+use crate::transform::arrays::Shape;
+use crate::transform::columns::{Columns, GROUP};
+use crate::transform::legendre::{self, Job};
+use crate::transform::modes::ColumnGroup;
+use std::ops::Range;
+
+const _: () = assert!(GROUP == 2 * PLANES);
+
+/// One thread's work space.
+#[derive(Debug, Default)]
+pub(in crate::transform) struct Scratch {
+    /// For each order of a task, the terms of its fields.
+    terms: Aligned,
+    panel: Panel,
+}
+
+/// The orders of `group` are their positions, and lie between two multiples of eight.
+pub(in crate::transform) struct Task<'a, 'b> {
+    pub plan: &'a Plan,
+    pub shape: Shape,
+    pub table: Table<'a>,
+    pub group: ColumnGroup<'b>,
+    pub columns: &'a mut Columns,
+    pub legendre: &'a mut legendre::Scratch,
+}
+
+/// The room for the terms of each of the eight orders.
+type Slots<'a> = [&'a mut [[f64; 4]]; GROUP];
+
+impl<'b> Task<'_, 'b> {
+    /// Overwrites the modes.
+    #[inline(always)]
+    pub fn synthesize<V: Vector>(mut self, scratch: &mut Scratch) -> Result<()> {
+        let (plan, Table { ladder, products, .. }) = (self.plan, self.table);
+        let (slots, panel) = self.prepare(scratch)?;
+        for m in self.group.positions() {
+            let (scales, fields) = (self.scales(m), self.shape.fields());
+            let (job, scratch) = self.job(m);
+            let terms = &mut slots[m % GROUP][..fields * scales.len()];
+            V::outline(
+                #[inline(always)]
+                || plan.legendre.write_terms::<V>(&job, scratch, scales, terms),
+            );
+        }
+        for field in 0..self.shape.fields() {
+            for (plane, [even, odd]) in slots.as_chunks::<2>().0.iter().enumerate() {
+                let rows = &mut panel.plane(plane)[products.term_rows()];
+                match self.pair(plane, field) {
+                    Some((pair, own)) => V::outline(
+                        #[inline(always)]
+                        || ladder.lower::<V>(pair, [&even[own.clone()], &odd[own]], rows),
+                    ),
+                    None => rows.fill(Default::default()),
+                }
+            }
+            products.synthesize::<V>(panel);
+            V::outline(
+                #[inline(always)]
+                || self.rings::<V>(field).store(panel),
+            );
+        }
+        for m in self.group.positions() {
+            let (mut job, scratch) = self.job(m);
+            plan.legendre.finish_synthesis::<V>(&mut job, scratch)?;
+        }
+        Ok(())
+    }
+
+    /// Overwrites the columns.
+    #[inline(always)]
+    pub fn analyze<V: Vector>(mut self, scratch: &mut Scratch) -> Result<()> {
+        let (plan, Table { ladder, products, .. }) = (self.plan, self.table);
+        let (mut slots, panel) = self.prepare(scratch)?;
+        panel.clear();
+        for field in 0..self.shape.fields() {
+            V::outline(
+                #[inline(always)]
+                || self.rings::<V>(field).load(panel),
+            );
+            products.analyze::<V>(panel);
+            for (plane, [even, odd]) in slots.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                if let Some((pair, own)) = self.pair(plane, field) {
+                    let rows = &mut panel.plane(plane)[products.term_rows()];
+                    V::outline(
+                        #[inline(always)]
+                        || ladder.raise::<V>(pair, rows, [&mut even[own.clone()], &mut odd[own]]),
+                    );
+                }
+            }
+        }
+        panel.declare_clear();
+        for m in self.group.positions() {
+            let (scales, fields) = (self.scales(m), self.shape.fields());
+            let (mut job, scratch) = self.job(m);
+            let totals = &slots[m % GROUP][..fields * scales.len()];
+            V::outline(
+                #[inline(always)]
+                || plan.legendre.read_totals::<V>(&mut job, scratch, scales, totals),
+            );
+            plan.legendre.finish_analysis::<V>(&mut job, scratch)?;
+        }
+        Ok(())
+    }
+
+    /// The slot of an order that the task lacks holds zeros.
+    fn prepare<'s>(&self, scratch: &'s mut Scratch) -> Result<(Slots<'s>, &'s mut Panel)> {
+        let size = self.shape.fields() * self.table.products.term_rows().len();
+        scratch.terms.ensure(4 * GROUP * size, "the work space of a tuned plan")?;
+        scratch.panel.resize(self.plan.tables.height)?;
+        let mut rest = scratch.terms.view_mut();
+        let slots = std::array::from_fn(|member| {
+            let slot = rest.split_off_mut(..size).unwrap_or_default();
+            if !self.group.positions().contains(&(self.lowest() + member)) {
+                slot.fill([0.0; 4]);
+            }
+            slot
+        });
+        Ok((slots, &mut scratch.panel))
+    }
+
+    /// The first of the eight orders.
+    #[inline(always)]
+    fn lowest(&self) -> usize {
+        self.group.positions().start / GROUP * GROUP
+    }
+
+    #[inline(always)]
+    fn scales<'s>(&self, m: usize) -> &'s [f64]
+    where
+        Self: 's,
+    {
+        self.table.ladder.scales(m - self.table.first)
+    }
+
+    /// A plane's pair of orders on the ladder, and where a field lies in their slots, unless the
+    /// task has neither order.
+    #[inline(always)]
+    fn pair(&self, plane: usize, field: usize) -> Option<(usize, Range<usize>)> {
+        let (m, orders) = (self.lowest() + 2 * plane, self.group.positions());
+        (orders.contains(&m) || orders.contains(&(m + 1))).then(|| {
+            let steps = self.scales(m).len();
+            ((m - self.table.first) / 2, field * steps..(field + 1) * steps)
+        })
+    }
+
+    /// The tiles of the block that an order reaches.
+    #[inline(always)]
+    fn tiles(&self, m: usize) -> Range<usize> {
+        let block = self.group.tiles();
+        block.start..block.end.min(self.plan.layout.tiles_reached(m))
+    }
+
+    #[inline(always)]
+    fn job(&mut self, m: usize) -> (Job<'_>, &mut legendre::Scratch) {
+        let (tiles, member) = (self.tiles(m), m - self.group.positions().start);
+        let (columns, stride) = self.columns.of_member(member);
+        let (layout, shape, modes) = (&self.plan.layout, self.shape, self.group.column(m));
+        (Job { layout, m, shape, tiles, columns, stride, modes }, self.legendre)
+    }
+
+    #[inline(always)]
+    fn rings<V: Vector>(&mut self, field: usize) -> Rings<'_, 'b, V> {
+        Rings {
+            plan: self.plan,
+            shape: self.shape,
+            field,
+            rows: self.table.products.ring_rows(),
+            sines: self.plan.tables.sines.view(),
+            group: &mut self.group,
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Makes a tuned plan.
+
+use super::candidate::{Candidate, Part};
+use super::choice::{self, take};
+use super::ladder::Ladder;
+use super::matrix::Latitude;
+use super::products::Products;
+use super::tree::Builder;
+use super::{Family, Tables, machine};
+use crate::double_double::DoubleDouble;
+use crate::simd::{Aligned, Kernel, MAX_LANES, Vector};
+use crate::transform::arrays::FIELDS_AT_ONCE;
+use crate::transform::layout::TILE;
+use crate::transform::{Plan, PlanOptions};
+use crate::{Result, memory};
+
+const WHAT: &str = "the tables of a tuned plan";
+
+/// A cut-off above this changes the results of the direct sums, and tables would not follow it.
+const HIGHEST_CUTOFF: f64 = 1e-14;
+
+impl Plan {
+    /// A second plan that gives the same results to rounding, sooner, from tables of at most
+    /// `max_bytes`. 0 stands for an eighth of the memory that the process may use.
+    ///
+    /// Orders whose tables would not pay, or do not fit, keep the direct sums, and so does a plan
+    /// with a cut-off. The results depend on the budget in their last digits, but not on the
+    /// number of threads.
+    ///
+    /// ```
+    /// # use glesp::{Grid, GridKind, Order, Plan};
+    /// let grid = Grid::gauss(GridKind::N, 256, 512, 0)?;
+    /// let plan = Plan::new(&grid, 255, Order::Glesp, 0)?.tune(10 << 20)?;
+    /// assert!(plan.table_bytes() <= 10 << 20);
+    /// # Ok::<(), glesp::Error>(())
+    /// ```
+    pub fn tune(&self, max_bytes: usize) -> Result<Self> {
+        let budget = if max_bytes == 0 { machine::usable_bytes() / 8 } else { max_bytes };
+        let budget = if self.legendre.cutoff() > HIGHEST_CUTOFF { 0 } else { budget };
+        let pays = |candidate: &Candidate, weights| candidate.gain(weights as f64) > 0.0;
+        self.with_tables(budget, choice::ranked, pays)
+    }
+
+    /// The size of the tables that [`tune`](Self::tune) made, which is 0 in any other plan.
+    pub fn table_bytes(&self) -> usize {
+        let few = self.interpolation.get().and_then(Option::as_ref);
+        self.tables.bytes() + few.map_or(0, |few| few.plan.tables.bytes())
+    }
+
+    /// A plan like this one, with the tables of those candidates that fit in turn, and that pay
+    /// with the number of weights which they come out with.
+    pub(super) fn with_tables(
+        &self,
+        budget: usize,
+        choose: impl FnOnce(&[Part], usize) -> Result<Vec<Candidate>>,
+        pays: impl Fn(&Candidate, usize) -> bool,
+    ) -> Result<Self> {
+        let options = PlanOptions {
+            order: self.order,
+            threads: self.threads.count(),
+            cutoff: self.legendre.cutoff(),
+            progress: self.progress.clone(),
+        };
+        let mut plan = Self::on(self.instruction_set, &self.grid, self.lmax, options)?;
+        let budget = budget - plan.widen_blocks(budget);
+        let parts = plan.parts()?;
+        let sines: usize = parts.iter().map(|part| part.plan.layout.pairs.len() + MAX_LANES).sum();
+        let room = budget.saturating_sub(size_of::<f64>() * sines);
+        let families = plan.make_families(&parts, choose(&parts, room)?, room, pays)?;
+        let tables = parts.into_iter().zip(families).map(|(part, families)| tables(part, families));
+        let mut tables = tables.collect::<Result<Vec<_>>>()?.into_iter();
+        plan.tables = tables.next().unwrap_or_default();
+        if let Some(Some(few)) = plan.interpolation.get_mut() {
+            few.plan.tables = tables.next().unwrap_or_default();
+        }
+        Ok(plan)
+    }
+
+    /// Each block of rings takes the coefficients down the ladder anew. So blocks become twice as
+    /// large if half the budget holds the further modes of a batch. Returns the bytes of those.
+    fn widen_blocks(&mut self, budget: usize) -> usize {
+        let (pairs, before) = (self.layout.block_pairs, self.layout.block_bytes());
+        self.layout.block_pairs = 2 * pairs;
+        let further = FIELDS_AT_ONCE * self.layout.block_bytes().saturating_sub(before);
+        if further <= budget / 2 {
+            return further;
+        }
+        self.layout.block_pairs = pairs;
+        0
+    }
+
+    /// The plan's own rings, and the few rings on which it sums its lowest orders, if it does.
+    fn parts(&self) -> Result<Vec<Part<'_>>> {
+        let few = self.interpolation()?.map(|few| {
+            let blocks = std::iter::once(0..few.plan.layout.tile_count()).collect();
+            Part { plan: &few.plan, blocks, orders: 0..few.count() }
+        });
+        let blocks = self.layout.blocks(0..self.layout.tile_count()).collect();
+        let orders = few.as_ref().map_or(0, |few| few.orders.end)..self.lmax + 1;
+        Ok([Part { plan: self, blocks, orders }].into_iter().chain(few).collect())
+    }
+
+    /// The families of each part. Each round makes those that are likely to fit in the room that
+    /// is `left`, and keeps them in their order, whichever thread ends first.
+    fn make_families(
+        &self,
+        parts: &[Part],
+        mut waiting: Vec<Candidate>,
+        mut left: usize,
+        pays: impl Fn(&Candidate, usize) -> bool,
+    ) -> Result<Vec<Vec<Family>>> {
+        let families = parts.iter().map(|_| memory::with_capacity(waiting.len(), WHAT));
+        let mut families = families.collect::<Result<Vec<_>>>()?;
+        loop {
+            let (mut room, mut round) = (left, memory::with_capacity(waiting.len(), WHAT)?);
+            let taken = waiting.extract_if(.., |one| take(&mut room, one.estimated_bytes()));
+            round.extend(taken.map(|candidate| (candidate, None)));
+            if round.is_empty() {
+                return Ok(families);
+            }
+            let prepare = || Ok(Builder::default());
+            self.threads.for_each_with(
+                round.iter_mut(),
+                prepare,
+                |builder, (candidate, made)| {
+                    let work = Planning { part: &parts[candidate.part], candidate, builder };
+                    *made = Some(self.instruction_set.run(work)?);
+                    Ok(())
+                },
+            )?;
+            for (candidate, made) in round {
+                families[candidate.part].extend(made.filter(|family: &Family| {
+                    let weights = family.trees.iter().map(Products::weight_count).sum();
+                    pays(&candidate, weights) && take(&mut left, family.bytes())
+                }));
+            }
+        }
+    }
+
+    /// Q and U are sums divided by sin²θ down to sin²θ = 3 / lmax, so errors count more near a
+    /// pole. A weight of 1 / sin θ measures best: a steeper one takes digits from the other rings.
+    fn latitude(&self, lane: usize) -> Latitude {
+        let lowest = (3.0 / (self.lmax + 3) as f64).sqrt();
+        let weight = 1.0 / self.layout.pairs[lane].ring.sin_theta.max(lowest);
+        Latitude { square: self.legendre.square(&self.layout, lane), weight }
+    }
+}
+
+fn tables(Part { plan, blocks, .. }: Part, families: Vec<Family>) -> Result<Tables> {
+    if families.is_empty() {
+        return Ok(Tables::default());
+    }
+    let mut sines = Aligned::zeroed(plan.layout.pairs.len(), WHAT)?;
+    for lane in 0..plan.layout.pairs.len() {
+        sines[lane] = (DoubleDouble::ONE - plan.latitude(lane).square).sqrt().high;
+    }
+    Ok(Tables::new(blocks, families, sines))
+}
+
+/// The making of one family's tables.
+struct Planning<'a> {
+    part: &'a Part<'a>,
+    candidate: &'a Candidate,
+    builder: &'a mut Builder,
+}
+
+impl Kernel for Planning<'_> {
+    type Output = Result<Family>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self) -> Result<Family> {
+        let Self { part, candidate: Candidate { orders, steps, .. }, builder } = self;
+        let (plan, m, width) = (part.plan, orders.start, TILE * V::LANES);
+        let mut trees = memory::with_capacity(part.blocks.len(), WHAT)?;
+        for tiles in part.reached_blocks(m) {
+            let is_whole = 4 * tiles.len() > 3 * plan.layout.tiles_reached(m);
+            let rings = (width * tiles.start..width * tiles.end).map(|lane| plan.latitude(lane));
+            let rings = memory::collect(rings, WHAT)?;
+            trees.push(builder.compress::<V>(m, *steps, &rings, is_whole)?);
+        }
+        let ladder = Ladder::new(m, orders.len().div_ceil(2), *steps)?;
+        Ok(Family { orders: orders.clone(), ladder, trees })
+    }
+}

@@ -1,0 +1,137 @@
+//! Solves N a = b, exactly or by a fixed number of steps, and says so when that fails.
+
+use super::Normal;
+use super::packed::{Packed, Parts, scale, worst_ratio};
+use crate::transform::{Method, Report};
+use crate::{Error, ErrorKind, Result, notes};
+
+/// An exact analysis stops at this residual, relative to b: a change below rounding.
+pub(super) const TOLERANCE: f64 = 1e-16;
+/// Conjugate gradients give up if the residual has not fallen tenfold in this many steps.
+const PATIENCE: usize = 40;
+/// A step below this is rounding, whether it grows or not.
+const NOISE: f64 = 1e-12;
+
+impl Normal<'_> {
+    /// Replaces b by the coefficients.
+    pub fn solve(&self, values: &mut Packed, method: Method) -> Result<Report> {
+        let scales = self.safe_scales(values)?;
+        scale(values, scales);
+        let report = match method {
+            Method::Steps(steps) => self.iterate(values, steps)?,
+            Method::Exact => match self.plan.healpix_model()? {
+                Some(model) => model.solve(self, values)?,
+                None => self.conjugate_gradients(values, TOLERANCE)?,
+            },
+        };
+        scale(values, scales.map(f64::recip));
+        if report.residual.is_some_and(|residual| residual > TOLERANCE) {
+            notes::record(format_args!(
+                "the exact analysis did not converge on {} at lmax {}, so the coefficients have \
+                 fewer digits than usual; use a lower lmax or a finer grid",
+                self.plan.grid, self.plan.lmax
+            ));
+        }
+        Ok(report)
+    }
+
+    /// a ← a + b - N a
+    ///
+    /// Each step is the last times the symmetric 1 - N. So once they grow, they grow for ever.
+    fn iterate(&self, values: &mut Packed, steps: usize) -> Result<Report> {
+        // Beyond this a value could pass for the mark of a missing one.
+        const LARGEST: f64 = 1e30;
+        let (first_pass, mut step) = (self.copy(values)?, self.zeros(values.shape())?);
+        let first = self.norms(values)?;
+        let (mut latest, mut has_grown) = (first, false);
+        for done in 1..=steps {
+            self.apply(values, &mut step)?;
+            self.update(&mut step, [-1.0; 2], &first_pass, [1.0; 2])?;
+            self.update(values, [1.0; 2], &step, [1.0; 2])?;
+            let before = std::mem::replace(&mut latest, self.norms(&step)?);
+            has_grown =
+                (0..2).any(|part| latest[part] > 1.001 * before[part] + NOISE * first[part]);
+            if latest.iter().any(|&size| size > LARGEST) {
+                let message = format!("after {done} steps of {steps}, {}", self.divergence());
+                return Err(Error::new(ErrorKind::Undetermined, message));
+            }
+        }
+        if has_grown {
+            notes::record(self.divergence());
+        }
+        Ok(Report { steps, residual: None })
+    }
+
+    fn divergence(&self) -> String {
+        let (grid, lmax) = (&self.plan.grid, self.plan.lmax);
+        let remedy = match grid.band_limit() {
+            limit if limit < lmax => format!("an lmax of at most {limit}"),
+            _ => "the exact analysis, a lower lmax".into(),
+        };
+        format!(
+            "the steps of correction diverge on {grid} at lmax {lmax}, and each makes the \
+             coefficients worse; use {remedy} or a finer grid, or take no steps"
+        )
+    }
+
+    /// From the guess a = b, down to a residual of `tolerance` relative to b.
+    pub(super) fn conjugate_gradients(
+        &self,
+        values: &mut Packed,
+        tolerance: f64,
+    ) -> Result<Report> {
+        let mut image = self.zeros(values.shape())?;
+        self.apply(values, &mut image)?;
+        let mut residual = self.copy(values)?;
+        self.update(&mut residual, [1.0; 2], &image, [-1.0; 2])?;
+        let mut direction = self.copy(&residual)?;
+        let sizes = self.norms(values)?;
+        let mut squares = self.products(&residual, &residual)?;
+        let (mut steps, mut milestone) = (0, (0, f64::INFINITY));
+        loop {
+            let errors = squares.map(f64::sqrt);
+            let worst = worst_ratio(errors, sizes);
+            if worst < milestone.1 / 10.0 {
+                milestone = (steps, worst);
+            }
+            if worst <= tolerance || steps >= milestone.0 + PATIENCE {
+                return Ok(Report { steps, residual: Some(worst) });
+            }
+            self.apply(&direction, &mut image)?;
+            let curvatures = self.products(&direction, &image)?;
+            let is_open = |at: usize| errors[at] > tolerance * sizes[at] && curvatures[at] > 0.0;
+            let ratio = |above: Parts, below: Parts| {
+                [0, 1].map(|part| if is_open(part) { above[part] / below[part] } else { 0.0 })
+            };
+            let lengths = ratio(squares, curvatures);
+            self.update(values, [1.0; 2], &direction, lengths)?;
+            self.update(&mut residual, [1.0; 2], &image, lengths.map(|length| -length))?;
+            let before = std::mem::replace(&mut squares, self.products(&residual, &residual)?);
+            self.update(&mut direction, ratio(squares, before), &residual, [1.0; 2])?;
+            steps += 1;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Complex64, Fields, Grid, HealpixOrder, Order, Plan};
+
+    /// An analysis refuses such a grid beforehand, so only the solver itself can be given one.
+    #[test]
+    fn gradients_that_stall_say_so() {
+        let grid = Grid::healpix(4, HealpixOrder::Ring).unwrap();
+        let notes_at = |lmax: usize| {
+            let plan = Plan::new(&grid, lmax, Order::Healpix, 1).unwrap();
+            let normal = Normal::new(&plan, None).unwrap().unwrap();
+            let mut values = normal.zeros(Fields::temperature(())).unwrap();
+            for (k, value) in values.iter_mut().flatten().enumerate() {
+                *value = Complex64::from(((k * k) as f64).cos());
+            }
+            notes::collect(|| normal.solve(&mut values, Method::Exact).unwrap()).1
+        };
+        assert!(notes_at(8).is_empty());
+        assert!(notes_at(14)[0].contains("did not converge"));
+    }
+}
