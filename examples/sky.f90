@@ -1,7 +1,7 @@
 program sky
   use glesp
   implicit none
-  integer, parameter :: wp = kind(1d0), lmax = 32
+  integer, parameter :: wp = glesp_dp, lmax = 32
   type(glesp_grid) :: grid
   type(glesp_plan) :: plan
   real(wp) :: cl(0:lmax, 4)

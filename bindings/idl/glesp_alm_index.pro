@@ -1,7 +1,14 @@
 ;+
-; alm[glesp_alm_index(l, m)]
-;
-; The place of (l, m), with 0 <= m <= l, among the coefficients. L and M may be arrays.
+; NAME:
+;   GLESP_ALM_INDEX
+; PURPOSE:
+;   Gives the place of (l, m) among coefficients in GLESP's order.
+; CALLING SEQUENCE:
+;   place = glesp_alm_index(l, m)
+; INPUTS:
+;   l, m: Numbers or arrays, with 0 <= m <= l.
+; OUTPUTS:
+;   place: l(l + 1)/2 + m.
 ;-
 function glesp_alm_index, l, m
   compile_opt idl2

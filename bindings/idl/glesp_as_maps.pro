@@ -1,9 +1,10 @@
-; Internal. Pixels [npix, fields] as one map structure for each field.
-function glesp_as_maps, pixels, x, nphi
+; Internal. Pixels [npix, fields] as one map structure for each field. HEALPix's have two more tags.
+function glesp_as_maps, pixels, x, nphi, nside, nested
   compile_opt idl2, hidden
   npix = total(nphi, /integer)
-  maps = replicate({t_sky: dblarr(npix), x_sky: x, y_sky: nphi, $
-                    nx: long(n_elements(x)), np: max(nphi)}, n_elements(pixels) / npix)
-  for k = 0, n_elements(maps) - 1 do maps[k].t_sky = pixels[*, k]
+  map = {t_sky: dblarr(npix), x_sky: x, y_sky: nphi, nx: long(n_elements(x)), np: max(nphi)}
+  if keyword_set(nside) then map = create_struct(map, 'nside', nside, 'nested', nested)
+  maps = replicate(temporary(map), n_elements(pixels) / npix)
+  for k = 0, n_elements(maps) - 1 do maps[k].t_sky = pixels[k * npix:(k + 1) * npix - 1]
   return, maps
 end

@@ -1,5 +1,6 @@
 ; Internal. The rings of a map structure, or of an array of them, as DOUBLE and LONG.
-pro glesp_as_rings, maps, x, nphi
+; NSIDE is 0 unless the maps are HEALPix's.
+pro glesp_as_rings, maps, x, nphi, nside, nested
   compile_opt idl2, hidden
   on_error, 2
   tags = size(maps, /type) eq 8 ? tag_names(maps) : ''
@@ -14,6 +15,11 @@ pro glesp_as_rings, maps, x, nphi
   if total(nphi, /integer) ne n_elements(maps[0].t_sky) then $
     message, 'glesp: t_sky has ' + strtrim(n_elements(maps[0].t_sky), 2) + $
              ' pixels, but y_sky adds up to ' + strtrim(total(nphi, /integer), 2), /noname
+  nside = total(tags eq 'NSIDE') ? long(maps.nside) : 0L
+  nested = total(tags eq 'NESTED') ? long(maps.nested ne 0) : 0L
+  if min(nested) ne max(nested) then message, 'glesp: the maps are on different grids', /noname
+  nside = nside[0]
+  nested = nested[0]
   for k = 1, n_elements(maps) - 1 do $
     if ~array_equal(maps[k].x_sky, x) || ~array_equal(maps[k].y_sky, nphi) then $
       message, 'glesp: the maps are on different grids', /noname

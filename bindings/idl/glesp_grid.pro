@@ -1,8 +1,20 @@
 ;+
-; map = glesp_grid(nx, np [, KIND='N'|'A'|'S'] [, NMIN=nmin] [, WEIGHT=weight])
-;
-; A map of zeros on NX Gauss-Legendre rings with at most NP pixels. NMIN is the number at the poles
-; of grids A and S. WEIGHT gets each ring's quadrature weight.
+; NAME:
+;   GLESP_GRID
+; PURPOSE:
+;   Makes a map of zeros on Gauss-Legendre rings.
+; CALLING SEQUENCE:
+;   map = glesp_grid(nx, np, KIND=, NMIN=, WEIGHT=)
+; INPUTS:
+;   nx: The number of rings.
+;   np: The most pixels in a ring.
+; KEYWORD PARAMETERS:
+;   KIND: One of 'N' (the default), 'A', 'S'.
+;   NMIN: The number of pixels at the poles of grids A and S.
+; OUTPUTS:
+;   map: A map structure.
+; OPTIONAL OUTPUTS:
+;   WEIGHT: Each ring's quadrature weight.
 ;-
 function glesp_grid, nx, np, kind=kind, nmin=nmin, weight=weight
   compile_opt idl2

@@ -1,6 +1,13 @@
 ;+
-; The path of the shared library: GLESP_LIBRARY if that is set, else the copy that came with this
-; file, else whichever the system's loader finds.
+; NAME:
+;   GLESP_LIBRARY
+; PURPOSE:
+;   Finds the shared library: GLESP_LIBRARY if that is set, else the copy that came with this file,
+;   else whichever the system's loader finds.
+; CALLING SEQUENCE:
+;   path = glesp_library()
+; OUTPUTS:
+;   path: The library's path or name.
 ;-
 function glesp_library
   compile_opt idl2

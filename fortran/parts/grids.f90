@@ -1,15 +1,4 @@
-! Grids and plans.
-
-! nx Gauss-Legendre rings with at most np pixels. kind is a GLESP_GRID_*.
-subroutine glesp_grid_new(grid, kind, nx, np, nmin, status)
-  type(glesp_grid), intent(out) :: grid
-  integer, intent(in) :: kind, nx, np
-  integer, intent(in), optional :: nmin
-  integer, intent(out), optional :: status
-  integer :: code
-  code = c_grid_new(kind, nx, np, integer_or(nmin, 0), grid%handle)
-  call describe(grid, code, status)
-end subroutine glesp_grid_new
+! Grids, whose rings the module keeps at hand.
 
 ! Rings at x = cos(theta), from south to north, with nphi pixels.
 subroutine glesp_grid_from_rings_wp(grid, x, nphi, status)
@@ -22,17 +11,6 @@ subroutine glesp_grid_from_rings_wp(grid, x, nphi, status)
   if (code == 0) code = c_grid_from_rings(size(x), real(x, dp), narrow(nphi), grid%handle)
   call describe(grid, code, status)
 end subroutine glesp_grid_from_rings_wp
-
-! The HEALPix grid. numbering is GLESP_HEALPIX_RING, the default, or GLESP_HEALPIX_NESTED.
-subroutine glesp_grid_healpix(grid, nside, numbering, status)
-  type(glesp_grid), intent(out) :: grid
-  integer, intent(in) :: nside
-  integer, intent(in), optional :: numbering
-  integer, intent(out), optional :: status
-  integer :: code
-  code = c_grid_healpix(nside, integer_or(numbering, GLESP_HEALPIX_RING), grid%handle)
-  call describe(grid, code, status)
-end subroutine glesp_grid_healpix
 
 ! Fills in a grid whose handle was just made, if that succeeded.
 subroutine describe(grid, code, status)
@@ -71,30 +49,9 @@ subroutine empty(grid)
   grid%handle = c_null_ptr
 end subroutine empty
 
-! By default: GLESP order, as many threads as the environment says, the standard convention and no
-! cut-off. The grid may be freed once the plan exists.
-subroutine glesp_plan_new(plan, grid, lmax, order, nthreads, convention, cutoff, status)
-  type(glesp_plan), intent(out) :: plan
-  type(glesp_grid), intent(in) :: grid
-  integer, intent(in) :: lmax
-  integer, intent(in), optional :: order, nthreads, convention
-  real(dp), intent(in), optional :: cutoff
-  integer, intent(out), optional :: status
-  call finish(c_plan_new_with(grid%handle, lmax, order_of(order), integer_or(nthreads, 0), &
-                              integer_or(convention, GLESP_CONVENTION_STANDARD), &
-                              real_or_f64(cutoff, 0.0_dp), plan%handle), status)
-end subroutine glesp_plan_new
-
 ! 'avx512', 'avx2' or 'portable'.
 function glesp_plan_instruction_set(plan) result(text)
   type(glesp_plan), intent(in) :: plan
   character(len=16) :: text
   call copy_string(c_plan_instruction_set(plan%handle), text)
 end function glesp_plan_instruction_set
-
-! Leaves the plan empty, so a second call does nothing.
-subroutine glesp_plan_free(plan)
-  type(glesp_plan), intent(inout) :: plan
-  call c_plan_free(plan%handle)
-  plan%handle = c_null_ptr
-end subroutine glesp_plan_free

@@ -6,6 +6,19 @@ subroutine finish(code, status)
   if (present(status)) status = code
 end subroutine finish
 
+! Whether a call failed, and its caller has no status to learn of it. Its results then become NaN.
+pure function is_untold(code, status)
+  integer, intent(in) :: code
+  integer, optional, intent(in) :: status
+  logical :: is_untold
+  is_untold = code /= 0 .and. .not. present(status)
+end function is_untold
+
+pure function not_a_number_wp() result(nan)
+  real(wp) :: nan
+  nan = transfer(-1_i8, nan)
+end function not_a_number_wp
+
 ! Fails as a C call does.
 function refuse(message) result(code)
   character(len=*), intent(in) :: message
@@ -30,14 +43,6 @@ pure function real_or_wp(given, default) result(chosen)
   if (present(given)) chosen = real(given, dp)
 end function real_or_wp
 
-! 1 for true, and 0 for false or absent.
-pure function flag_of(given) result(flag)
-  logical, intent(in), optional :: given
-  integer :: flag
-  flag = 0
-  if (present(given)) flag = merge(1, 0, given)
-end function flag_of
-
 ! The size of an array, or -1 if it is absent.
 pure function size_of_wp(values) result(length)
   real(wp), intent(in), optional :: values(:)
@@ -45,13 +50,6 @@ pure function size_of_wp(values) result(length)
   length = -1
   if (present(values)) length = size(values, kind=i8)
 end function size_of_wp
-
-pure function alm_size_wp(alm) result(length)
-  complex(wp), intent(in), optional :: alm(:)
-  integer(i8) :: length
-  length = -1
-  if (present(alm)) length = size(alm, kind=i8)
-end function alm_size_wp
 
 ! C is told one size for several arrays, so they must have it. Sizes of -1 do not count.
 function same_size(names, sizes) result(code)
@@ -65,40 +63,65 @@ function same_size(names, sizes) result(code)
   code = refuse(names // ' must have one size, but have ' // both)
 end function same_size
 
-function same_maps_wp(t, q, u) result(code)
-  real(wp), intent(in), optional :: t(:), q(:), u(:)
-  integer :: code
-  code = same_size('t, q and u', [size_of_wp(t), size_of_wp(q), size_of_wp(u)])
-end function same_maps_wp
+! Makes `length` the size of an array if it is still -1, and otherwise checks that it is.
+subroutine agree(names, extent, length, code)
+  character(len=*), intent(in) :: names
+  integer(i8), intent(in) :: extent
+  integer(i8), intent(inout) :: length
+  integer, intent(inout) :: code
+  if (code == 0) code = same_size(names, [length, extent])
+  if (length < 0) length = extent
+end subroutine agree
 
-function same_alm_wp(alm_t, alm_e, alm_b) result(code)
-  complex(wp), intent(in), optional :: alm_t(:), alm_e(:), alm_b(:)
-  integer :: code
-  code = same_size('alm_t, alm_e and alm_b', &
-                   [alm_size_wp(alm_t), alm_size_wp(alm_e), alm_size_wp(alm_b)])
-end function same_alm_wp
+! A size that is too large stays out of range, where dropping its high bits might not.
+pure function small(wide)
+  integer(i8), intent(in) :: wide
+  integer :: small
+  small = int(max(-int(huge(1_i4), i8), min(int(huge(1_i4), i8), wide)))
+end function small
 
 ! The lmax that has about this many coefficients. C refuses the size if it is not exact.
-pure function lmax_of_wp(alm) result(lmax)
-  complex(wp), intent(in) :: alm(:)
-  integer :: lmax
-  lmax = max(0, nint((sqrt(8 * real(size(alm, kind=i8), dp) + 1) - 3) / 2))
-end function lmax_of_wp
+pure function lmax_of(nalm) result(lmax)
+  integer(i8), intent(in) :: nalm
+  integer(i8) :: lmax
+  lmax = max(0_i8, nint((sqrt(8 * real(nalm, dp) + 1) - 3) / 2, i8))
+end function lmax_of
 
-pure function order_of(order) result(chosen)
-  integer, intent(in), optional :: order
-  integer :: chosen
-  chosen = integer_or(order, GLESP_ORDER_GLESP)
-end function order_of
+! The places of pixels as C counts them.
+function count_from_zero(grid, pixels, places) result(code)
+  type(glesp_grid), intent(in) :: grid
+  integer(i8), intent(in) :: pixels(:)
+  integer(i8), allocatable, intent(out) :: places(:)
+  integer :: code
+  if (any(pixels < 1 .or. pixels > grid%npix)) then
+    code = refuse('pixels must be from 1 to grid%npix')
+    return
+  end if
+  allocate (places(size(pixels, kind=i8)), stat=code)
+  if (code == 0) then
+    places(:) = pixels - 1
+  else
+    code = refuse('cannot allocate memory for the pixel numbers')
+    code = GLESP_ERROR_MEMORY
+  end if
+end function count_from_zero
 
 subroutine copy_string(string, text)
   type(c_ptr), intent(in) :: string
   character(len=*), intent(out) :: text
   character(kind=c_char), pointer :: bytes(:)
-  integer :: i
   call c_f_pointer(string, bytes, [string_length(string)])
+  call copy_bytes(bytes, text)
+end subroutine copy_string
+
+! Copies up to the first NUL.
+subroutine copy_bytes(bytes, text)
+  character(kind=c_char), intent(in) :: bytes(:)
+  character(len=*), intent(out) :: text
+  integer :: i
   text = ''
   do i = 1, min(len(text), size(bytes))
+    if (bytes(i) == c_null_char) return
     text(i:i) = bytes(i)
   end do
-end subroutine copy_string
+end subroutine copy_bytes

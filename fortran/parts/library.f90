@@ -1,4 +1,4 @@
-! The version, the last error, and the layout of coefficients. Texts are padded with blanks.
+! The version, the last error, notes, and the layout of coefficients. Texts are padded with blanks.
 
 function glesp_version() result(text)
   character(len=32) :: text
@@ -10,6 +10,13 @@ function glesp_last_error() result(text)
   character(len=2048) :: text
   call copy_string(c_last_error(), text)
 end function glesp_last_error
+
+! Note i, counted from 1, of this thread's last call. It is blank if there is no such note.
+function glesp_note(i) result(text)
+  integer, intent(in) :: i
+  character(len=2048) :: text
+  call copy_string(c_note(max(i, 0) - 1), text)
+end function glesp_note
 
 subroutine glesp_set_last_error(message)
   character(len=*), intent(in) :: message

@@ -211,28 +211,3 @@ pure function field_size(rank, shapes, field) result(length)
   last = merge(rank, size(shapes) - (3 - field) * rank, field == 1)
   length = product(shapes(last - rank + 1:last))
 end function field_size
-
-! Fills the results of a failed transform if the caller has no status to learn of the failure.
-pure function not_a_number_wp() result(nan)
-  real(wp) :: nan
-  nan = transfer(-1_i8, nan)
-end function not_a_number_wp
-
-! Puts the multipoles up to lmax of some maps on another grid, through their coefficients.
-subroutine glesp_regrid_wp(grid, t, new_grid, new_t, q, u, new_q, new_u, lmax, niter, nthreads, &
-                           status)
-  type(glesp_grid), intent(in) :: grid, new_grid
-  real(wp), intent(in) :: t(:)
-  real(wp), intent(out) :: new_t(:)
-  real(wp), intent(in), optional :: q(:), u(:)
-  real(wp), intent(out), optional :: new_q(:), new_u(:)
-  integer, intent(in), optional :: lmax, niter, nthreads
-  integer, intent(out), optional :: status
-  integer :: code
-  code = same_maps_wp(t, q, u)
-  if (code == 0) code = same_maps_wp(new_t, new_q, new_u)
-  if (code == 0) code = c_regrid_wp(grid%handle, t, q, u, size_of_wp(t), integer_or(lmax, -1), &
-                                    integer_or(niter, GLESP_EXACT), integer_or(nthreads, 0), &
-                                    new_grid%handle, new_t, new_q, new_u, size_of_wp(new_t))
-  call finish(code, status)
-end subroutine glesp_regrid_wp

@@ -141,7 +141,169 @@ pro test_real_files
   alm = glesp_read_alm('alm.fit', lmax=10)
   alm[0] = 0
   check, array_equal(float((glesp_polmap(alm, map)).t_sky), t), "the original's map, bit for bit"
-  refuses, "m = glesp_read_maps('map.fits')", 'convert it with cmap'
+  check, (glesp_read_maps('map.fits'))[0].nside gt 0, "HEALPix's map"
+  refuses, "g_read_fits_map, 'map.fits', t, x, nphi", 'convert it with cmap'
+  print, 'ok'
+end
+
+pro test_rotation
+  compile_opt idl2
+  dipole = glesp_alm(1)
+  dipole[glesp_alm_index(1, 0)] = 1
+  expected = [0, cos(0.3d), -sin(0.3d) / sqrt(2d) * exp(dcomplex(0, -0.5d))]
+  check, relative_error(glesp_rotate(dipole, 0, 0.3d, 0.5d), expected) lt 1d-14, 'a dipole'
+  pole = (glesp_change_frame(dipole, 'galactic', 'Equatorial'))[1]
+  check, abs(asin(real_part(pole)) * 180 / !dpi - 27.128) lt 1d-3, 'the galactic pole'
+  moved = glesp_rotate_directions(0, 0, 0, 0.25d, 1)
+  check, relative_error([moved.colatitude, moved.longitude], [0.25d, 1]) lt 1d-15, 'the pole'
+  print, 'ok'
+end
+
+pro test_pixels
+  compile_opt idl2
+  map = glesp_grid(8, 16)
+  centres = glesp_pixels_to_angles(map, indgen(128))
+  z = cos(centres.theta)
+  check, relative_error(z[0:*:16], map.x_sky) lt 1d-15, 'centres'
+  check, array_equal(glesp_angles_to_pixels(map, centres.theta, centres.phi), indgen(128)), 'back'
+  map.t_sky = z + 2
+  found = glesp_map_statistics(map)
+  sigma = sqrt(total(glesp_pixel_areas(map, indgen(128)) * z^2) / (4 * !dpi))
+  check, relative_error([found.mean, found.sigma], [2, sigma]) lt 1d-14, 'moments'
+  check, abs((glesp_map_statistics(map, mask=z gt 0)).area - 2 * !dpi) lt 1d-13, 'under a mask'
+  check, total((glesp_map_histogram(map, 2)).counts eq 64) eq 2, 'histogram'
+  rest = glesp_remove_mean(map, mean=mean)
+  check, relative_error([rest.t_sky, mean], [z, 2]) lt 1d-14, 'the mean taken off'
+  check, array_equal(map.t_sky, z + 2), 'the input is unchanged'
+  north = glesp_fill_zone(map, '0d,0d,90d,360d', /outside, fill=-1, ninside=ninside)
+  check, array_equal(north.t_sky eq -1, z lt 0) && ninside eq 64, 'a zone'
+  check, array_equal(glesp_apply_mask([3, 4], [0, 0.5], fill=9), [9, 2]), 'plain arrays'
+  pair = glesp_reflect_maps([map, map], 'north_south')
+  check, relative_error(pair.t_sky, [[2 - z], [z - 2]]) lt 1d-15, 'Q and U in a mirror'
+
+  glesp_draw_maps, 'map.png', map, width=300, palette='planck', /graticule, title='z'
+  openr, source, 'map.png', /get_lun
+  start = bytarr(20)
+  readu, source, start
+  free_lun, source
+  check, array_equal(start[16:19], [0, 0, 1, 44]), "a picture's width"
+  print, 'ok'
+end
+
+pro test_healpix
+  compile_opt idl2
+  alm = glesp_alm(4)
+  alm[glesp_alm_index(1, 0)] = sqrt(4 * !dpi / 3)
+  map = glesp_polmap(alm, glesp_grid_healpix(4, numbering='nested'))
+  check, map.nside eq 4 && map.nested && abs(map.t_sky[15] - 47d / 48) lt 1d-14, 'NESTED'
+  glesp_write_maps, 'map.fits', map, /double, unit='K'
+  back = glesp_read_maps('map.fits', unit=unit)
+  check, ~back.nested && abs(back.t_sky[0] - 47d / 48) lt 1d-14 && unit eq 'K', 'RING, from a file'
+  check, (glesp_read_chosen_maps('map.fits', columns='1')).nside eq 4, 'a chosen column'
+  check, relative_error(glesp_polalm(back, 4), alm) lt 1d-12, 'analysis'
+  gauss = glesp_regrid(back, glesp_grid(5, 10), lmax=4)
+  check, relative_error(gauss.t_sky[0:*:10], gauss.x_sky) lt 1d-12, 'on Gauss rings'
+
+  coarse = glesp_resample(glesp_grid(32, 64), back)
+  check, strpos((glesp_notes(count=count))[0], 'coarser') ge 0 && count eq 1, 'a note'
+  cl = glesp_lcdm(2)
+  check, glesp_notes(count=count) eq '' && count eq 0, 'no note'
+  print, 'ok'
+end
+
+pro test_plans
+  compile_opt idl2
+  grid = glesp_grid(9, 18)
+  alm = glesp_simulate(glesp_lcdm(4), 1)
+  plan = glesp_plan(grid, 4, /iau)
+  check, glesp_plan_nalm(plan) eq 15 && glesp_plan_order(plan) eq 'glesp', 'properties'
+  maps = glesp_polmap(alm, plan)
+  check, array_equal(maps.t_sky, (glesp_polmap(alm, grid, /iau)).t_sky), 'as without a plan'
+  check, relative_error(glesp_polalm(maps, plan), alm) lt 1d-13, 'and back'
+  batch = glesp_polmap_batch(plan, [[alm[*, 0]], [2 * alm[*, 0]]])
+  check, relative_error(batch[1].t_sky, 2 * maps[0].t_sky) lt 1d-14, 'two skies'
+
+  number = strtrim(glesp_number_of(plan), 2)
+  obj_destroy, plan
+  refuses, 'n = glesp_plan_lmax(map)', 'destroyed', map=plan
+  refuses, "glesp_call, 'c_plan_lmax', " + number + 'LL, [0L]', 'there is no plan'
+  found = glesp_map_statistics(grid)
+  check, ~obj_valid((obj_valid())[0]), 'no object is left behind'
+  print, 'ok'
+end
+
+pro test_points
+  compile_opt idl2
+  grid = glesp_grid(5, 10)
+  plan = glesp_plan(grid, 2)
+  z = glesp_alm(2)
+  z[glesp_alm_index(1, 0)] = sqrt(4 * !dpi / 3)
+  theta = (glesp_pixels_to_angles(grid, indgen(50))).theta
+  check, relative_error((glesp_gradient(plan, z)).d_theta.t_sky, -sin(theta)) lt 1d-14, 'gradient'
+  check, relative_error(glesp_evaluate(z, [1, 2], [1, 4]), cos([1d, 2d])) lt 1d-9, 'at points'
+  check, relative_error((glesp_polmap(z, glesp_plan_tune(plan))).t_sky, cos(theta)) lt 1d-14, 'tuned'
+  lensed = glesp_lens(plan, z, 0.1d * z)
+  check, relative_error(lensed.t_sky, cos(theta - 0.1d * sin(theta))) lt 1d-7, 'lensing'
+  print, 'ok'
+end
+
+pro test_cut_sky
+  compile_opt idl2
+  m00 = (glesp_coupling(2, [0, 1])).m00
+  check, relative_error([m00[1, 0], m00[0, 1]], [3, 1] / (4 * !dpi)) lt 1d-14, 'coupling'
+  mask = glesp_grid(19, 38)
+  mask.t_sky = 1
+  alm = glesp_simulate(replicate(1, 10), 1)
+  cl = glesp_spectra(alm)
+  estimator = glesp_estimator(9, glesp_bin_edges(9, 4), mask, beam2_t=replicate(1, 10))
+  bands = (glesp_estimate(estimator, glesp_polmap(alm, mask))).bands
+  check, relative_error(bands[*, 0], [mean(cl[2:5]), mean(cl[6:9])]) lt 1d-12, 'band powers'
+  rest = glesp_remove_multipoles(mask, 0, alm=fit)
+  check, abs(fit - sqrt(4 * !dpi)) lt 1d-14 && max(abs(rest.t_sky)) lt 1d-14, 'a fit'
+  print, 'ok'
+end
+
+; The entry points that take rings and sizes of their own, as programs may call them directly.
+pro test_entry_points
+  compile_opt idl2
+  cl = dblarr(5, 4)
+  code = call_external(glesp_library(), 'glesp_idl_lcdm', long64([3, 1, 5, 20]), 5L, cl)
+  check, code eq 0 && array_equal(cl, glesp_lcdm(4)), 'lcdm'
+  alm = glesp_alm(4, 3)
+  glesp_call, 'simulate', 5L, cl, 7LL, 4L, alm
+  glesp_call, 'smooth', 4L, 600d, alm
+  check, array_equal(alm, glesp_smooth(glesp_simulate(cl, 7), 600)), 'simulate and smooth'
+  glesp_call, 'spectra', 4L, alm, cl
+  check, array_equal(cl, glesp_spectra(alm, nspec=4)), 'spectra'
+
+  file = byte('a.fit')
+  glesp_call, 'write_alm', file, 4L, alm, 1L, byte('K')
+  sizes = lon64arr(2)
+  unit = bytarr(8)
+  glesp_call, 'alm_sizes', file, sizes, unit
+  back = glesp_alm(4, 3)
+  glesp_call, 'read_alm', file, 4L, back
+  check, array_equal(sizes, [3, 4]) && string(unit) eq 'K' && array_equal(back, alm), 'alm files'
+  glesp_call, 'write_spectra', file, 5L, cl, [0B]
+  glesp_call, 'spectra_sizes', file, 0L, [0B], sizes
+  table = dblarr(5, 4)
+  glesp_call, 'read_spectra', file, 0L, [0B], 5L, table
+  check, sizes[0] eq 5 && array_equal(table, cl), 'files of spectra'
+  glesp_call, 'write_maps', file, [0d], [2L], [3d, 4d], 0L, [0B]
+  check, array_equal((glesp_read_maps('a.fit')).t_sky, [3, 4]), 'map files'
+  glesp_call, 'version', unit
+  check, string(unit) eq glesp_version(), 'version'
+  print, 'ok'
+end
+
+; Needs calls.txt, with the name of a C function on each line. The routines must all compile.
+pro test_every_call
+  compile_opt idl2
+  names = strarr(file_lines('calls.txt'))
+  openr, source, 'calls.txt', /get_lun
+  readf, source, names
+  free_lun, source
+  foreach name, names do resolve_routine, name, /either
   print, 'ok'
 end
 
@@ -166,6 +328,12 @@ pro test_errors
   refuses, "m = glesp_read_maps('absent.fit')", 'absent.fit'
   refuses, "glesp_write_maps, 'absent/x.fit', map", 'absent/x.fit', map=map
 
+  refuses, 'm = glesp_apply_mask(map, [1, 0])', 'mask has the dimensions [2]', map=map
+  refuses, 'm = glesp_scale_map([map, map], 2)', 'more than 1 dimensions', map=map
+  refuses, 'a = glesp_pixel_areas(map, 1.5)', 'must hold integers', map=map
+  refuses, "a = glesp_change_frame(alm, 'galactic', 'x')", "to_frame is 'x'", alm=alm
+  refuses, 'n = glesp_plan_lmax(map)', 'must be a plan', map=map
+
   pair = [map, map]
   pair[1].x_sky[0] = -0.99
   refuses, 'a = glesp_polalm(map, 2)', 'different grids', map=pair
@@ -178,6 +346,8 @@ pro test_errors
   refuses, "glesp_call, 'nalm', 2S, [0LL]", 'lmax has type 2, but needs 3 (LONG)'
   refuses, "glesp_call, 'nalm', [2L, 3L], [0LL]", 'lmax must be one number'
   refuses, "glesp_call, 'smooth', 3L, 1d, alm", 'alm has 6 values', alm=alm
+  refuses, "glesp_call, 'c_lcdm', dblarr(7), 2L, 4L", 'cl has 7 values, but needs 8'
+  refuses, "glesp_call, 'c_plan_lmax', 12345LL, [0L]", 'there is no plan 12345'
   check, call_external(glesp_library(), 'glesp_idl_polmap') eq 1, 'no arguments at all'
 
   check, max(abs(glesp_polalm(map, 2))) eq 0, 'the next call works'

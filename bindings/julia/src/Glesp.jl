@@ -1,21 +1,26 @@
 """
 Gauss-Legendre Sky Pixelization for CMB temperature and polarization.
 
-A sky is one vector (T), a tuple of two (Q, U or E, B) or of three (T, Q, U or T, E, B). Its
-vectors go to the library as they are, without a copy.
+    plan = Plan(Grid(:N, 65, 130), 32)
+    t, q, u = polmap(plan, simulate(lcdm(32), 42))
+    cl = spectra(polalm(plan, (t, q, u)))
+
+A sky is one vector (T), two (Q, U or E, B) or three (T, Q, U or T, E, B): in a tuple, in a vector,
+or as the columns of a matrix. Contiguous arrays of floats go to the library without a copy.
 """
 module Glesp
 
-export GlespError, Grid, Plan, rings, npix, nalm, alm_index
-export polmap, polmap!, polalm, polalm!, spectra, lcdm, simulate, smooth!
-export read_maps, write_maps, read_alm, write_alm, read_spectra, write_spectra
+using Base.Libc.Libdl: dlopen, dlsym
+using Base.Threads: Atomic, atomic_add!, atomic_cas!, atomic_sub!, atomic_xchg!
+
+export GlespError, rings, npix, nalm, alm_index
 
 include("library.jl")
-include("skies.jl")
+include("handles.jl")
+include("values.jl")
+include("arrays.jl")
+include("c.jl")
 include("calls.jl")
-include("grids.jl")
-include("transforms.jl")
-include("spectra.jl")
-include("files.jl")
+include("extras.jl")
 
 end

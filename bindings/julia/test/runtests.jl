@@ -41,7 +41,7 @@ end
     store = fill(NaN, 162, 3)
     polmap!(ntuple(k -> view(store, :, k), 3), plan, alm)
     @test store == hcat(polmap(plan, alm)...)
-    @test_throws ArgumentError polmap!(view(zeros(324), 1:2:324), plan, alm[1])
+    @test polmap!(view(zeros(324), 1:2:324), plan, alm[1]) == store[:, 1]
 end
 
 @testset "spectra" begin
@@ -85,3 +85,7 @@ end
     finalize(plan)
     @test_throws GlespError polalm(plan, zeros(50))
 end
+
+include("arrays.jl")
+include("operations.jl")
+include("objects.jl")

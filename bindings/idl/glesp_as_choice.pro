@@ -1,0 +1,10 @@
+; Internal. The code of one of some words, in upper or lower case.
+function glesp_as_choice, value, name, words, codes
+  compile_opt idl2, hidden
+  on_error, 2
+  word = string(glesp_as_text(value, name))
+  place = (where(strupcase(word) eq strupcase(words)))[0]
+  if place lt 0 then message, /noname, $
+    'glesp: ' + name + " is '" + word + "', but must be one of '" + strjoin(words, "', '") + "'"
+  return, codes[place]
+end
