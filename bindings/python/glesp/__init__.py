@@ -1,0 +1,35 @@
+"""Gauss-Legendre Sky Pixelization for CMB temperature and polarization.
+
+>>> import glesp
+>>> plan = glesp.Plan(glesp.Grid("N", 65, 130), 32)
+>>> maps = plan.polmap(glesp.simulate(glesp.lcdm(32), 42))
+>>> glesp.spectra(plan.polalm(maps)).shape
+(6, 33)
+
+A sky is an array of shape (n,) for T, (2, n) for Q and U or for E and B, or (3, n) for all.
+Coefficients are in healpy's order unless `order="glesp"` is given. Spectra have the shape
+(nspec, lmax + 1), and their rows are TT, EE, BB, TE, TB and EB.
+"""
+
+import typing as _typing
+
+from ._calls import *  # noqa: F403
+from ._calls import version as _version
+from ._extras import alm_index as alm_index
+from ._extras import nalm as nalm
+from ._library import library_path as library_path
+from ._runtime.errors import ArgumentError as ArgumentError
+from ._runtime.errors import BadValueError as BadValueError
+from ._runtime.errors import FileError as FileError
+from ._runtime.errors import FormatError as FormatError
+from ._runtime.errors import GlespError as GlespError
+from ._runtime.errors import GlespWarning as GlespWarning
+from ._runtime.errors import OutOfMemoryError as OutOfMemoryError
+from ._runtime.errors import UndeterminedError as UndeterminedError
+from ._runtime.errors import notes as notes
+
+__version__ = _version()
+
+# help() needs this list, but a type checker cannot work it out.
+if not _typing.TYPE_CHECKING:
+    __all__ = [name for name in dir() if not name.startswith("_")]
