@@ -32,7 +32,7 @@ endif
 
 all: $(OUT)/libglesp_mpi.a $(OUT)/$(LINK_NAME)
 
-$(OUT)/glesp_mpi.o: $(wildcard src/*) $(HEADERS)
+$(OUT)/glesp_mpi.o: $(wildcard src/*.[ch] src/typed/*) $(HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -fPIC -c src/glesp_mpi.c -o $@
 
@@ -62,16 +62,23 @@ clean:
 # Tests and the benchmark, for GCC and gfortran on Linux.
 
 TESTS := $(OUT)/tests
-PROGRAMS := $(addprefix $(TESTS)/,transforms moves errors fortran77 module)
+PROGRAMS := $(addprefix $(TESTS)/,transforms moves single errors fortran77 single77 module)
 EXAMPLES := $(TESTS)/example
 STRICT_C := $(COMPILE) -pedantic -Werror -I../ctests
 STRICT_FORTRAN := $(MPIFC) -Wall -Wextra -Werror -fcheck=bounds,pointer -J$(TESTS) \
 	-ffpe-trap=invalid,zero,overflow,underflow
 LIBRARIES := -L$(OUT) -L$(GLESP) -Wl,-rpath,$(OUT):$(GLESP) -Wl,--disable-new-dtags -lglesp -lm
 YIELD := $(TESTS)/yield.o -ldl
-# MPICH stays on this machine, whatever job or host list the environment describes.
-LOCALLY ?= env HYDRA_RMK=user HYDRA_LAUNCHER=fork HYDRA_IFACE=lo UCX_TLS=self,sm \
+# Either MPI stays on this machine, whatever job or host list the environment describes.
+MPICH_LOCALLY = env HYDRA_RMK=user HYDRA_LAUNCHER=fork HYDRA_IFACE=lo UCX_TLS=self,sm \
 	$(MPIEXEC) -hosts localhost
+OPEN_MPI_LOCALLY = env OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,$(if $(IS_OPEN_MPI_4),vader,sm) \
+	$(MPIEXEC) $(if $(filter 0,$(shell id -u)),--allow-run-as-root) --host localhost:8 \
+	--oversubscribe --bind-to none --mca mpi_yield_when_idle 1
+LAUNCHER_VERSION = $(shell $(MPIEXEC) --version 2>&1)
+IS_OPEN_MPI_4 = $(findstring OpenRTE,$(LAUNCHER_VERSION))
+IS_OPEN_MPI = $(IS_OPEN_MPI_4)$(findstring Open MPI,$(LAUNCHER_VERSION))
+LOCALLY ?= $(if $(IS_OPEN_MPI),$(OPEN_MPI_LOCALLY),$(MPICH_LOCALLY))
 
 $(TESTS)/yield.o: tests/yield.c
 	@mkdir -p $(@D)
@@ -79,7 +86,7 @@ $(TESTS)/yield.o: tests/yield.c
 
 C_TEST := tests/parts.h ../ctests/check.h $(TESTS)/yield.o $(OUT)/$(LINK_NAME)
 
-$(TESTS)/transforms $(TESTS)/moves: $(TESTS)/%: tests/%.c $(C_TEST)
+$(TESTS)/transforms $(TESTS)/moves $(TESTS)/single: $(TESTS)/%: tests/%.c $(C_TEST)
 	$(STRICT_C) $< $(YIELD) -lglesp_mpi $(LIBRARIES) -o $@
 
 $(TESTS)/errors: tests/errors.c $(C_TEST) $(OUT)/libglesp_mpi.a
@@ -90,7 +97,7 @@ $(TESTS)/bench $(TESTS)/example: $(TESTS)/%: %.c $(TESTS)/yield.o $(OUT)/$(LINK_
 	$(STRICT_C) $< $(YIELD) -lglesp_mpi $(LIBRARIES) -o $@
 
 # mpif.h has constants that go unused.
-$(TESTS)/fortran77: tests/fortran77.f $(TESTS)/yield.o $(OUT)/$(LINK_NAME)
+$(TESTS)/fortran77 $(TESTS)/single77: $(TESTS)/%: tests/%.f $(TESTS)/yield.o $(OUT)/$(LINK_NAME)
 	$(STRICT_FORTRAN) -Wno-unused-parameter $< $(YIELD) -lglesp_mpi $(LIBRARIES) -o $@
 
 MODULES := ../fortran/glesp.f90 fortran/glesp_mpi.f90

@@ -99,6 +99,40 @@ int32_t glesp_mpi_write_alm(MPI_Comm comm, const glesp_mpi_plan *plan, const cha
                             int32_t flags, const char *unit, const double *alm_t,
                             const double *alm_e, const double *alm_b, int64_t nalm);
 
+/* The same calls on float arrays. They still compute in double, and all ranks use one precision. */
+int32_t glesp_mpi_polmap_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const float *alm_t,
+                             const float *alm_e, const float *alm_b, int64_t nalm, float *t,
+                             float *q, float *u, int64_t npix);
+int32_t glesp_mpi_polalm_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const float *t,
+                             const float *q, const float *u, int64_t npix, float *alm_t,
+                             float *alm_e, float *alm_b, int64_t nalm);
+int32_t glesp_mpi_spectra_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const float *alm_t,
+                              const float *alm_e, const float *alm_b, int64_t nalm, float *cl,
+                              int32_t nl, int32_t nspec);
+int32_t glesp_mpi_simulate_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const float *cl,
+                               int32_t nl, int32_t nspec, int64_t seed, float *alm_t, float *alm_e,
+                               float *alm_b, int64_t nalm);
+int32_t glesp_mpi_scatter_map_f32(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
+                                  const float *whole, int64_t nwhole, float *part, int64_t npix);
+int32_t glesp_mpi_gather_map_f32(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
+                                 const float *part, int64_t npix, float *whole, int64_t nwhole);
+int32_t glesp_mpi_scatter_alm_f32(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
+                                  int32_t order, const float *whole, int64_t nwhole, float *part,
+                                  int64_t nalm);
+int32_t glesp_mpi_gather_alm_f32(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
+                                 int32_t order, const float *part, int64_t nalm, float *whole,
+                                 int64_t nwhole);
+int32_t glesp_mpi_read_maps_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
+                                int32_t flags, float *t, float *q, float *u, int64_t npix);
+int32_t glesp_mpi_read_alm_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
+                               float *alm_t, float *alm_e, float *alm_b, int64_t nalm);
+int32_t glesp_mpi_write_maps_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
+                                 int32_t flags, const char *unit, const float *t, const float *q,
+                                 const float *u, int64_t npix);
+int32_t glesp_mpi_write_alm_f32(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
+                                int32_t flags, const char *unit, const float *alm_t,
+                                const float *alm_e, const float *alm_b, int64_t nalm);
+
 #ifdef __cplusplus
 }
 #endif

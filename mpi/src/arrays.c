@@ -1,14 +1,5 @@
 /* Arrays of fields, and checks of the caller's. */
 
-static share inputs(const double *first, const double *second, const double *third,
-                    int64_t length) {
-    return (share){{(double *)first, (double *)second, (double *)third}, length, 0};
-}
-
-static share outputs(double *first, double *second, double *third, int64_t length) {
-    return (share){{first, second, third}, length, 1};
-}
-
 /* `length` complex values for each field that is present. */
 static share allocate_fields(call *now, int64_t length, const char *what) {
     share made = {.length = length};
@@ -25,10 +16,10 @@ typedef struct {
     int field, is_output;
 } array;
 
-static void check_held(call *now, const char *name, int64_t given, int64_t held) {
-    if (given != held)
+static void check_held(call *now, const char *name, int64_t stated, int64_t held) {
+    if (stated != held)
         fail(now, GLESP_ERROR_ARGUMENT, "%s is %" PRId64 ", but this rank holds %" PRId64, name,
-             given, held);
+             stated, held);
 }
 
 static void check_not_null(call *now, const char *name, const void *pointer) {
@@ -43,15 +34,15 @@ static void check_apart(call *now, array a, array b) {
 }
 
 /* Lists the arrays of a share, unless it is empty: then its pointers mean nothing. */
-static int list_arrays(const share *part, const char *const names[FIELDS], int64_t value_bytes,
-                       array *list) {
+static int list_arrays(const given *part, const char *const names[FIELDS], int width, array *list) {
     if (!part || part->length == 0) return 0;
+    int64_t bytes = part->length * width * (int64_t)number_bytes(part->is_single);
     for (int f = 0; f < FIELDS; f++)
-        list[f] = (array){names[f], part->field[f], part->length * value_bytes, f, part->is_output};
+        list[f] = (array){names[f], part->field[f], bytes, f, part->is_output};
     return FIELDS;
 }
 
-static void check_fields(call *now, const share *alm, const share *maps) {
+static void check_fields(call *now, const given *alm, const given *maps) {
     static const char *const alm_names[] = {"alm_t", "alm_e", "alm_b"};
     static const char *const map_names[] = {"t", "q", "u"};
     array arrays[2 * FIELDS];
@@ -59,8 +50,8 @@ static void check_fields(call *now, const share *alm, const share *maps) {
     if (maps) check_held(now, "npix", maps->length, now->plan->npix);
     if (now->status) return;
 
-    int count = list_arrays(alm, alm_names, COMPLEX_BYTES, arrays);
-    count += list_arrays(maps, map_names, sizeof(double), arrays + count);
+    int count = list_arrays(alm, alm_names, COEFFICIENT, arrays);
+    count += list_arrays(maps, map_names, PIXEL, arrays + count);
     for (const array *a = arrays; a < arrays + count; a++) {
         (a->start ? now->given : now->left_out)[a->field] = 1;
         for (const array *b = arrays; b < arrays + count; b++) {
@@ -74,7 +65,7 @@ static void check_fields(call *now, const share *alm, const share *maps) {
 
 /* The library takes NULL for an absent field, so an empty field that is present needs an address.
  */
-static void settle_fields(const call *now, share *part) {
+static void settle_fields(const call *now, given *part) {
     static double nothing;
     for (int f = 0; part && part->length == 0 && f < FIELDS; f++)
         part->field[f] = now->present[f] ? &nothing : NULL;
@@ -82,7 +73,7 @@ static void settle_fields(const call *now, share *part) {
 
 /* Checks the coefficients and the maps of a call, either of which may be NULL, and learns which
  * fields are present. Returns as agree() does. */
-static int32_t agree_on_fields(call *now, share *alm, share *maps) {
+static int32_t agree_on_fields(call *now, given *alm, given *maps) {
     if (!now->status) check_fields(now, alm, maps);
     if (agree(now)) return now->status;
     if (!now->present[0] && !now->present[1]) {

@@ -98,7 +98,7 @@ static void conjugate_gradients(solver *work) {
 static void correct_aliases(call *now, const int32_t *is_aliased, int32_t mmax, const share *alm) {
     static const double zero[] = {0, 0};
     const char *what = "the polar correction";
-    solver work = {.pass = prepare_sweeps(now, is_aliased, mmax)};
+    solver work = {.pass = prepare_sweeps(now, is_aliased, mmax, 0)};
     double scales[SYSTEMS];
     work.length = 2 * now->plan->column_starts[work.pass.nm];
     work.solution = allocate_fields(now, work.length / 2, what);

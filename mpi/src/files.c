@@ -41,28 +41,29 @@ static int32_t close_draft(call *now, const draft *file) {
     return finish(now);
 }
 
-int32_t glesp_mpi_read_maps(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
-                            int32_t flags, double *t, double *q, double *u, int64_t npix) {
-    call now = begin(comm, plan, __func__);
-    share maps = outputs(t, q, u, npix);
+static int32_t read_maps(call now, const char *path, int32_t flags, given pixels) {
+    const glesp_mpi_plan *plan = now.plan;
     must_share(&now, "flags", &flags, sizeof flags);
-    if (!agree_on_fields(&now, NULL, &maps))
+    if (agree_on_fields(&now, NULL, &pixels)) return finish(&now);
+    share maps = in_double(&now, &pixels, PIXEL);
+    if (!now.status)
         now.status = glesp_part_read_rings(plan->local, path, flags, plan->nrings, plan->rings,
-                                           EACH(maps.field), npix);
+                                           EACH(maps.field), maps.length);
+    hand_back(&now, &pixels, &maps, PIXEL);
     return finish(&now);
 }
 
-int32_t glesp_mpi_write_maps(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
-                             int32_t flags, const char *unit, const double *t, const double *q,
-                             const double *u, int64_t npix) {
-    call now = begin(comm, plan, __func__);
-    share maps = inputs(t, q, u, npix);
+static int32_t write_maps(call now, const char *path, int32_t flags, const char *unit,
+                          given pixels) {
+    const glesp_mpi_plan *plan = now.plan;
     draft file = {.path = path};
     check_output(&now, path, flags, unit);
-    if (!agree_on_fields(&now, NULL, &maps) && !open_draft(&now, &file) && !now.status)
+    if (agree_on_fields(&now, NULL, &pixels)) return finish(&now);
+    share maps = in_double(&now, &pixels, PIXEL);
+    if (!open_draft(&now, &file) && !now.status)
         note_writing(&now, &file,
                      glesp_part_write_rings(plan->local, file.name, flags, unit, plan->nrings,
-                                            plan->rings, EACH(maps.field), npix));
+                                            plan->rings, EACH(maps.field), maps.length));
     return close_draft(&now, &file);
 }
 
@@ -95,27 +96,26 @@ static void move_rows(const file_rows *rows, const share *columns, direction way
             move_multipoles(&rows->moves, columns->field[f], rows->alm.field[f], way);
 }
 
-int32_t glesp_mpi_read_alm(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
-                           double *alm_t, double *alm_e, double *alm_b, int64_t nalm) {
-    call now = begin(comm, plan, __func__);
-    share alm = outputs(alm_t, alm_e, alm_b, nalm);
-    if (agree_on_fields(&now, &alm, NULL)) return finish(&now);
+static int32_t read_alm(call now, const char *path, given coefficients) {
+    const glesp_mpi_plan *plan = now.plan;
+    if (agree_on_fields(&now, &coefficients, NULL)) return finish(&now);
+    share alm = in_double(&now, &coefficients, COEFFICIENT);
     file_rows rows = prepare_rows(&now);
     if (!now.status)
         now.status = glesp_part_read_multipoles(plan->local, path, rows.lfirst, rows.nl,
                                                 EACH(rows.alm.field), rows.alm.length);
     if (!agree(&now)) move_rows(&rows, &alm, TO_COLUMNS);
+    hand_back(&now, &coefficients, &alm, COEFFICIENT);
     return finish(&now);
 }
 
-int32_t glesp_mpi_write_alm(MPI_Comm comm, const glesp_mpi_plan *plan, const char *path,
-                            int32_t flags, const char *unit, const double *alm_t,
-                            const double *alm_e, const double *alm_b, int64_t nalm) {
-    call now = begin(comm, plan, __func__);
-    share alm = inputs(alm_t, alm_e, alm_b, nalm);
+static int32_t write_alm(call now, const char *path, int32_t flags, const char *unit,
+                         given coefficients) {
+    const glesp_mpi_plan *plan = now.plan;
     draft file = {.path = path};
     check_output(&now, path, flags, unit);
-    if (agree_on_fields(&now, &alm, NULL)) return finish(&now);
+    if (agree_on_fields(&now, &coefficients, NULL)) return finish(&now);
+    share alm = in_double(&now, &coefficients, COEFFICIENT);
     file_rows rows = prepare_rows(&now);
     if (!open_draft(&now, &file)) move_rows(&rows, &alm, FROM_COLUMNS);
     if (!now.status)

@@ -19,9 +19,11 @@
 /* Each file uses only those before it. */
 #include "call.c"
 
-#include "arrays.c"
 #include "exchange.c"
 #include "layout.c"
+#include "precision.c"
+
+#include "arrays.c"
 
 #include "multipoles.c"
 #include "sweep.c"
@@ -36,3 +38,27 @@
 #include "module.c"
 
 #include "fortran77.c"
+
+#define IN const REAL *
+#define OUT REAL *
+#define IS_SINGLE (sizeof(REAL) == sizeof(float))
+#define INPUTS(t, q, u, length) {{(REAL *)t, (REAL *)q, (REAL *)u}, length, 0, IS_SINGLE}
+#define OUTPUTS(t, q, u, length) {{t, q, u}, length, 1, IS_SINGLE}
+
+#define REAL double
+#define NAME(name) name
+#define SUBROUTINE(name) d##name
+#include "typed/c.c"
+#include "typed/fortran77.c"
+#include "typed/module.c"
+
+#undef REAL
+#undef NAME
+#undef SUBROUTINE
+
+#define REAL float
+#define NAME(name) name##_f32
+#define SUBROUTINE(name) name
+#include "typed/c.c"
+#include "typed/fortran77.c"
+#include "typed/module.c"

@@ -55,8 +55,17 @@ typedef struct {
 typedef struct {
     double *field[FIELDS];
     int64_t length;
-    int is_output;
 } share;
+
+/* The same as the caller gives it. */
+typedef struct {
+    void *field[FIELDS];
+    int64_t length;
+    int is_output, is_single;
+} given;
+
+/* The numbers in one value. */
+enum { PIXEL = 1, COEFFICIENT = 2 };
 
 /* The columns are the coefficients or modes of the values of m that a rank holds. */
 typedef enum { FROM_COLUMNS, TO_COLUMNS } direction;

@@ -6,14 +6,15 @@ enum { STEP_PIXELS = 1 << 20 };
 /* The two arrays of a scatter or gather. */
 typedef struct {
     int32_t root;
-    double *whole;
+    void *whole;
     int64_t nwhole;
-    double *part;
+    void *part;
     int64_t npart;
-    int is_gather;
+    int is_gather, is_single;
 } transfer;
 
-static void check_transfer(call *now, transfer arrays, int64_t total, int64_t value_bytes) {
+static void check_transfer(call *now, transfer arrays, int64_t total, int width) {
+    int64_t value_bytes = width * (int64_t)number_bytes(arrays.is_single);
     if (arrays.root < 0 || arrays.root >= now->ranks)
         fail(now, GLESP_ERROR_ARGUMENT, "root is %d, but must be from 0 to %d", arrays.root,
              now->ranks - 1);
@@ -35,40 +36,48 @@ static int32_t transfer_alm(call now, transfer arrays, int32_t order) {
         fail(&now, GLESP_ERROR_ARGUMENT, "order is %d, but must be from 0 to 1", order);
     if (now.status) return finish(&now);
     check_held(&now, "nalm", arrays.npart, now.plan->nalm);
-    check_transfer(&now, arrays, below_multipole(now.plan->lmax + 1), COMPLEX_BYTES);
+    int64_t total = below_multipole(now.plan->lmax + 1);
+    check_transfer(&now, arrays, total, COEFFICIENT);
+    int64_t in_part = 2 * now.plan->nalm, in_whole = now.rank == arrays.root ? 2 * total : 0;
+    int is_single = arrays.is_single, is_gather = arrays.is_gather;
+    double *part = numbers_in_double(&now, arrays.part, in_part, is_single, !is_gather);
+    double *whole = numbers_in_double(&now, arrays.whole, in_whole, is_single, is_gather);
     mover moves = prepare_moves(&now, order);
     if (agree(&now)) return finish(&now);
 
     for (int rank = 0; rank <= now.ranks; rank++)
         moves.bounds[rank] = rank <= arrays.root ? 0 : now.plan->lmax + 1;
-    move_multipoles(&moves, arrays.part, arrays.whole,
-                    arrays.is_gather ? FROM_COLUMNS : TO_COLUMNS);
+    move_multipoles(&moves, part, whole, is_gather ? FROM_COLUMNS : TO_COLUMNS);
+    if (is_single && is_gather) narrow(&now, arrays.whole, whole, in_whole);
+    if (is_single && !is_gather) narrow(&now, arrays.part, part, in_part);
     return finish(&now);
 }
 
 static void copy_rings(const glesp_mpi_plan *plan, const int32_t *rings, int32_t nrings,
-                       double *packed, transfer arrays) {
-    for (int32_t i = 0; i < nrings; packed += plan->nphi[rings[i++]]) {
-        double *ring = arrays.whole + plan->ring_starts[rings[i]];
+                       char *packed, transfer arrays) {
+    size_t size = number_bytes(arrays.is_single);
+    for (int32_t i = 0; i < nrings; packed += size * (size_t)plan->nphi[rings[i++]]) {
+        char *ring = (char *)arrays.whole + size * (size_t)plan->ring_starts[rings[i]];
         memcpy(arrays.is_gather ? ring : packed, arrays.is_gather ? packed : ring,
-               (size_t)plan->nphi[rings[i]] * sizeof *ring);
+               (size_t)plan->nphi[rings[i]] * size);
     }
 }
 
 /* Moves the rings whose pixels now->counts[OTHER] gives for each rank. */
-static void transfer_step(call *now, const int32_t *rings, int32_t nrings, double *packed,
+static void transfer_step(call *now, const int32_t *rings, int32_t nrings, char *packed,
                           transfer *arrays) {
     int *counts = now->counts[OTHER], *offsets = now->offsets[OTHER], mine = counts[now->rank];
     int is_root = now->rank == arrays->root;
+    MPI_Datatype type = arrays->is_single ? MPI_FLOAT : MPI_DOUBLE;
     add_up_counts(now, OTHER);
     if (arrays->is_gather)
-        note_mpi(now, MPI_Gatherv(arrays->part, mine, MPI_DOUBLE, packed, counts, offsets,
-                                  MPI_DOUBLE, arrays->root, now->comm));
+        note_mpi(now, MPI_Gatherv(arrays->part, mine, type, packed, counts, offsets,
+                                  type, arrays->root, now->comm));
     if (is_root) copy_rings(now->plan, rings, nrings, packed, *arrays);
     if (!arrays->is_gather)
-        note_mpi(now, MPI_Scatterv(packed, counts, offsets, MPI_DOUBLE, arrays->part, mine,
-                                   MPI_DOUBLE, arrays->root, now->comm));
-    if (mine) arrays->part += mine;
+        note_mpi(now, MPI_Scatterv(packed, counts, offsets, type, arrays->part, mine,
+                                   type, arrays->root, now->comm));
+    if (mine) arrays->part = (char *)arrays->part + (size_t)mine * number_bytes(arrays->is_single);
 }
 
 static int32_t transfer_map(call now, transfer arrays) {
@@ -78,10 +87,11 @@ static int32_t transfer_map(call now, transfer arrays) {
     if (now.status) return finish(&now);
     int64_t total = plan->ring_starts[plan->nx], room = smaller(total, STEP_PIXELS);
     check_held(&now, "npix", arrays.npart, plan->npix);
-    check_transfer(&now, arrays, total, sizeof(double));
+    check_transfer(&now, arrays, total, PIXEL);
     int32_t *rings = allocate(&now, plan->nx, sizeof *rings, what);
     int32_t *owners = allocate(&now, plan->nx, sizeof *owners, what);
-    double *packed = allocate(&now, now.rank == arrays.root ? room : 0, sizeof *packed, what);
+    char *packed =
+        allocate(&now, now.rank == arrays.root ? room : 0, number_bytes(arrays.is_single), what);
     reserve_counts(&now);
     if (agree(&now)) return finish(&now);
 
@@ -96,29 +106,4 @@ static int32_t transfer_map(call now, transfer arrays) {
         transfer_step(&now, rings + first, end - first, packed, &arrays);
     }
     return finish(&now);
-}
-
-int32_t glesp_mpi_scatter_map(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
-                              const double *whole, int64_t nwhole, double *part, int64_t npix) {
-    transfer arrays = {root, (double *)whole, nwhole, part, npix, 0};
-    return transfer_map(begin(comm, plan, __func__), arrays);
-}
-
-int32_t glesp_mpi_gather_map(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
-                             const double *part, int64_t npix, double *whole, int64_t nwhole) {
-    transfer arrays = {root, whole, nwhole, (double *)part, npix, 1};
-    return transfer_map(begin(comm, plan, __func__), arrays);
-}
-
-int32_t glesp_mpi_scatter_alm(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root,
-                              int32_t order, const double *whole, int64_t nwhole, double *part,
-                              int64_t nalm) {
-    transfer arrays = {root, (double *)whole, nwhole, part, nalm, 0};
-    return transfer_alm(begin(comm, plan, __func__), arrays, order);
-}
-
-int32_t glesp_mpi_gather_alm(MPI_Comm comm, const glesp_mpi_plan *plan, int32_t root, int32_t order,
-                             const double *part, int64_t nalm, double *whole, int64_t nwhole) {
-    transfer arrays = {root, whole, nwhole, (double *)part, nalm, 1};
-    return transfer_alm(begin(comm, plan, __func__), arrays, order);
 }

@@ -20,6 +20,7 @@ typedef struct {
     double *transit;         /* a round: [other rank][this rank's ring][that rank's m] */
     double *by_ring[FIELDS]; /* a round: [this rank's ring][m] */
     double *pixels, *echo;   /* one field of a round, for keep_aliases() */
+    double *wide[FIELDS];    /* the pixels of a round, for maps in single precision */
 } sweeper;
 
 static const int32_t *round_starts(const sweeper *pass, int32_t round) {
@@ -36,7 +37,7 @@ static void schedule_rings(sweeper *pass, const int32_t *chosen) {
                 *start + list_rings(plan, rank, first, first + pairs, chosen, pass->rings + *start);
 }
 
-static void reserve_modes(sweeper *pass, int for_aliases) {
+static void reserve_modes(sweeper *pass, int for_aliases, int is_single) {
     call *now = pass->now;
     const char *what = "the ring modes";
     int64_t block_rings = 0, round_rings = 0, round_pixels = 0;
@@ -55,6 +56,7 @@ static void reserve_modes(sweeper *pass, int for_aliases) {
         if (!now->present[f]) continue;
         pass->by_m[f] = allocate(now, block_rings * pass->nm, COMPLEX_BYTES, what);
         pass->by_ring[f] = allocate(now, round_modes, COMPLEX_BYTES, what);
+        if (is_single) pass->wide[f] = allocate(now, round_pixels, sizeof(double), what);
     }
     if (!for_aliases) return;
     pass->pixels = allocate(now, round_pixels, sizeof(double), what);
@@ -63,7 +65,7 @@ static void reserve_modes(sweeper *pass, int for_aliases) {
 
 /* Prepares passes over all rings, or over the `chosen` ones for their aliases. The ranks must agree
  * before they sweep. */
-static sweeper prepare_sweeps(call *now, const int32_t *chosen, int32_t mmax) {
+static sweeper prepare_sweeps(call *now, const int32_t *chosen, int32_t mmax, int is_single) {
     const glesp_mpi_plan *plan = now->plan;
     const char *what = "the order of the rings";
     sweeper pass = {.now = now, .mmax = mmax, .nm = items_below(mmax + 1, now->rank, now->ranks)};
@@ -74,7 +76,7 @@ static sweeper prepare_sweeps(call *now, const int32_t *chosen, int32_t mmax) {
     reserve_counts(now);
     if (now->status) return pass;
     schedule_rings(&pass, chosen);
-    reserve_modes(&pass, chosen != NULL);
+    reserve_modes(&pass, chosen != NULL, is_single);
     return pass;
 }
 
@@ -150,27 +152,40 @@ static void keep_aliases(sweeper *pass, const int32_t *rings, int32_t nrings, do
     }
 }
 
-/* Transforms this rank's rings of one round, and moves `maps` on to those of the next. */
-static void work_on_rings(sweeper *pass, const int32_t *starts, share *maps) {
+/* Between modes and pixels, for some of this rank's rings. Moves `maps` on to the next ones. */
+static void transform_rings(sweeper *pass, const int32_t *rings, int32_t nrings, given *maps) {
     call *now = pass->now;
-    const int32_t *rings = pass->rings + starts[now->rank];
-    int32_t nrings = starts[now->rank + 1] - starts[now->rank];
-    int64_t nmodes = (int64_t)nrings * (now->plan->lmax + 1),
-            npix = pixels_in(now->plan, rings, nrings);
-    if (now->status || nrings == 0) return;
-    if (maps && maps->is_output)
-        now->status = glesp_stage_modes_to_pixels(
-            now->plan->local, nrings, rings, EACH(pass->by_ring), nmodes, EACH(maps->field), npix);
-    else if (maps)
-        now->status = glesp_stage_pixels_to_modes(
-            now->plan->local, nrings, rings, EACH(maps->field), npix, EACH(pass->by_ring), nmodes);
+    const glesp_mpi_plan *plan = now->plan;
+    int64_t nmodes = (int64_t)nrings * (plan->lmax + 1), npix = pixels_in(plan, rings, nrings);
+    given round = *maps;
+    share wide = {.length = npix};
     for (int f = 0; f < FIELDS; f++) {
-        if (pass->by_ring[f] && maps) maps->field[f] += npix;
-        if (pass->by_ring[f] && !maps) keep_aliases(pass, rings, nrings, pass->by_ring[f]);
+        if (!pass->by_ring[f]) continue;
+        wide.field[f] = maps->is_single ? pass->wide[f] : maps->field[f];
+        if (maps->is_single && !maps->is_output) widen(wide.field[f], maps->field[f], npix);
+        maps->field[f] = (char *)maps->field[f] + (size_t)npix * number_bytes(maps->is_single);
+    }
+    if (maps->is_output) {
+        now->status = glesp_stage_modes_to_pixels(plan->local, nrings, rings, EACH(pass->by_ring),
+                                                  nmodes, EACH(wide.field), npix);
+        hand_back(now, &round, &wide, PIXEL);
+    } else {
+        now->status = glesp_stage_pixels_to_modes(plan->local, nrings, rings, EACH(wide.field),
+                                                  npix, EACH(pass->by_ring), nmodes);
     }
 }
 
-static void sweep_block(sweeper *pass, int32_t first_round, const share *from, share *maps,
+static void work_on_rings(sweeper *pass, const int32_t *starts, given *maps) {
+    call *now = pass->now;
+    const int32_t *rings = pass->rings + starts[now->rank];
+    int32_t nrings = starts[now->rank + 1] - starts[now->rank];
+    if (now->status || nrings == 0) return;
+    if (maps) transform_rings(pass, rings, nrings, maps);
+    for (int f = 0; f < FIELDS && !maps; f++)
+        if (pass->by_ring[f]) keep_aliases(pass, rings, nrings, pass->by_ring[f]);
+}
+
+static void sweep_block(sweeper *pass, int32_t first_round, const share *from, given *maps,
                         const share *to) {
     call *now = pass->now;
     const glesp_mpi_plan *plan = now->plan;
@@ -198,7 +213,7 @@ static void sweep_block(sweeper *pass, int32_t first_round, const share *from, s
 
 /* One of the three is NULL. Without `to` this is a synthesis, and without `from` a quadrature.
  * Without `maps`, `to` gets the aliases of `from`. */
-static void sweep(sweeper *pass, const share *from, share *maps, const share *to) {
+static void sweep(sweeper *pass, const share *from, given *maps, const share *to) {
     size_t bytes = (size_t)pass->now->plan->column_starts[pass->nm] * COMPLEX_BYTES;
     for (int f = 0; to && f < FIELDS; f++)
         if (to->field[f]) memset(to->field[f], 0, bytes);

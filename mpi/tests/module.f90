@@ -1,6 +1,6 @@
 ! Every procedure of the module, against those of one process.
 program test
-  use, intrinsic :: iso_fortran_env, only: dp => real64, int64
+  use, intrinsic :: iso_fortran_env, only: sp => real32, dp => real64, int64
   use mpi, only: MPI_COMM_WORLD, mpi_comm_rank, mpi_finalize, mpi_init
   use glesp
   use glesp_mpi
@@ -13,6 +13,7 @@ program test
   call run(GLESP_GRID_N, 2)
   call run(GLESP_GRID_A, 30)
   call run(GLESP_GRID_S, 30)
+  call in_single_precision()
   call mpi_finalize(status)
   if (me == 0) print '(a)', 'ok'
 
@@ -114,6 +115,29 @@ contains
     real(dp) :: parts(2 * size(values))
     parts = [real(values), aimag(values)]
   end function parts
+
+  ! a_00 alone is a constant map.
+  subroutine in_single_precision()
+    type(glesp_grid) :: grid
+    type(glesp_mpi_plan) :: plan
+    real(sp), allocatable :: map(:), whole_map(:)
+    complex(sp), allocatable :: alm(:)
+    complex(sp) :: whole_alm(10)
+
+    call glesp_grid_new(grid, GLESP_GRID_A, 7, 14)
+    call glesp_mpi_plan_new(comm, plan, grid, 3)
+    allocate (map(plan%npix), alm(plan%nalm), whole_map(grid%npix))
+    whole_alm = 0
+    whole_alm(1) = sqrt(16 * atan(1.0_sp))
+    call glesp_mpi_scatter(comm, plan, 0, whole_alm, alm)
+    call glesp_mpi_polmap_f32(comm, plan, alm_t=alm, t=map, status=status)
+    call check(status == 0, 'polmap_f32')
+    whole_map = merge(0, 1, me == 0)
+    call glesp_mpi_gather(comm, plan, 0, map, whole_map, status)
+    call check(status == 0 .and. all(abs(whole_map - 1) < 1e-6_sp), 'a map in single precision')
+    call glesp_mpi_plan_free(plan)
+    call glesp_grid_free(grid)
+  end subroutine in_single_precision
 
   subroutine same(found, expected, what)
     real(dp), intent(in) :: found(:), expected(:)
