@@ -26,6 +26,7 @@ program module_caller
   call files()
   call pictures()
   call check(glesp_last_error() == '', 'no call without a status failed')
+  call handles_and_notes()
   call failures()
 
   call glesp_plan_free(plan)
@@ -38,10 +39,11 @@ contains
 
   subroutine library_and_grids()
     type(glesp_grid) :: again
+    character(len=8), parameter :: known_sets(4) = ['avx512  ', 'avx2    ', 'neon    ', 'portable']
     character(len=32) :: version
     write (version, '(i0, 2(".", i0))') GLESP_VERSION_MAJOR, GLESP_VERSION_MINOR, GLESP_VERSION_PATCH
     call check(glesp_version() == version, 'the version')
-    call check(any(glesp_plan_instruction_set(plan) == ['avx512  ', 'avx2    ', 'portable']), 'simd')
+    call check(any(glesp_plan_instruction_set(plan) == known_sets), 'the instruction set')
     call check(glesp_nalm(65536) == 2147581953_i8, 'a size beyond 32 bits')
     call check(glesp_index(2, 1) == 5 .and. glesp_index(2, 1, healpix_lmax=3) == 6, 'positions')
     call check(grid%nx == 13 .and. grid%nphi(7) == 26 .and. sum(grid%nphi) == grid%npix, 'counts')
@@ -218,6 +220,37 @@ contains
     close (11)
     width = merge(ichar(start(7:7)) + 256 * ichar(start(8:8)), -1, start(:3) == 'GIF')
   end function gif_width
+
+  ! C_2 is 1/5, so the bin of l = 2 and 3 holds 1/10.
+  subroutine handles_and_notes()
+    use, intrinsic :: iso_c_binding, only: c_int32_t
+    type(glesp_estimator) :: estimator
+    integer(c_int32_t) :: edges(3)
+    real(wp) :: bands(2, 6), coupling(6, 6)
+    back = 0
+    back(glesp_index(2, 0), 1) = 1
+    other(:, 2) = 1
+    call glesp_polmap(plan, back(:, 1), other(:, 1))
+    call glesp_bin_edges(5, 2, edges)
+    call glesp_estimator_new(estimator, grid, 5, edges, other(:, 2), status=status)
+    call check(status == 0 .and. glesp_estimator_nbin(estimator) == 2, 'an estimator')
+    call glesp_estimate(estimator, other(:, 1), bands)
+    call check(all(near(bands(:, 1), [0.1_wp, 0.0_wp])), 'band powers')
+    call glesp_estimate(estimator, other(:, 1), bands(:, :5), status=status)
+    call check_refused(status, 'must have one size, but have 5 and 6')
+    call glesp_estimator_free(estimator)
+    call glesp_estimator_free(estimator)
+
+    call glesp_coupling(5, [4 * pi], m00=coupling, status=status)
+    call check(status == 0 .and. near(coupling(3, 3), 1.0_wp), 'the whole sky couples nothing')
+    call glesp_coupling(6, [4 * pi], m00=coupling, status=status)
+    call check_refused(status, 'lmax + 1 must have one size')
+
+    other(7, 1) = -1.6375e30_wp
+    call glesp_masked_spectra(grid, 5, 2, other(:, 1), bands)
+    call check(glesp_note_count() == 1 .and. index(glesp_note(1), 'missing') > 0, 'a note')
+    call check(glesp_note(0) == '' .and. glesp_note(2) == '', 'no other note')
+  end subroutine handles_and_notes
 
   subroutine failures()
     use, intrinsic :: ieee_arithmetic, only: ieee_is_nan

@@ -160,6 +160,9 @@ static void sampling_and_motions(sphere s, sphere other) {
     OK(glesp_resample(s.grid, FIELDS(s, maps), s.npix, linear, 2, other.grid, FIELDS(other,
         resampled), other.npix));
     NEAR(distance_from(other, resampled, V[0], V[1], V[2]), 0, 0.01);
+    OK(glesp_average(s.grid, FIELDS(s, maps), s.npix, 2, other.grid, FIELDS(other, resampled),
+        other.npix));
+    NEAR(distance_from(other, resampled, V[0], V[1], V[2]), 0, 0.06);
     OK(glesp_reflect_maps(s.grid, FIELDS(s, maps), GLESP_MIRROR_NORTH_SOUTH, linear, 1, FIELDS(s,
         moved), s.npix));
     NEAR(distance_from(s, moved, V[0], V[1], -V[2]), 0, 1e-12);

@@ -20,9 +20,9 @@ install: $(BUILD_IF_ABLE)
 uninstall:
 	@$(PACKAGING) sh packaging/install.sh uninstall
 
-dist: build
+dist: portable-build
 	@$(PACKAGING) CARGO='$(CARGO)' sh packaging/dist.sh '$(BUILD)'
 
 # The tests that need the release build, or that build the project anew.
-test-install: packages build
+test-install: packages portable-build old-python $(VENV)/tests
 	$(CARGO) test --locked --test install -- --ignored --test-threads 1

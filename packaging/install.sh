@@ -25,11 +25,12 @@ esac
 root=$DESTDIR$PREFIX
 manifest=share/glesp/manifest
 
-# Whether this place holds another package's file. Only the tools' short names can clash.
+# Whether this place holds another package's file. Only the tools' short names and idl can clash.
 is_foreign() {
     case $1 in
     bin/glesp | share/man/man1/glesp*) return 1 ;;
     bin/*) { [ -e "$root/$1" ] || [ -h "$root/$1" ]; } && [ "$(readlink "$root/$1")" != glesp ] ;;
+    idl) { [ -e "$root/$1" ] || [ -h "$root/$1" ]; } && [ "$(readlink "$root/$1")" != share/glesp/idl ] ;;
     share/man/man1/*) [ -e "$root/$1" ] && ! grep -q '^\.TH .*glesp' "$root/$1" ;;
     *) return 1 ;;
     esac
@@ -49,7 +50,9 @@ remove() {
 
 # Renaming leaves the old library whole for the jobs that are running from it.
 place() {
-    mkdir -p "$root/${1%/*}"
+    mkdir -p "$(dirname "$root/$1")"
+    # mv would follow our link to a folder.
+    [ ! -d "$root/$1" ] || rm -f "$root/$1"
     cp -P "$work/tree/$1" "$root/$1.new$$" || { rm -f "$root/$1.new$$" && return 1; }
     mv -f "$root/$1.new$$" "$root/$1"
 }
@@ -74,6 +77,10 @@ do_install() {
             rm -f "$work/tree/share/man/man1/$tool.1"
         fi
     done
+    if is_foreign idl; then
+        echo "glesp: $root/idl is not ours, and stays. For iSAP, set GLESP=$PREFIX/share/glesp." >&2
+        rm "$work/tree/idl"
+    fi
     (cd "$work/tree" && find . ! -type d) | sed 's|^\./||' | sort >"$work/new"
     echo "$manifest" >>"$work/new"
 

@@ -58,6 +58,7 @@ libraries() {
     ln -s "$real_name" "$tree/$lib/$soname"
     ln -s "$soname" "$tree/$lib/$link_name"
     sh packaging/seal-archive.sh "$RELEASE" "$tree/$lib/libglesp.a"
+    sh fortran/adapters/build.sh "$tree/$lib"
     # A build without the bundled CFITSIO leaves its calls to the system's.
     if ${NM:-nm} -u "$tree/$lib/libglesp.a" | grep -q 'ffclos$'; then
         system_libraries="-lcfitsio $system_libraries"
@@ -91,6 +92,8 @@ program() {
 # Each binding names the library by its path from the binding's own folder.
 bindings() {
     put 644 share/glesp/idl bindings/idl/*.pro
+    # iSAP looks in $GLESP/idl.
+    ln -s share/glesp/idl "$tree/idl"
     put 644 share/glesp/julia bindings/julia/Project.toml
     put 644 share/glesp/julia/src bindings/julia/src/*.jl
     put 644 share/glesp/julia/test bindings/julia/test/*.jl

@@ -12,6 +12,7 @@ need() {
 
 need gfortran command -v gfortran
 need g++ command -v c++
+need flang-19 command -v flang-new-19
 need fort77 command -v fort77
 need pkg-config command -v pkg-config
 need libcfitsio-dev pkg-config --exists cfitsio
@@ -21,6 +22,8 @@ need mpich command -v mpiexec
 need libmpich-dev command -v mpicc
 need gnudatalanguage command -v gdl
 need qemu-user command -v qemu-x86_64
+need gfortran-aarch64-linux-gnu command -v aarch64-linux-gnu-gfortran
+need libc6-dev-arm64-cross test -f /usr/aarch64-linux-gnu/include/stdio.h
 need valgrind command -v valgrind
 need cmake command -v cmake
 need man-db command -v mandb

@@ -1,5 +1,5 @@
 /* Each call of the header, with one argument after another made bad. None may crash, hang, print or
-   end in an internal error. The test writes calls.inc from the header, in terms of these macros. */
+   end in an internal error. `make generate` writes calls.inc, in terms of these macros. */
 #include "../check.h"
 
 enum { LMAX = 3, ARRAYS = 24, ROOM = 1 << 12, VARIANTS = 6 };
@@ -49,6 +49,15 @@ static void judge(const char *name, int code) {
             OK(glesp_set_last_error(""));             \
             judge(#name, name arguments);             \
         }
+
+#define EACH_WITHOUT_CODE(name, count, arguments) \
+    for (spoiled = 0; spoiled < count; spoiled++) \
+        for (variant = 0; variant < VARIANTS; variant++) (void)name arguments;
+
+/* A handle for the calls that take one. It stays NULL if the usual arguments do not make it. */
+#define MAKE(name, arguments) \
+    spoiled = -1;             \
+    judge(#name, name arguments);
 
 int main(void) {
     double cl[LMAX + 1] = {1, 1, 1, 1};

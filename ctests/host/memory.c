@@ -1,5 +1,5 @@
-/* Under any cap on the address space, a call works or gives GLESP_ERROR_MEMORY, and works once the
-   cap is lifted. Each cap is tried in a child, which starts from the same state. */
+/* Under any cap on the address space or the data, a call works or gives GLESP_ERROR_MEMORY, and
+   works once the cap is lifted. Each cap is tried in a child, which starts from the same state. */
 #define _DEFAULT_SOURCE
 #include "fortran77.h"
 #include <sys/resource.h>
@@ -8,6 +8,7 @@
 
 enum { LMAX = 96, CAPS = 24, SUFFICED = 10, FAILED = 11 };
 
+static int resource = RLIMIT_AS;
 static sky s;
 static double cl[4 * (LMAX + 1)];
 
@@ -32,6 +33,16 @@ static int simulate_and_rotate(void) {
     return code ? code : glesp_rotate(LMAX, 0, 1, 2, 3, 2, ALM(s, s.back));
 }
 
+/* These plan their FFTs with RustFFT, which would abort. */
+static int lens_and_sum(void) {
+    enum { N = 500 };
+    static double theta[N], phi[N];
+    for (int i = 0; i < N; i++) theta[i] = i * PI / N, phi[i] = i;
+    double *t = s.alm, *e = t + 2 * s.nalm, *b = e + 2 * s.nalm, *q = s.maps + N, *u = q + N;
+    int code = glesp_lens(s.plan, t, e, b, t, s.nalm, 1e-8, MAPS(s, s.maps));
+    return code ? code : glesp_evaluate_adjoint(LMAX, 0, s.maps, q, u, N, theta, phi, 1e-8, 2, ALM(s, s.back));
+}
+
 static int write_and_read(void) {
     int code = glesp_write_maps("maps.fit.gz", 0, NULL, s.grid, s.maps, NULL, NULL, s.npix);
     if (!code) code = glesp_read_maps("maps.fit.gz", 0, s.maps, NULL, NULL, s.npix);
@@ -44,21 +55,25 @@ static int draw(void) {
     return glesp_draw_maps("t.png", s.grid, s.maps, NULL, NULL, s.npix, 400, 0, 0, style, "", "T", "");
 }
 
+/* What the kernel counts against the limit. */
 static rlim_t bytes_mapped(void) {
-    unsigned long pages;
-    FILE *file = fopen("/proc/self/statm", "r");
-    CHECK(file && fscanf(file, "%lu", &pages) == 1 && !fclose(file));
-    return pages * sysconf(_SC_PAGESIZE);
+    unsigned long kilobytes = 0;
+    char line[256];
+    FILE *file = fopen("/proc/self/status", "r");
+    while (file && fgets(line, sizeof line, file))
+        sscanf(line, resource == RLIMIT_AS ? "VmSize: %lu" : "VmData: %lu", &kilobytes);
+    CHECK(kilobytes && !fclose(file));
+    return kilobytes * 1024;
 }
 
 /* Leaves exactly `room` bytes to allocate, by taking what malloc holds in hand as well. */
 static void cap(rlim_t room) {
     struct rlimit limit = {bytes_mapped(), RLIM_INFINITY};
-    CHECK(!setrlimit(RLIMIT_AS, &limit));
+    CHECK(!setrlimit(resource, &limit));
     for (size_t size = 1 << 16; size >= 8; size -= size > 1024 ? size / 2 : 8)
         for (void *volatile taken = &size; taken;) taken = malloc(size);
     limit.rlim_cur += room;
-    CHECK(!setrlimit(RLIMIT_AS, &limit));
+    CHECK(!setrlimit(resource, &limit));
 }
 
 static int outcome(int (*work)(void), const char *name, rlim_t room) {
@@ -68,7 +83,7 @@ static int outcome(int (*work)(void), const char *name, rlim_t room) {
         struct rlimit none = {RLIM_INFINITY, RLIM_INFINITY};
         cap(room);
         int code = work();
-        CHECK(!setrlimit(RLIMIT_AS, &none));
+        CHECK(!setrlimit(resource, &none));
         if (code) FAILS(code, GLESP_ERROR_MEMORY, "memory");
         if (code) OK(work());
         _exit(code ? FAILED : SUFFICED);
@@ -92,13 +107,16 @@ static void sweep(int (*work)(void), const char *name) {
 
 #define SWEEP(work) sweep(work, #work)
 
-int main(void) {
+/* With an argument, the limit is that of `ulimit -d`. */
+int main(int count, char **words) {
+    if (count > 1 && words[1][0]) resource = RLIMIT_DATA;
     s = sky_new(GLESP_GRID_A, LMAX, 1);
     round_trip(s);
     SWEEP(transform);
     SWEEP(transform_on_threads);
     SWEEP(transform_as_fortran);
     SWEEP(simulate_and_rotate);
+    SWEEP(lens_and_sum);
     SWEEP(write_and_read);
     SWEEP(draw);
     return finish();

@@ -42,3 +42,20 @@ pub fn python() -> Option<Command> {
     };
     Some(Command::new(program))
 }
+
+/// Each Julia of `GLESP_TEST_JULIA`, the newest first, with a depot of the tests' own. Empty after
+/// saying that the test is skipped.
+pub fn julias() -> Vec<Command> {
+    let paths = std::env::var_os("GLESP_TEST_JULIA").unwrap_or_default();
+    let paths: Vec<PathBuf> = std::env::split_paths(&paths).filter(|path| path.is_file()).collect();
+    if paths.is_empty() {
+        skip("GLESP_TEST_JULIA names no julia; `make test` sets it if micromamba is installed");
+    }
+    let depot = Path::new(env!("CARGO_TARGET_TMPDIR")).join("julia-depot");
+    let command = |path| {
+        let mut julia = Command::new(path);
+        julia.arg("--startup-file=no").env("JULIA_DEPOT_PATH", format!("{}:", depot.display()));
+        julia
+    };
+    paths.into_iter().map(command).collect()
+}

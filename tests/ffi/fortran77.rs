@@ -4,7 +4,7 @@ use crate::program::{Program, passes, root, tool};
 use std::fs;
 use std::path::Path;
 
-const CALLERS: [&str; 3] = ["transforms.f", "harmonics.f", "files.f"];
+const CALLERS: [&str; 4] = ["transforms.f", "harmonics.f", "files.f", "handles.f"];
 
 /// A copy of a caller in `folder`, with a D before the names of the library if it is `wide`.
 fn copy(source: &str, wide: bool, folder: &Path) -> String {
@@ -43,6 +43,9 @@ fn gfortran() {
 #[test]
 fn f2c() {
     each_caller(|sources, wide| {
+        // f2c has no INTEGER*8, and a handle needs only its 8 bytes.
+        let text = fs::read_to_string(sources[0]).unwrap();
+        fs::write(sources[0], text.replace("INTEGER*8", "REAL*8")).unwrap();
         let Some(mut compiler) = tool("fort77") else { return };
         compiler.arg(format!("-I{}", root("fortran").display())).args(wide.then_some("-r8"));
         Program::build(compiler, sources, &["-lm"]).passes();

@@ -10,7 +10,23 @@ fn bad_arguments_and_sizes_beyond_32_bits() {
 
 #[test]
 fn allocation_failure() {
-    Program::c("host/memory.c").passes();
+    let program = Program::c("host/memory.c");
+    program.passes();
+    passes(program.command(&[]).arg("data"));
+}
+
+#[test]
+fn workers_leave_the_cpu_that_openmp_binds_the_caller_to() {
+    let program = Program::c_with("host/affinity.c", &["-fopenmp"]);
+    let status = std::fs::read_to_string("/proc/self/status").unwrap();
+    let allowed = status.lines().find_map(|line| line.strip_prefix("Cpus_allowed_list:")).unwrap();
+    let last = allowed.trim().rsplit([',', '-']).next().unwrap();
+    let mut nproc = std::process::Command::new("nproc");
+    let all = succeed(nproc.env_remove("OMP_NUM_THREADS")).0;
+    for (launcher, cpus) in [(&[][..], all.trim()), (&["taskset", "-c", last], "1")] {
+        let mut command = program.command(launcher);
+        passes(command.env("OMP_PROC_BIND", "true").env("OMP_PLACES", "threads").arg(cpus));
+    }
 }
 
 #[test]

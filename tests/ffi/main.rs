@@ -2,11 +2,11 @@
 
 #[path = "../common/mod.rs"]
 mod common;
-mod generated;
 mod program;
 
 mod c;
 mod every_call;
+mod flags;
 mod fortran77;
 mod host;
 mod manual;

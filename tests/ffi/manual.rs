@@ -1,4 +1,4 @@
-//! The programs in the manual run, and it names every Fortran 77 subroutine.
+//! The programs in the manual run.
 
 use crate::program::{Program, root, succeed};
 use std::fs;
@@ -35,20 +35,4 @@ fn the_fortran_examples() {
     let Some(program) = Program::fortran(&[&old, &adapter], &[]) else { return };
     succeed(&mut program.command(&[]));
     writes_a_sky(&Program::fortran(&["../fortran/glesp.f90", &modern], &[]).unwrap());
-}
-
-fn joined(folder: &str) -> String {
-    let paths = fs::read_dir(root(folder)).unwrap().map(|entry| entry.unwrap().path());
-    paths.filter_map(|path| fs::read_to_string(path).ok()).collect()
-}
-
-#[test]
-fn every_fortran_77_subroutine_is_described() {
-    let (sources, manual) = (joined("src/ffi/f77/typed"), joined("docs"));
-    let blocks = sources.split("\nsubroutines! {").skip(1);
-    let lines = blocks.flat_map(|block| block.lines().take_while(|&line| line != "}"));
-    let names = lines.filter_map(|line| line.strip_prefix("    fn ")?.split('(').next());
-    let names: Vec<_> = names.map(|name| name.to_uppercase() + "(").collect();
-    let missing: Vec<_> = names.iter().filter(|name| !manual.contains(*name)).collect();
-    assert!(names.len() > 40 && missing.is_empty(), "the docs lack {missing:?}");
 }

@@ -164,8 +164,9 @@ def images() -> None:
     save("image_tiled.fits", fits.CompImageHDU(np.ones((8, 8), np.float32)))
 
 
-glesp_maps()
-healpix_maps()
-coefficient_files()
-spectrum_files()
-images()
+if __name__ == "__main__":
+    glesp_maps()
+    healpix_maps()
+    coefficient_files()
+    spectrum_files()
+    images()

@@ -64,6 +64,7 @@ fn beams_as_text() {
     let all = Fields::all(t, vec![1.0, 1.0, 0.4, 0.2], vec![1.0, 1.0, 0.3, 0.1]);
     assert_eq!(read("l,B,T,E\n2,.3,.5,.4\n3,.1,.25,.2").unwrap(), all);
     refusal(read("2 .5 .4\n3 .25 .2"), "a header such as");
+    refusal(read("l,B_l\n2,\n3,"), "line 2: field 2 is missing");
     refusal(read("l\n2\n3"), "line 2: 1 column(s)");
     refusal(read("2 .5\n4 .25"), "needs every l");
 }

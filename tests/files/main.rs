@@ -3,12 +3,16 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod choosing;
+mod chosen_from_c;
 mod coefficients;
 mod damage;
 mod glesp_maps;
 mod healpix_maps;
 mod images;
 mod limits;
+mod lists;
+mod multipoles;
 mod others_read_ours;
 mod output;
 mod round_trips;

@@ -17,7 +17,7 @@ macro_rules! real {
     };
 }
 
-/// A file that foreign.py made with astropy or healpy, or leaves the test.
+/// A file that foreign.py or archives.py made with astropy or healpy, or leaves the test.
 macro_rules! foreign {
     ($name:expr) => {
         match crate::support::foreign_folder() {
@@ -35,12 +35,14 @@ pub fn script(name: &str) -> PathBuf {
 
 pub fn foreign_folder() -> Option<&'static Path> {
     static FOLDER: OnceLock<PathBuf> = OnceLock::new();
-    let mut python = crate::common::python()?;
+    let pythons = [crate::common::python()?, crate::common::python()?];
     Some(FOLDER.get_or_init(|| {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("foreign-files");
         let _ = std::fs::remove_dir_all(&folder);
         std::fs::create_dir_all(&folder).unwrap();
-        Outcome::of(python.arg(script("foreign.py")).current_dir(&folder)).succeeded();
+        for (mut python, name) in pythons.into_iter().zip(["foreign.py", "archives.py"]) {
+            Outcome::of(python.arg("-B").arg(script(name)).current_dir(&folder)).succeeded();
+        }
         folder
     }))
 }
@@ -90,6 +92,16 @@ pub fn refusal<T>(result: Result<T>, cause: &str) -> Error {
     let Err(error) = result else { panic!("succeeded, but should say {cause:?}") };
     assert!(error.to_string().contains(cause), "no {cause:?} in: {error}");
     error
+}
+
+/// The result of a call that must succeed and record `note`, or no note at all if that is empty.
+#[track_caller]
+pub fn noted<T>(note: &str, call: impl FnOnce() -> Result<T>) -> T {
+    let (result, notes) = glesp::notes::collect(call);
+    let result = result.unwrap();
+    let is_as_expected = notes.join("\n").contains(note) && notes.is_empty() == note.is_empty();
+    assert!(is_as_expected, "expected {note:?}, but the notes are {notes:?}");
+    result
 }
 
 /// Replaces the first card of a FITS file that has the keyword of `card`.

@@ -75,7 +75,7 @@ fn a_fault_is_reported_with_its_line_and_cause() {
         ("2,1,1,(2.75)\n", "line 1: field 4, '(2.75)', is not a number"),
         ("2,1,1,1\n#N/A,0,1,1\n", "line 2: field 1, '#N/A', is not a number"),
         ("2\t1\t1\t#DIV/0!\n", "line 1: field 4, '#DIV/0!', is not a number"),
-        ("l,m,re,im\nx;,1,1,1\n3,0,1,1\n", "line 2: 2 field(s), but the table has 4"),
+        ("l,m,re,im\nx;,1,1,1\n3,0,1,1\n", "line 2: field 1, 'x;', is not a number"),
         ("2;1;1,234;1\n", "line 1: field 3, '1,234', may have a decimal comma"),
         ("2 1 NaN 1\n", "line 1: field 3 is NaN"),
         ("2 3 1 1\n", "line 1: m is 3"),
@@ -105,7 +105,7 @@ fn a_name_that_becomes_a_file_is_not_guessed_from_a_code_page() {
     let folder = Folder::new();
     let names = |bytes: &[u8]| {
         folder.write("list", bytes);
-        let format = ListFormat::new(glesp::ops::frames::Frame::Equatorial);
+        let format = ListFormat::new(glesp::geometry::frames::Frame::Equatorial);
         read_targets(folder.path("list"), format).map(|targets| targets[0].name.clone())
     };
     assert_eq!(names("Boötes 14 30\n".as_bytes()).unwrap(), "Boötes");

@@ -56,14 +56,11 @@ fn each_flag_names_its_own_spectrum() {
         let found = folder.run(&format!("alm2dl {arguments} -cl -lmin 2")).rows().concat();
         assert_close(&found[1..].iter().map(|cl| 5.0 * cl).collect::<Vec<_>>(), expected, 1e-8);
     }
-    for form in ["-cl", "-t0 1"] {
+    for form in ["-cl", "-t0 1", "-t0 2", ""] {
         folder.run(&format!("alm2dl teb -all -o six {form}"));
         let read = folder.spectra("six");
         assert_close(&[TB, EB].map(|kind| read.get(kind).unwrap()[2]), &[0.8, -2.8], 1e-8);
     }
-    // D_l over T0² must not pass for the usual D_l.
-    folder.run("alm2dl teb -all -o six");
-    assert!(glesp::io::read_spectra(folder.path("six"), &Default::default()).is_err());
     folder.refuses("alm2dl t b -tel", "b: holds B, not E");
     folder.refuses("alm2dl t -tel", "holds one field");
     folder.refuses("alm2dl t bare_e -all", "holds one field");

@@ -3,7 +3,7 @@
 use crate::common::program::{Folder, rows};
 use crate::support::{assert_close, multipoles, parts, pixels, sky, with_sky};
 use glesp::io::Field;
-use glesp::ops::spectra::power_spectra;
+use glesp::ops::harmonic::spectra::power_spectra;
 use glesp::sky::UNSEEN;
 use glesp::{Fields, Grid, Map, Order, Plan};
 

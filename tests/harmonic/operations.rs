@@ -1,9 +1,11 @@
 use crate::common::program::Folder;
 use crate::support::{assert_close, parts, sky};
-use glesp::ops::beam::Beam;
-use glesp::ops::coefficients::{Layout, amplitude, combine, keep_multipoles, multiply, phase};
-use glesp::ops::conventions::{Convention, EbSign, Normalization, flip_u};
-use glesp::ops::spectra::{cross_spectra, cross_spectrum, original_dl, power_spectra};
+use glesp::ops::harmonic::beam::Beam;
+use glesp::ops::harmonic::coefficients::{
+    Layout, amplitude, combine, keep_multipoles, multiply, phase,
+};
+use glesp::ops::harmonic::conventions::{Convention, EbSign, Normalization, flip_u};
+use glesp::ops::harmonic::spectra::{cross_spectra, cross_spectrum, original_dl, power_spectra};
 use glesp::sky::UNSEEN;
 use glesp::{Alm, Complex32, Complex64, Fields, Order, SpectrumKind};
 use std::f64::consts::{PI, SQRT_2};

@@ -121,7 +121,7 @@ fn man_pages_hold_every_flag_of_the_help() {
 fn the_compatibility_page_is_current() {
     let tables = Folder::new().run("flags").stdout;
     let (_, listed) = include_str!("../../docs/compatibility.md").split_once("-->\n").unwrap();
-    assert!(listed.trim() == tables.trim(), "run scripts/flag-tables.sh");
+    assert!(listed.trim() == tables.trim(), "run `make generate`");
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn long_work_shows_a_bar_on_a_terminal_only() {
     folder.run("f2map m -o m");
     let script = format!(
         "
-import os, pty, subprocess, time
+import os, pty, re, subprocess, time
 def run(steps, *flags, terminal):
     reader, writer = pty.openpty() if terminal else os.pipe()
     command = [{PROGRAM:?}, 'polalm', 'm', '-threads', '1', '-iter', str(steps), *flags]
@@ -166,6 +166,8 @@ while b'%' not in (found := run(steps, terminal=True))[0]:
     assert found[1] < 10, found
     steps *= 2
 assert b'analysis [' in found[0]
+shown = [int(percent) for percent in re.findall(rb'(\\d+)%', found[0])]
+assert shown == sorted(shown), shown
 assert run(2 * steps, terminal=False)[0] == b''
 assert run(2 * steps, '-quiet', terminal=True)[0] == b''
 "

@@ -3,7 +3,7 @@
 use crate::common::program::{Folder, Outcome};
 use crate::common::skip;
 use crate::support::{assert_close, parts};
-use glesp::ops::spectra::{dl_factor, power_spectra};
+use glesp::ops::harmonic::spectra::{dl_factor, power_spectra};
 use glesp::{Fields, SpectrumKind};
 use std::process::Command;
 

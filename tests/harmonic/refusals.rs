@@ -60,7 +60,7 @@ fn bad_arguments() {
         ("cl2map -falm t -pin 2 -o old", "-pin is 2"),
         ("cl2map -falm t -mf map -o old", "needs -map"),
         ("cl2map -map map -fw 30 -o old", "-fw"),
-        ("cl2map -Cl cl -lmax 5 -o old", "cl: the spectrum ends at l = 4"),
+        ("polmap -Cl cl -lmax 5 -o old", "cl: the spectrum ends at l = 4"),
         ("alm2dl -cl", "input file is missing"),
         ("alm2dl t -lmin 9 -o old", "-lmin is 9"),
         ("alm2dl teb -amp -tel -o old", "cannot be used together"),

@@ -1,8 +1,8 @@
 use crate::common::program::Folder;
 use crate::support::{ALL, SIX, assert_close, flat, parts, sky};
 use glesp::SpectrumKind::{BB, EE, TE, TT};
-use glesp::ops::simulate::GaussianSky;
-use glesp::ops::spectra::{LCDM_LMAX, dl_factor, lcdm, power_spectra};
+use glesp::ops::harmonic::simulate::GaussianSky;
+use glesp::ops::harmonic::spectra::{LCDM_LMAX, dl_factor, lcdm, power_spectra};
 use glesp::sky::coefficient_count;
 use glesp::threads::Threads;
 use glesp::{Alm, Complex32, Complex64, Fields, Order, Spectra};

@@ -2,7 +2,7 @@
 
 use crate::common::program::Folder;
 use glesp::io::{self, Metadata, Precision};
-use glesp::ops::simulate::GaussianSky;
+use glesp::ops::harmonic::simulate::GaussianSky;
 use glesp::threads::Threads;
 use glesp::{Alm, Fields, Map, Spectra, SpectrumKind};
 

@@ -58,7 +58,7 @@ fn the_libraries_of_a_plain_release_build_link_like_installed_ones() {
 fn the_tarball_works_wherever_it_is_unpacked() {
     let prefix = Prefix::empty("somewhere/else");
     let build = format!("BUILD={}", prefix.scratch.path("build").display());
-    let (tarball, _) = succeed(make().args(["--assume-old=build", "dist", &build]));
+    let (tarball, _) = succeed(make().args(["--assume-old=portable-build", "dist", &build]));
     unpack(Path::new(tarball.trim()), &prefix.path);
     let licences = fs::read_to_string(prefix.join("share/doc/glesp/LICENSE-dependencies")).unwrap();
     assert!(licences.contains("/cfitsio/License.txt") && licences.contains("==== rayon-"));
@@ -66,6 +66,7 @@ fn the_tarball_works_wherever_it_is_unpacked() {
     assert_does_the_job(&prefix, &["pkg-config"], examples::C);
     assert_does_the_job(&prefix, &["gdl"], examples::IDL);
     assert_links_beside_cfitsio(&prefix.library(""));
+    crate::old_systems::assert_the_tarball_runs(&prefix);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::program::{root, succeed};
 use glesp::ops::{simulate::GaussianSky, spectra::lcdm};
 use glesp::threads::Threads;
 use glesp::{Fields, Grid, GridKind, Order, Plan};
+use std::ffi::OsStr;
 use std::fs;
 use std::sync::LazyLock;
 
@@ -82,20 +83,24 @@ fn in_idl() {
     prefix.lib = "lib/x86_64-linux-gnu";
     succeed(&mut prefix.make("install"));
     assert_does_the_job(&prefix, &["gdl"], IDL);
+    assert_does_the_job(&prefix, &["gdl"], &IDL.replace("share/glesp/idl", "idl"));
 }
 
 #[test]
 fn in_julia() {
-    if crate::julia::is_installed() {
-        let script = r#"julia --project="$PREFIX/share/glesp/julia" "$EXAMPLES/sky.jl""#;
-        assert_does_the_job(&Prefix::installed(), &[], script);
-    }
+    let Some(julia) = crate::common::julias().into_iter().next() else { return };
+    let assign =
+        |(name, value): (&OsStr, Option<&OsStr>)| Some(format!("{}={:?} ", name.display(), value?));
+    let settings: String = julia.get_envs().filter_map(assign).collect();
+    let arguments = r#"--project="$PREFIX/share/glesp/julia" "$EXAMPLES/sky.jl""#;
+    let script = format!("{settings}{:?} {arguments}", julia.get_program());
+    assert_does_the_job(&Prefix::installed(), &[], &script);
 }
 
 #[test]
 fn the_docs_show_each_example_whole() {
     let page = fs::read_to_string(root("docs/examples.md")).unwrap();
-    for extension in ["sh", "c", "f", "f90", "rs", "pro", "jl"] {
+    for extension in ["sh", "c", "f", "f90", "rs", "pro", "jl", "py"] {
         let example = fs::read_to_string(root(&format!("examples/sky.{extension}"))).unwrap();
         assert!(
             page.contains(&format!("\n{example}```\n")),

@@ -1,6 +1,7 @@
 //! Runs bindings/idl/tests under GNU Data Language.
 
 use crate::common::program::Folder;
+use crate::julia::operations;
 use crate::program::{library_folder, root, succeed, tool};
 
 fn run(test: &str, folder: &Folder) {
@@ -16,25 +17,16 @@ fn run(test: &str, folder: &Folder) {
     assert_eq!(printed.trim(), "ok", "{remarks}");
 }
 
-#[test]
-fn grids() {
-    run("grids", &Folder::new());
+macro_rules! tests {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            run(stringify!($name), &Folder::new());
+        }
+    )*};
 }
-
-#[test]
-fn transforms() {
-    run("transforms", &Folder::new());
-}
-
-#[test]
-fn spectra() {
-    run("spectra", &Folder::new());
-}
-
-#[test]
-fn files() {
-    run("files", &Folder::new());
-}
+tests!(grids, transforms, spectra, files, rotation, pixels, healpix, plans, entry_points, errors);
+tests!(points, cut_sky);
 
 #[test]
 fn real_files() {
@@ -45,6 +37,13 @@ fn real_files() {
 }
 
 #[test]
-fn errors() {
-    run("errors", &Folder::new());
+fn every_call_has_a_routine_with_a_header() {
+    let routines: Vec<_> = operations().iter().map(|name| format!("glesp_{name}")).collect();
+    for routine in &routines {
+        let text = std::fs::read_to_string(root(&format!("bindings/idl/{routine}.pro")));
+        assert!(text.expect(routine).contains(";+\n; NAME:"), "{routine} has no header");
+    }
+    let folder = Folder::new();
+    folder.write("calls.txt", routines.join("\n") + "\n");
+    run("every_call", &folder);
 }

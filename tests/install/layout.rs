@@ -22,7 +22,7 @@ fn a_staged_installation_is_complete_and_can_be_removed() {
     let files = files_in(&tree);
     assert_eq!(files.len(), files_in(&stage).len());
     let fixed = "bin/glesp include/glesp.h include/glesp.inc include/glesp.f90 lib64/libglesp.so \
-        lib64/libglesp.so.1 lib64/libglesp.a lib64/pkgconfig/glesp.pc share/man/man1/glesp.1 \
+        lib64/libglesp.so.1 lib64/libglesp.a lib64/libglesp_r8.a lib64/pkgconfig/glesp.pc share/man/man1/glesp.1 \
         lib64/cmake/glesp/glespConfig.cmake share/glesp/idl/g_read_fits_map.pro \
         share/glesp/julia/src/Glesp.jl share/doc/glesp/LICENSE-MIT share/doc/glesp/LICENSE-font";
     let (tools, _) = succeed(Command::new(PROGRAM).arg("tools"));
@@ -31,6 +31,7 @@ fn a_staged_installation_is_complete_and_can_be_removed() {
     for file in fixed.split(' ').map(str::to_owned).chain(tools.lines().flat_map(of_tool)) {
         assert!(tree.join(&file).is_file(), "{file} is missing");
     }
+    assert!(tree.join("idl/g_read_fits_map.pro").is_file());
     for file in &files {
         assert_eq!(tree.join(file).metadata().unwrap().mode() & 0o066, 0o044, "{file}");
         let text = fs::read_to_string(tree.join(file)).unwrap_or_default();
@@ -63,20 +64,21 @@ fn the_links_and_the_man_pages_work() {
 #[test]
 fn another_program_called_difmap_is_left_alone() {
     let prefix = Prefix::empty("prefix");
-    let theirs = ["bin/difmap", "share/man/man1/difmap.1"];
+    let theirs = ["bin/difmap", "idl/own.pro", "share/man/man1/difmap.1"];
     for file in theirs.map(|file| prefix.join(file)) {
         fs::create_dir_all(file.parent().unwrap()).unwrap();
         fs::write(file, "theirs").unwrap();
     }
     let (_, warning) = succeed(&mut prefix.make("install"));
     assert!(warning.contains("`glesp difmap`"), "{warning}");
+    assert!(warning.contains("For iSAP, set GLESP="), "{warning}");
     assert!(prefix.join("share/man/man1/glesp-difmap.1").exists());
 
     // This one comes after us.
     fs::remove_file(prefix.join("bin/cmap")).unwrap();
     symlink("difmap", prefix.join("bin/cmap")).unwrap();
     succeed(&mut prefix.make("uninstall"));
-    assert_eq!(files_in(&prefix.path), ["bin/cmap", theirs[0], theirs[1]]);
+    assert_eq!(files_in(&prefix.path), ["bin/cmap", theirs[0], theirs[1], theirs[2]]);
     assert!(theirs.iter().all(|file| fs::read(prefix.join(file)).unwrap() == b"theirs"));
 }
 

@@ -1,4 +1,4 @@
-//! The library as users get it: installed, linked, packaged, and called from IDL and Julia.
+//! The library as users get it: installed, linked, packaged, and called from IDL, Julia and Python.
 //! `make test-install` runs the tests that are ignored here.
 
 #[path = "../common/mod.rs"]
@@ -13,5 +13,8 @@ mod idl;
 mod julia;
 mod layout;
 mod linking;
+mod old_systems;
 mod prefix;
+mod python;
+mod recipes;
 mod symbols;

@@ -64,3 +64,15 @@ fn a_table_that_does_not_explain_itself_is_not_guessed_at() {
     folder.refuses("info table empty", "empty");
     folder.refuses("info absent", "absent");
 }
+
+#[test]
+fn extensions_and_columns_are_listed_with_those_that_are_taken() {
+    let folder = Folder::new();
+    folder.run("polmap -Cl lcdm -lmax 8 -o tqu");
+    let listed = ["extension 3: a GLESP map", "  column 3: TEMPERATURE [uK]"];
+    assert_says(&folder, "tqu", &listed);
+    assert_says(&folder, "tqu", &["taken: U from column 3 (TEMPERATURE) of extension 3"]);
+    assert_says(&folder, "tqu -ext 2", &["fields: Q"]);
+    folder.write("cl", "# D_l\n# l EE TT\n2 1 3\n");
+    assert_says(&folder, "cl", &["  column 2: EE", "taken: TT from column 3 (TT)"]);
+}

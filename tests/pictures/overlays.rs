@@ -94,3 +94,23 @@ fn sticks_follow_the_cosmo_convention_on_maps_and_on_images() {
         assert_eq!(slant(&draw(&folder, "square.fts -sticks")), expected);
     }
 }
+
+#[test]
+fn an_equatorial_graticule_has_its_step_in_hours_first() {
+    let folder = with_map(|_, _| 1.0);
+    let expected = draw(&folder, "map.fit -gr g -d1 40 -d2 45");
+    for steps in ["-d1 3 -d2 40", "-d1 45d -d2 40d", "-d1 45 -d2 40"] {
+        assert!(draw(&folder, &format!("map.fit -frame C -gr q {steps}")) == expected, "{steps}");
+    }
+}
+
+#[test]
+fn a_colour_may_have_further_numbers() {
+    let folder = with_map(|_, _| 1.0);
+    for (name, row) in [("plain", "C 1"), ("tail", "C 1 -60 130 0"), ("joined", "C 1 l 0 0 9 9")] {
+        folder.write(name, format!("{row}\nl -50d 120d -50d 140d\n"));
+    }
+    assert!(!drawn_by(&folder, "map.fit", "-pf tail").is_empty());
+    assert!(draw(&folder, "map.fit -pf tail") == draw(&folder, "map.fit -pf plain"));
+    folder.refuses("f2fig map.fit -pf joined -o out", "line 1");
+}

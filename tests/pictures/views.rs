@@ -81,3 +81,12 @@ fn squares_lie_about_their_sources_and_equal_mapcuts() {
     assert!(draw(&folder, "centre.fts -Cs 0,1 -gr g") == Decoded::read(&folder, "out/centre.gif"));
     assert_shows(&draw(&folder, "centre.fts -Cs 0,1"), [200, 200], [0.0, 0.0]);
 }
+
+#[test]
+fn a_square_box_has_the_size_that_clients_of_the_original_expect() {
+    let folder = with_map(slope);
+    let square = draw(&folder, "map.fit -Cs 0,1 -cut 1d,1d,10d,10d");
+    assert_eq!(square.size, [400, 440]);
+    assert_shows(&square, [200, 399], [10.0, 5.5]);
+    assert_eq!(draw(&folder, "map.fit -cut 10d,10d,20d,20d").size, [400, 438]);
+}

@@ -1,7 +1,7 @@
 use crate::skies::{assert_near, assert_refused};
-use glesp::ops::angle::AngleUnit::{Arcminutes, Degrees, Hours, Radians};
-use glesp::ops::angle::{parse_angle, parse_latitude};
-use glesp::ops::zone::Zone;
+use glesp::geometry::angle::AngleUnit::{Arcminutes, Degrees, Hours, Radians};
+use glesp::geometry::angle::{parse_angle, parse_latitude};
+use glesp::geometry::zone::Zone;
 use proptest::prelude::*;
 
 #[test]

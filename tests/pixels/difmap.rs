@@ -196,7 +196,10 @@ fn a_histogram_has_its_rows_counts_and_shares() {
     folder.save("sky", &VectorSky([0.0, 0.0, 1.0]).on(&grid));
     folder.run("difmap sky -field T -o t");
     assert!(
-        folder.run("difmap t -st -hn 20.0 -hf histogram").stdout.contains("nx = 201, np = 402")
+        folder
+            .run("difmap t -st -hn 20.0 -hf histogram -hshare")
+            .stdout
+            .contains("nx = 201, np = 402")
     );
     let table = rows(&folder.text("histogram"));
     assert_eq!(table.len(), 20);

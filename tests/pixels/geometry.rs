@@ -1,7 +1,7 @@
 use crate::common::program::Folder;
 use crate::skies::*;
-use glesp::ops::pixels::{check_same_grid, pixel_area, pixel_at, pixel_centre};
-use glesp::ops::sample::{Sampler, Sampling};
+use glesp::geometry::pixels::{check_same_grid, pixel_area, pixel_at, pixel_centre};
+use glesp::ops::pixel::sample::{Sampler, Sampling};
 use glesp::{Fields, Grid, GridKind, HealpixOrder};
 use std::f64::consts::{PI, TAU};
 

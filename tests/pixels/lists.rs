@@ -2,10 +2,10 @@
 
 use crate::common::program::Folder;
 use crate::skies::*;
+use glesp::geometry::angle::AngleUnit;
+use glesp::geometry::frames::Frame;
 use glesp::io::{ListFormat, SourceColumns, TextMap, read_sources, read_targets};
-use glesp::ops::angle::AngleUnit;
-use glesp::ops::frames::Frame;
-use glesp::ops::sources::Source;
+use glesp::ops::pixel::sources::Source;
 use glesp::{Fields, GridKind, Result};
 
 fn with_file<T>(content: impl AsRef<[u8]>, read: impl FnOnce(std::path::PathBuf) -> T) -> T {

@@ -6,6 +6,7 @@ mod common;
 mod program;
 
 mod angles;
+mod averaging;
 mod callers;
 mod difmap;
 mod files;

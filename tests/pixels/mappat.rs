@@ -1,8 +1,8 @@
 use crate::common::program::{Folder, rows};
 use crate::files::*;
 use crate::skies::*;
+use glesp::geometry::pixels::pixel_at;
 use glesp::io::Convention;
-use glesp::ops::pixels::pixel_at;
 use glesp::{Fields, GridKind, Map};
 use std::f64::consts::PI;
 
@@ -92,7 +92,9 @@ fn ellipses_have_their_area_and_position_angle() {
     folder.write("equatorial", "17:45:37.2 -28:56:10 2 120 1200 0\n");
     let size = "-nx 721 -np 1442 -gr a";
     let flux = |map: &Map| {
-        glesp::ops::statistics::statistics(map.grid(), map.values(), None).unwrap().mean * 4.0 * PI
+        glesp::ops::pixel::statistics::statistics(map.grid(), map.values(), None).unwrap().mean
+            * 4.0
+            * PI
     };
     let area = PI * 2_f64.to_radians() * 10_f64.to_radians();
     let flat = folder.result(&format!("mappat -fe galactic -gal {size}")).t.unwrap();

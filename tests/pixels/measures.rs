@@ -1,9 +1,9 @@
 use crate::skies::*;
-use glesp::ops::correlation::Mosaic;
-use glesp::ops::map_arithmetic::{combine, polarization_angle, polarized_intensity, scale};
-use glesp::ops::mask::{apply_mask, count_missing, remove_mean, replace_missing};
-use glesp::ops::pixels::{pixel_area, pixel_at};
-use glesp::ops::statistics::{count_near_level, histogram, statistics};
+use glesp::geometry::pixels::{pixel_area, pixel_at};
+use glesp::ops::pixel::correlation::Mosaic;
+use glesp::ops::pixel::map_arithmetic::{combine, polarization_angle, polarized_intensity, scale};
+use glesp::ops::pixel::mask::{apply_mask, count_missing, remove_mean, replace_missing};
+use glesp::ops::pixel::statistics::{count_near_level, histogram, statistics};
 use glesp::sky::UNSEEN;
 use glesp::threads::Threads;
 use glesp::{Grid, GridKind};

@@ -1,10 +1,10 @@
 use crate::skies::*;
-use glesp::ops::frames::{Frame, Rotation};
-use glesp::ops::patch::Patch;
-use glesp::ops::reorient::Motion;
-use glesp::ops::sample::{Sampler, Sampling};
-use glesp::ops::sources::{Ellipse, Profile, Source};
-use glesp::ops::statistics::statistics;
+use glesp::geometry::frames::{Frame, Rotation};
+use glesp::ops::pixel::patch::Patch;
+use glesp::ops::pixel::reorient::Motion;
+use glesp::ops::pixel::sample::{Sampler, Sampling};
+use glesp::ops::pixel::sources::{Ellipse, Profile, Source};
+use glesp::ops::pixel::statistics::statistics;
 use glesp::sky::UNSEEN;
 use glesp::threads::Threads;
 use glesp::{Fields, Grid, GridKind, Map};

@@ -1,6 +1,6 @@
 //! Grids of every kind, and a sky that is known in closed form.
 
-use glesp::ops::pixels::pixel_centre;
+use glesp::geometry::pixels::pixel_centre;
 use glesp::{Fields, Grid, GridKind, HealpixOrder, Map};
 
 pub type Vector = [f64; 3];

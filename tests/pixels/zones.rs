@@ -1,5 +1,5 @@
 use crate::skies::*;
-use glesp::ops::zone::{Edges, Zone};
+use glesp::geometry::zone::{Edges, Zone};
 use glesp::{Grid, GridKind};
 
 fn pixels_of(zone: &str, grid: &Grid, edges: Edges) -> Vec<usize> {

@@ -1,6 +1,6 @@
 use crate::common;
-use glesp::ops::frames::{Frame, Rotation};
-use glesp::ops::rotation::rotate;
+use glesp::geometry::frames::{Frame, Rotation};
+use glesp::ops::harmonic::rotation::rotate;
 use glesp::threads::Threads;
 use glesp::{Alm, Complex64, ErrorKind, Fields, Grid, Order, Plan};
 use std::f64::consts::PI;

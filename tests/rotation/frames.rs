@@ -1,4 +1,4 @@
-use glesp::ops::frames::{Frame, Rotation};
+use glesp::geometry::frames::{Frame, Rotation};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 fn convert(from: Frame, to: Frame, longitude: f64, latitude: f64) -> (f64, f64) {

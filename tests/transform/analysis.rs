@@ -38,6 +38,15 @@ fn large_skies_come_back_on_every_grid() {
 }
 
 #[test]
+fn vector_many_rings_of_an_awkward_length_come_back() {
+    for (lmax, np) in [(191, 383), (192, 770), (240, 962), (241, 1201), (200, 3499), (192, 7001)] {
+        let grid = Grid::gauss(GridKind::N, lmax + 1, np, 0).unwrap();
+        let error = round_trip(&plan(&grid, lmax), 3);
+        assert!(error < 2e-14, "{grid}: {error:e}");
+    }
+}
+
+#[test]
 fn vector_grids_of_several_blocks_come_back() {
     for kind in KINDS {
         let error = round_trip(&plan(&Grid::gauss(kind, 6001, 128, 0).unwrap(), 40), 3);

@@ -5,10 +5,12 @@ mod common;
 
 mod analysis;
 mod arguments;
+mod corrections;
 mod direct_sum;
 mod grids;
 mod peers;
 mod properties;
+mod shortcuts;
 mod stages;
 mod support;
 mod synthesis;

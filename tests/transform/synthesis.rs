@@ -57,11 +57,33 @@ fn all_grids_agree_with_the_direct_sum() {
 fn vector_rings_of_any_length_agree_with_the_direct_sum() {
     let lmax = 21;
     for nx in [1, 2, 23, 24] {
-        for np in (1..=10).chain([16, 25, 30, 32, 2 * lmax, 2 * lmax + 1, 53, 64, 120, 257, 1280]) {
+        for np in
+            (1..=10).chain([16, 25, 30, 32, 2 * lmax, 2 * lmax + 1, 44, 49, 53, 64, 120, 257, 1280])
+        {
             let error =
                 error_against_direct_sum(&Grid::gauss(GridKind::N, nx, np, 0).unwrap(), lmax, 1);
             assert!(error < 1e-13, "{nx} x {np}: {error:e}");
         }
+    }
+}
+
+/// From about lmax 200 these take the non-uniform FFT, or RustFFT if their factors are small.
+#[test]
+fn vector_many_rings_of_an_awkward_length_agree_with_the_direct_sum() {
+    let lmax = 192;
+    let gauss = |kind, np| Grid::gauss(kind, 300, np, 0).unwrap();
+    for grid in [
+        gauss(GridKind::N, 259),
+        gauss(GridKind::N, 385),
+        gauss(GridKind::N, 386),
+        gauss(GridKind::N, 770),
+        gauss(GridKind::N, 3499),
+        Grid::gauss(GridKind::S, 400, 386, 0).unwrap(),
+        Grid::healpix(97, HealpixOrder::Ring).unwrap(),
+        Grid::healpix(98, HealpixOrder::Ring).unwrap(),
+    ] {
+        let error = error_against_direct_sum(&grid, lmax, 71);
+        assert!(error < 2e-13, "{grid}: {error:e}");
     }
 }
 
@@ -104,7 +126,8 @@ fn the_cut_off_leaves_out_terms_of_its_size() {
 #[test]
 fn every_instruction_set_passes() {
     let best = plan(&default_grid(GridKind::N, 1), 1).instruction_set();
-    for set in ["avx512", "avx2", "portable"].into_iter().skip_while(|&set| set != best).skip(1) {
+    let sets = ["avx512", if best == "neon" { best } else { "avx2" }, "portable"];
+    for set in sets.into_iter().skip_while(|&set| set != best).skip(1) {
         let mut tests = std::process::Command::new(std::env::current_exe().unwrap());
         let output = tests.arg("::vector_").env("GLESP_SIMD", set).output().unwrap();
         let text = String::from_utf8_lossy(&output.stdout);
@@ -126,6 +149,6 @@ fn vector_path_is_the_one_asked_for() {
             is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
         ),
         #[cfg(not(target_arch = "x86_64"))]
-        Err(_) => assert_eq!(set, "portable"),
+        Err(_) => assert_eq!(set, if cfg!(target_arch = "aarch64") { "neon" } else { "portable" }),
     }
 }

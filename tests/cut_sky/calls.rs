@@ -1,0 +1,6 @@
+use crate::program::Program;
+
+#[test]
+fn the_c_calls_work() {
+    Program::c("cut_sky.c").passes();
+}

@@ -1,0 +1,51 @@
+//! polcl against NaMaster, on the WMAP maps.
+
+use crate::common::program::{Folder, Outcome, rows};
+use crate::common::skip;
+use crate::program::root;
+use crate::support::*;
+use std::process::Command;
+
+/// A Python with NaMaster, or `None` after saying that the test is skipped.
+fn python() -> Option<Command> {
+    let program = root("build/conda/namaster/bin/python");
+    if !program.exists() {
+        skip("no NaMaster; `make test` installs it if micromamba is there");
+        return None;
+    }
+    Some(Command::new(program))
+}
+
+fn column(rows: &[Vec<f64>], place: usize) -> Vec<f64> {
+    rows.iter().map(|row| row[place]).collect()
+}
+
+#[test]
+fn namaster_agrees_on_the_wmap_maps() {
+    let Some(folder) = Folder::with_data(&["wmap/w_iqu.fits", "wmap/mask.fits"]) else { return };
+    let Some(mut python) = python() else { return };
+    python.arg(root("tests/cut_sky/namaster.py")).env("OMP_NUM_THREADS", "1");
+    Outcome::of(python.current_dir(folder.root())).succeeded();
+    let cross = "other.fits -mf mask.fits -mf2 north.fits -lmax 60 -edges 2,9,20,38,61 \
+        -bl first.beam -bl2 second.beam -noise noise.cl -Cl";
+    // For pure B, NaMaster needs the maps and the mask to end at one multipole.
+    for (case, flags) in [
+        ("plain", "-mf mask.fits -bin 8 -lmax 64 -windows ours.txt"),
+        ("narrow", "-mf mask.fits -bin 1 -lmax 40 -dl"),
+        ("cross", cross),
+        ("pure", "-mf band.fits -apodize 20 -taper C1 -pure -bin 10 -lmax 95"),
+    ] {
+        let ours = folder.run(&format!("polcl w_iqu.fits {flags} -double")).rows();
+        let theirs = rows(&folder.text(&format!("{case}.txt")));
+        for place in 0..6 {
+            assert_close(&column(&ours, 2 + place), &column(&theirs, place), 1e-10, (case, place));
+        }
+    }
+    let [ours, theirs] = ["ours.txt", "windows.txt"].map(|name| rows(&folder.text(name)));
+    for (place, our_place) in [3, 4, 9].into_iter().enumerate() {
+        assert_close(&column(&ours, our_place), &column(&theirs, place), 1e-9, place);
+    }
+    folder.run("difmap band.fits -apodize 20 -taper C1 -o smooth.fits -double");
+    let smooth = glesp::io::read_maps::<f64>(folder.path("smooth.fits")).unwrap().0.t.unwrap();
+    assert_close(smooth.values(), &read_doubles(&folder, "smooth.bin"), 1e-9, "the taper");
+}

@@ -1,0 +1,71 @@
+"""Makes the inputs of docs/recipes.md, and checks what its commands wrote."""
+
+import sys
+
+import healpy as hp
+import numpy as np
+from astropy.io import fits
+
+NSIDE, LMAX = 32, 64
+DEGREES = np.arange(LMAX + 1)
+POWER = 1e-9 * (DEGREES >= 2) / (DEGREES + 1.0) ** 2
+
+
+def sky():
+    np.random.seed(1)
+    return hp.synalm([POWER, POWER / 10, 0 * POWER, 0 * POWER], lmax=LMAX, new=True)
+
+
+def prepare():
+    """A map and a mask with the columns, unit and order of Planck's."""
+    cards = {"nest": True, "coord": "G", "dtype": np.float32}
+    maps = hp.reorder(hp.alm2map(sky(), NSIDE), r2n=True)
+    names = ["I_STOKES", "Q_STOKES", "U_STOKES"]
+    hp.write_map("planck.fits", maps, column_names=names, column_units="K_CMB", **cards)
+    latitude = hp.pix2ang(NSIDE, np.arange(12 * NSIDE**2), nest=True, lonlat=True)[1]
+    hp.write_map("mask.fits", 1.0 * (abs(latitude) > 10), column_names=["TMASK"], **cards)
+
+
+def assert_close(found, expected, tolerance=1e-5):
+    np.testing.assert_allclose(found, expected, rtol=0, atol=tolerance * np.abs(expected).max())
+
+
+def values(name):
+    return fits.getdata(name)[0][2]
+
+
+def check():
+    alm = sky()
+    smooth = hp.smoothalm(alm.copy(), fwhm=np.radians(5))
+    assert_close(hp.read_map("smooth.fits", field=None), hp.alm2map(smooth, NSIDE))
+    turned = hp.Rotator(coord="GC").rotate_alm(smooth[0])
+    assert_close(hp.read_alm("equatorial-alm.fits"), turned, 1e-4)
+    assert_close(np.loadtxt("cl.txt")[:, 1:5].T, hp.alm2cl(alm)[:4])
+
+    # The mask leaves a scatter of some 10% in a bin.
+    bands, pure = np.loadtxt("bands.txt"), np.loadtxt("pure.txt")
+    dl = hp.alm2cl(alm[0]) * DEGREES * (DEGREES + 1) / (2 * np.pi)
+    np.testing.assert_allclose(bands[1:5, 2], dl[12:52].reshape(4, 10).mean(1), rtol=0.25)
+    assert (abs(pure[:4, 4]) < 0.01 * pure[:4, 3]).all()
+
+    positions = np.radians([[95.7844, 184.5575], [147, 209]])
+    found = np.loadtxt("values.txt", usecols=2)
+    assert_close(found, [direct_sum(alm[0], *position) for position in positions])
+
+    coarse = hp.ud_grade(hp.read_map("planck.fits"), 8)
+    assert_close(hp.read_map("coarse.fits"), coarse, 0.02)
+    assert_close(hp.read_alm("g.fits"), alm[1] * (hp.Alm.getlm(LMAX)[0] >= 3))
+    assert 0.5 < values("another.fit").std() / values("turned.fit").std() < 2
+    for name in ("wide.txt", "tuned.txt"):
+        np.testing.assert_allclose(np.loadtxt(name), np.loadtxt("plain.txt"), rtol=1e-4)
+
+
+def direct_sum(alm, theta, phi):
+    """The value at the pole, once the direction has been turned there."""
+    turned = alm.copy()
+    hp.rotate_alm(turned, -phi, -theta, 0)
+    return (turned[: LMAX + 1].real * np.sqrt((2 * DEGREES + 1) / (4 * np.pi))).sum()
+
+
+if __name__ == "__main__":
+    {"prepare": prepare, "check": check}[sys.argv[1]]()

@@ -1,0 +1,131 @@
+//! The faster ways that a plan takes by itself: interpolation in θ, and the tables of small plans.
+
+use crate::direct_sum;
+use crate::support::*;
+use glesp::{Complex, Complex64, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Order, Plan};
+
+/// The same rings, but for one that is moved: a grid of given rings is never interpolated.
+fn as_given_rings(grid: &Grid) -> Grid {
+    let (mut x, counts): (Vec<f64>, Vec<usize>) =
+        grid.rings().iter().map(|ring| (ring.cos_theta, ring.count)).unzip();
+    x[grid.nx() / 3] += 1e-6;
+    Grid::from_rings(&x, &counts).unwrap()
+}
+
+/// The stages sum on the ring itself.
+fn in_two_stages(plan: &Plan, packed: &Sky, ring: usize) -> Maps {
+    let ms: Vec<usize> = (0..=plan.lmax()).collect();
+    let mut modes = packed.shape().map(|()| vec![Complex64::ZERO; ms.len()]);
+    let mut pixels = packed.shape().map(|()| vec![0.0; plan.grid().rings()[ring].count]);
+    plan.coefficients_to_modes(&ms, &[ring], slices(packed), slices_mut(&mut modes)).unwrap();
+    plan.modes_to_pixels(&[ring], slices(&modes), slices_mut(&mut pixels)).unwrap();
+    pixels
+}
+
+#[test]
+fn vector_many_rings_agree_with_the_direct_sum_and_come_back() {
+    // One block and two, with a ring on the equator and without.
+    for (kind, lmax, nx) in [(GridKind::N, 199, 1501), (GridKind::S, 256, 4000)] {
+        let grid = Grid::gauss(kind, nx, 540, 0).unwrap();
+        let (plan, sky) = (plan(&grid, lmax), random_sky(lmax, Order::Glesp, 1));
+        let maps = synthesize(&plan, &sky);
+        for ring in [nx / 5, nx / 2, 3 * nx / 4].map(|ring| &grid.rings()[ring]) {
+            let expected = direct_sum::synthesize([ring], &sky, lmax);
+            let error = error(&maps.as_ref().map(|map| map[ring.pixels()].to_vec()), &expected);
+            assert!(error < 3e-13, "{grid}, x = {}: {error:e}", ring.cos_theta);
+        }
+        // Near a pole the direct sum loses digits, since it divides by sin²θ.
+        for ring in [0, 1, 2, 7, nx - 4, nx - 1] {
+            let found = maps.as_ref().map(|map| map[grid.rings()[ring].pixels()].to_vec());
+            let error =
+                error(&found, &in_two_stages(&plan, &random_sky(lmax, Order::Healpix, 1), ring));
+            assert!(error < 5e-13, "{grid}, ring {ring}: {error:e}");
+        }
+        let back = analyze(&plan, &maps);
+        assert!(error(&back, &sky) < 2e-14, "{grid}: {:e}", error(&back, &sky));
+        let alone = Plan::new(&grid, lmax, Order::Glesp, 1).unwrap();
+        assert!(synthesize(&alone, &sky) == maps && analyze(&alone, &maps) == back);
+    }
+}
+
+#[test]
+fn many_rings_serve_odd_spins_too() {
+    let (lmax, grid) = (200, Grid::gauss(GridKind::N, 1500, 405, 0).unwrap());
+    let sky = Fields { t: None, ..random_sky(lmax, Order::Glesp, 2) };
+    for spin in [1, 3, 8] {
+        let [found, expected] = [&grid, &as_given_rings(&grid)].map(|grid| {
+            let plan = plan(grid, lmax);
+            let mut maps = blank_maps(&plan, sky.shape());
+            let (alm, pixels) = (slices(&sky).pol.unwrap(), slices_mut(&mut maps).pol.unwrap());
+            plan.synthesize_spin(spin, alm, pixels).unwrap();
+            maps.iter_mut().for_each(|map| map[grid.rings()[500].pixels()].fill(0.0));
+            maps
+        });
+        // The given rings are rounded to doubles.
+        assert!(error(&found, &expected) < 1e-12, "spin {spin}: {:e}", error(&found, &expected));
+    }
+}
+
+#[test]
+fn a_fine_healpix_map_comes_back() {
+    let (lmax, grid) = (260, Grid::healpix(300, HealpixOrder::Ring).unwrap());
+    let (plan, sky) = (plan(&grid, lmax), random_sky(lmax, Order::Glesp, 3));
+    let error = error(&analyze(&plan, &synthesize(&plan, &sky)), &sky);
+    assert!(error < 1e-14, "{error:e}");
+}
+
+fn temperature(lmax: usize, order: Order, seed: u64) -> Sky {
+    Fields { pol: None, ..random_sky(lmax, order, seed) }
+}
+
+/// A small plan makes its tables after its first transforms.
+#[test]
+fn vector_later_transforms_have_the_bits_of_the_first() {
+    for lmax in (0..20).chain([63, 64, 127, 150, 257]) {
+        let order = [Order::Glesp, Order::Healpix][lmax / 2 % 2];
+        let grid = match lmax % 3 {
+            0 => Grid::gauss(GridKind::N, lmax + 1, 2 * lmax + 2, 0).unwrap(),
+            1 => default_grid(GridKind::N, lmax),
+            _ => Grid::from_rings(&[-0.99, 0.9, 0.95], &[5, 2 * lmax + 1, 8]).unwrap(),
+        };
+        let (plan, sky) = (Plan::new(&grid, lmax, order, 2).unwrap(), temperature(lmax, order, 4));
+        let maps = synthesize(&plan, &sky);
+        let back = analyze_in_steps(&plan, &maps, 0);
+        for _ in 0..2 {
+            assert!(synthesize(&plan, &sky) == maps, "{grid}, lmax {lmax}");
+            assert!(analyze_in_steps(&plan, &maps, 0) == back, "{grid}, lmax {lmax}");
+        }
+    }
+}
+
+#[test]
+fn later_transforms_take_single_precision_and_name_missing_values() {
+    let (lmax, order) = (40, Order::Glesp);
+    let plan = plan(&default_grid(GridKind::N, lmax), lmax);
+    let mut sky = temperature(lmax, order, 5);
+    let narrow = sky
+        .as_ref()
+        .map(|alm| alm.iter().map(|a| Complex::new(a.re as f32, a.im as f32)).collect::<Vec<_>>());
+    let run = || {
+        let (mut maps, mut back) =
+            (Fields::temperature(vec![0.0; plan.grid().npix()]), narrow.clone());
+        plan.synthesize(slices(&narrow), slices_mut(&mut maps)).unwrap();
+        plan.analyze(slices(&maps), slices_mut(&mut back)).unwrap();
+        (maps, back)
+    };
+    assert!(run() == run());
+
+    let mut maps = synthesize(&plan, &sky);
+    for unused in [7.0, f64::NAN] {
+        sky.t.as_mut().unwrap()[order.position(lmax, 9, 0)].im = unused;
+        assert!(synthesize(&plan, &sky) == maps);
+    }
+    sky.t.as_mut().unwrap()[order.position(lmax, 9, 0)].im = 0.0;
+    for bad in [f64::INFINITY, -1.6375e30] {
+        sky.t.as_mut().unwrap()[860] = Complex64::new(0.0, bad);
+        let error = plan.synthesize(slices(&sky), slices_mut(&mut maps)).unwrap_err();
+        assert!(
+            error.kind() == ErrorKind::BadValue && error.to_string().contains("coefficient 860")
+        );
+    }
+}
