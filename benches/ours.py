@@ -15,9 +15,9 @@ LIBRARY.glesp_grid_npix.restype = c_int64
 GLESP_ORDER, HEALPIX_ORDER = 0, 1
 
 
-def prepared(name: str, *arguments: object) -> Call:
+def prepared(name: str, *arguments: object, library: ctypes.CDLL = LIBRARY) -> Call:
     """A call whose arguments are converted beforehand. It keeps them alive."""
-    function = getattr(LIBRARY, name)
+    function = getattr(library, name)
     plain = [a.ctypes.data_as(c_void_p) if isinstance(a, np.ndarray) else a for a in arguments]
 
     def run() -> None:
@@ -109,3 +109,9 @@ def in_glesp_order(alm: Array, lmax: int) -> Array:
 
 def rotate(alm: Array, lmax: int, angles: tuple[float, ...], threads: int) -> None:
     call("glesp_rotate", lmax, HEALPIX_ORDER, *map(c_double, angles), threads, *fields(alm))
+
+
+def simulation(library: ctypes.CDLL, spectra: Array, threads: int, alm: Array) -> Call:
+    count, length = spectra.shape
+    sky = (length - 1, HEALPIX_ORDER, spectra, length, count, c_int64(1))
+    return prepared("glesp_simulate", *sky, threads, *fields(alm), library=library)

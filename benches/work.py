@@ -11,6 +11,13 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 Call = Callable[[], object]
 
+THREADS = (1, 2)
+BOTH = "synthesis / analysis"
+WAYS = ("synthesize", "analyze")
+
+# A library's idle threads spin for some milliseconds, and would hold a core against the next.
+PAUSE = 0.02
+
 
 @dataclass(frozen=True)
 class Case:
@@ -68,11 +75,17 @@ def best_times(calls: Sequence[Call], rounds: int = 5) -> list[float]:
     best = [np.inf] * len(calls)
     for _ in range(rounds):
         for index, call in enumerate(calls):
+            time.sleep(PAUSE)
             spent = 0.0
             while spent < 0.05:
                 taken = seconds(call)
                 best[index], spent = min(best[index], taken), spent + taken
     return best
+
+
+def race(contestants: Sequence[Contestant], rounds: int = 5) -> list[tuple[float, float]]:
+    times = [best_times([getattr(c, way) for c in contestants], rounds) for way in WAYS]
+    return list(zip(times[0], times[1], strict=True))
 
 
 def error(found: Array, expected: Array) -> float:
@@ -83,6 +96,16 @@ def error(found: Array, expected: Array) -> float:
 def require(what: str, found: Array, expected: Array, tolerance: float) -> None:
     if not error(found, expected) <= tolerance:
         raise SystemExit(f"{what} is wrong by {error(found, expected):.1e}")
+
+
+def checked(name: str, contestant: Contestant, alm: Array, like: Contestant | None) -> float:
+    """Runs both directions once, checks them, and returns the error of the round trip."""
+    contestant.synthesize()
+    if like:
+        require(f"{name}'s map", contestant.maps(), like.maps(), 1e-11)
+    contestant.analyze()
+    require(f"{name}'s round trip", contestant.back(), alm, 1e-11)
+    return error(contestant.back(), alm)
 
 
 def heading(title: str, *columns: str) -> None:
@@ -96,7 +119,7 @@ def row(*cells: object) -> None:
 
 
 def milliseconds(*times: float) -> str:
-    return " / ".join(f"{1e3 * t:.{2 if t < 0.01 else 1 if t < 0.1 else 0}f}" for t in times)
+    return " / ".join(f"{1e3 * t:.{sum(t < 10**-k for k in (1, 2, 3))}f}" for t in times)
 
 
 def ratios(above: Sequence[float], below: Sequence[float]) -> str:
