@@ -6,7 +6,7 @@
 
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64, AtomicUsize};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -29,6 +29,8 @@ pub(super) struct Board {
     job: AtomicPtr<Job<'static>>,
     is_taken: AtomicBool,
     was_joined: AtomicBool,
+    /// A watcher sets this for as long as it has a CPU, and a job that none joins clears it.
+    is_watched: AtomicBool,
     /// Workers that watch the board, or have been asked to.
     watchers: AtomicUsize,
     caller_sleeps: AtomicBool,
@@ -58,11 +60,18 @@ impl Board {
         }));
         let theirs = self.close();
         let was_joined = self.was_joined.swap(false, SeqCst);
+        if !was_joined {
+            self.is_watched.store(false, Relaxed);
+        }
         self.is_taken.store(false, SeqCst);
         if let Some(payload) = outcome.err().or(theirs) {
             panic::resume_unwind(payload);
         }
         was_joined
+    }
+
+    pub fn is_watched(&self) -> bool {
+        self.is_watched.load(Relaxed)
     }
 
     /// Ends the workers' watch at once: no more jobs will come.
@@ -90,8 +99,14 @@ impl Board {
         let mut done = 0;
         loop {
             let is_new = |state: u64| state & OPEN != 0 && state & !INSIDE != done;
-            spin_until(|| is_new(self.state.load(SeqCst)) || self.is_dismissed.load(SeqCst));
+            spin_until(|| {
+                if !self.is_watched() {
+                    self.is_watched.store(true, Relaxed);
+                }
+                is_new(self.state.load(SeqCst)) || self.is_dismissed.load(SeqCst)
+            });
             if !is_new(self.state.load(SeqCst)) {
+                self.is_watched.store(false, Relaxed);
                 self.watchers.fetch_sub(1, SeqCst);
                 // A caller that has just counted on this worker asks for no other.
                 if !is_new(self.state.load(SeqCst)) {

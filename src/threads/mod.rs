@@ -3,16 +3,16 @@
 mod board;
 #[cfg(target_os = "linux")]
 mod cpus;
+mod rest;
+mod workers;
 
 use crate::limits::MAX_THREADS;
-use crate::{Error, Result, memory};
-use board::Board;
+use crate::{Error, Result};
+use rest::Rest;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::JoinHandle;
-
-/// Rust's default, but out of the reach of `RUST_MIN_STACK`.
-const STACK_BYTES: usize = 2 << 20;
+use std::time::Instant;
+use workers::Workers;
 
 /// A number of threads to share work between. The caller is one of them; the others start at the
 /// first use and end when this and its clones are dropped.
@@ -20,15 +20,14 @@ const STACK_BYTES: usize = 2 << 20;
 pub struct Threads {
     count: usize,
     workers: Arc<Mutex<Option<Arc<Workers>>>>,
-    /// Whether a worker came in time for the last job.
-    was_helped: Arc<AtomicBool>,
+    rest: Arc<Rest>,
 }
 
 impl Threads {
     /// `count` threads. 0 means `GLESP_NUM_THREADS`, else `OMP_NUM_THREADS`, else the CPUs allowed.
     pub fn new(count: usize) -> Self {
         let count = if count == 0 { default_count() } else { count };
-        Self { count: count.min(MAX_THREADS), workers: Arc::default(), was_helped: Arc::default() }
+        Self { count: count.min(MAX_THREADS), workers: Arc::default(), rest: Arc::default() }
     }
 
     /// How many threads share the work.
@@ -54,28 +53,63 @@ impl Threads {
         work: impl Fn(&mut S, T) -> Result<()> + Sync,
     ) -> Result<()> {
         let useful = tasks.size_hint().1.unwrap_or(usize::MAX).min(self.count);
-        let tasks = Mutex::new(tasks.enumerate());
-        let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
-        self.share(useful, || std::iter::from_fn(next), prepare, work)
+        if useful < 2 {
+            return work_alone(tasks, prepare, work);
+        }
+        self.share_in_order(useful, tasks, prepare, work).map(drop)
     }
 
-    /// Like [`for_each_with`](Self::for_each_with), but a thread takes the same tasks at every call,
-    /// and so finds their data in its cache. Only then does it help the others, from their last.
-    /// Of several errors, any may be returned.
+    /// Like [`for_each_with`](Self::for_each_with), for small jobs that come again and again. Of
+    /// several errors, any may be returned.
     pub(crate) fn for_each_steadily<T: Send, S>(
         &self,
         tasks: impl Iterator<Item = T> + Send,
         prepare: impl Fn() -> Result<S> + Sync,
         work: impl Fn(&mut S, T) -> Result<()> + Sync,
     ) -> Result<()> {
+        let useful = tasks.size_hint().1.unwrap_or(usize::MAX).min(self.count);
+        if useful < 2 {
+            return work_alone(tasks, prepare, work);
+        }
+        let start = Instant::now();
+        if self.rest.was_helped() || self.is_watched() {
+            self.rest.after_offer(self.deal(useful, tasks, prepare, work)?, start.elapsed());
+        } else if self.rest.is_over() {
+            // A caller that is left alone does best to take the tasks in their order.
+            self.rest
+                .after_offer(self.share_in_order(useful, tasks, prepare, work)?, start.elapsed());
+        } else {
+            work_alone(tasks, prepare, work)?;
+            self.rest.count(start.elapsed());
+        }
+        Ok(())
+    }
+
+    /// Each task goes to whichever thread is free next. Tells whether a worker came.
+    fn share_in_order<T, S>(
+        &self,
+        useful: usize,
+        tasks: impl Iterator<Item = T> + Send,
+        prepare: impl Fn() -> Result<S> + Sync,
+        work: impl Fn(&mut S, T) -> Result<()> + Sync,
+    ) -> Result<bool> {
+        let tasks = Mutex::new(tasks.enumerate());
+        let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+        self.share(useful, || std::iter::from_fn(next), prepare, work)
+    }
+
+    /// A thread takes the same tasks at every call, and so finds their data in its cache. Only then
+    /// does it help the others, from their last. Tells whether a worker came.
+    fn deal<T: Send, S>(
+        &self,
+        useful: usize,
+        tasks: impl Iterator<Item = T>,
+        prepare: impl Fn() -> Result<S> + Sync,
+        work: impl Fn(&mut S, T) -> Result<()> + Sync,
+    ) -> Result<bool> {
         #[repr(align(64))]
         struct Slot<T>(Mutex<Option<T>>);
 
-        let useful = tasks.size_hint().1.unwrap_or(usize::MAX).min(self.count);
-        // A caller that is left alone does best to take the tasks in their order.
-        if useful < 2 || !self.was_helped.load(Ordering::Relaxed) {
-            return self.for_each_with(tasks, prepare, work);
-        }
         let slots: Vec<_> = tasks.map(|task| Slot(Mutex::new(Some(task)))).collect();
         let take = |position: usize| {
             let task = slots[position].0.lock().unwrap_or_else(PoisonError::into_inner).take();
@@ -99,14 +133,15 @@ impl Threads {
         self.share(useful, queue, prepare, work)
     }
 
-    /// Has up to `useful` threads each work off a `queue` of tasks and their positions.
+    /// Has up to `useful` threads each work off a `queue` of tasks and their positions. Tells
+    /// whether a worker came.
     fn share<T, S, Q: Iterator<Item = (usize, T)>>(
         &self,
         useful: usize,
         queue: impl Fn() -> Q + Sync,
         prepare: impl Fn() -> Result<S> + Sync,
         work: impl Fn(&mut S, T) -> Result<()> + Sync,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let failed = AtomicBool::new(false);
         let failure: Mutex<Option<(usize, Error)>> = Mutex::new(None);
         let drain = || {
@@ -126,15 +161,21 @@ impl Threads {
                 }
             }
         };
-        let workers = if useful > 1 { self.workers() } else { None };
-        match workers.as_deref() {
-            Some(Workers { pool: Some(pool), board, .. }) => {
-                self.was_helped.store(board.share(pool, useful - 1, &drain), Ordering::Relaxed)
+        let was_helped = match self.workers().as_deref() {
+            Some(Workers { pool: Some(pool), board, .. }) => board.share(pool, useful - 1, &drain),
+            _ => {
+                drain();
+                false
             }
-            _ => drain(),
-        }
+        };
         let failure = failure.into_inner().unwrap_or_else(PoisonError::into_inner);
-        failure.map_or(Ok(()), |(_, error)| Err(error))
+        failure.map_or(Ok(was_helped), |(_, error)| Err(error))
+    }
+
+    /// A hint that a worker is waiting for a job on a CPU of its own.
+    fn is_watched(&self) -> bool {
+        let kept = self.workers.try_lock();
+        kept.is_ok_and(|kept| kept.as_ref().is_some_and(|workers| workers.board.is_watched()))
     }
 
     fn workers(&self) -> Option<Arc<Workers>> {
@@ -147,6 +188,18 @@ impl Threads {
         }
         kept.clone()
     }
+}
+
+fn work_alone<T, S>(
+    mut tasks: impl Iterator<Item = T>,
+    prepare: impl Fn() -> Result<S>,
+    work: impl Fn(&mut S, T) -> Result<()>,
+) -> Result<()> {
+    let mut scratch = None;
+    tasks.try_for_each(|task| match &mut scratch {
+        Some(scratch) => work(scratch, task),
+        None => work(scratch.insert(prepare()?), task),
+    })
 }
 
 /// 0 for a caller, and from 1 on for workers. It is only a hint: threads may share a number.
@@ -169,57 +222,4 @@ fn cpus_allowed() -> usize {
         return cpus.count();
     }
     std::thread::available_parallelism().map_or(1, usize::from)
-}
-
-#[derive(Debug)]
-struct Workers {
-    process: u32,
-    pool: Option<rayon::ThreadPool>,
-    board: Arc<Board>,
-    handles: Vec<JoinHandle<()>>,
-}
-
-impl Workers {
-    /// `None` if the system gives no more threads: the caller then works alone.
-    fn start(count: usize) -> Option<Arc<Self>> {
-        // A thread that gets its stack, but then no memory to start with, aborts the process.
-        if !memory::has_room_for(count * (STACK_BYTES + (256 << 10))) {
-            return None;
-        }
-        let mut handles = Vec::new();
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(count)
-            .spawn_handler(|thread| {
-                let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-                handles.push(builder.spawn(|| thread.run())?);
-                Ok(())
-            })
-            .build()
-            .ok()?;
-        #[cfg(target_os = "linux")]
-        if let Some(cpus) = cpus::Cpus::beyond_this_thread() {
-            handles.iter().for_each(|handle| cpus.give_to(handle));
-        }
-        let (process, board) = (std::process::id(), Arc::default());
-        Some(Arc::new(Self { process, pool: Some(pool), board, handles }))
-    }
-
-    /// Threads do not follow a process into its child.
-    fn exist(&self) -> bool {
-        self.process == std::process::id()
-    }
-}
-
-impl Drop for Workers {
-    fn drop(&mut self) {
-        let (pool, handles) = (self.pool.take(), std::mem::take(&mut self.handles));
-        if self.exist() {
-            self.board.dismiss();
-            drop(pool);
-            // No thread may outlive its plan: the host may unload the library next.
-            handles.into_iter().for_each(|handle| drop(handle.join()));
-        } else {
-            std::mem::forget((pool, handles));
-        }
-    }
 }
