@@ -62,6 +62,41 @@ impl<'a, T> Shared<'a, T> {
         unsafe { std::slice::from_raw_parts_mut(self.start.add(range.start), range.len()) }
     }
 
+    /// An element, if there is one at `index`.
+    ///
+    /// # Safety
+    /// As for [`part`](Self::part).
+    #[inline(always)]
+    #[allow(clippy::mut_from_ref)]
+    pub unsafe fn get(&self, index: usize) -> Option<&mut T> {
+        // SAFETY: the element is inside the borrowed array, and the caller holds it alone.
+        (index < self.length).then(|| unsafe { &mut *self.start.add(index) })
+    }
+
+    /// `count` items of the type `Item`, from the `first` on and `stride` apart.
+    ///
+    /// # Safety
+    /// As for [`part`](Self::part), for each item. The array must be aligned for them, and any of
+    /// its bits must be a valid one.
+    #[inline(always)]
+    pub unsafe fn every<Item: 'a>(
+        &self,
+        first: usize,
+        stride: usize,
+        count: usize,
+    ) -> impl Iterator<Item = &mut Item> {
+        let (start, room) = (self.start.cast::<Item>(), self.length * size_of::<T>());
+        assert!(first < stride && count * stride * size_of::<Item>() <= room);
+        // SAFETY: each item is inside the borrowed array and comes once, and the caller holds it.
+        (0..count).map(move |index| unsafe { &mut *start.add(first + index * stride) })
+    }
+
+    /// The same array, two elements at a time.
+    #[inline(always)]
+    pub fn pairs(&self) -> Shared<'_, [T; 2]> {
+        Shared { start: self.start.cast(), length: self.length / 2, borrow: PhantomData }
+    }
+
     /// The address of an element, unchecked.
     #[inline(always)]
     pub fn address(&self, index: usize) -> *mut T {

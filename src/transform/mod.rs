@@ -23,6 +23,7 @@ mod pool;
 mod small;
 mod spin;
 mod stages;
+mod tiny;
 mod whole;
 
 pub use options::{Analysis, Method, PlanOptions, Progress, Report};
@@ -57,6 +58,7 @@ pub struct Plan {
     legendre: Legendre,
     /// Empty, but in a tuned plan.
     tables: butterfly::Tables,
+    tiny: tiny::Tiny,
     fourier: Fourier,
     first_aliased_tile: usize,
     /// Set once the grid is known to determine T, and polarization.
@@ -113,6 +115,7 @@ impl Plan {
             all_orders: columns::Orders::new(lmax, 0..lmax + 1)?,
             legendre: Legendre::new(&layout, lmax, options.cutoff)?,
             tables: Default::default(),
+            tiny: Default::default(),
             fourier: Fourier::new(&layout)?,
             first_aliased_tile: layout.first_aliased_tile(lmax),
             layout,
@@ -154,6 +157,7 @@ impl Plan {
             + size_of_val(&layout.pairs[..])
             + self.legendre.memory_bytes(layout)
             + self.tables.bytes()
+            + self.tiny_bytes()
             + self.fourier.memory_bytes()
             + self.interpolation().ok().flatten().map_or(0, |way| way.memory_bytes())
             + self.healpix_model.get().map_or(0, correction::HealpixModel::memory_bytes)

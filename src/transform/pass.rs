@@ -21,7 +21,10 @@ pub(super) struct Scratch {
     pub legendre: legendre::Scratch,
     pub meridians: Aligned,
     butterfly: butterfly::Scratch,
-    fourier: fourier::Scratch,
+    pub fourier: fourier::Scratch,
+    /// For a tiny plan: the terms or totals of its orders, and the modes of one tile.
+    pub terms: Aligned,
+    pub modes: Aligned,
     bins: Vec<Complex64>,
 }
 
@@ -56,14 +59,23 @@ impl Plan {
         tasks: impl Iterator<Item = T> + Send,
         work: impl Fn(&mut Scratch, T) -> Result<()> + Sync,
     ) -> Result<()> {
+        self.share_out_after(tasks, |_| Ok(()), work)
+    }
+
+    /// The same, where each thread first runs `prepare` on its work space.
+    pub(super) fn share_out_after<T: Send>(
+        &self,
+        tasks: impl Iterator<Item = T> + Send,
+        prepare: impl Fn(&mut Scratch) -> Result<()> + Sync,
+        work: impl Fn(&mut Scratch, T) -> Result<()> + Sync,
+    ) -> Result<()> {
         /// Up to here a transform's data stay in the cores' caches from call to call.
         const CACHED_PIXELS: usize = 1 << 20;
-        if self.threads.count() == 1 {
+        let lease = || {
             let mut scratch = self.scratch.lease();
-            return tasks.into_iter().try_for_each(|task| work(&mut scratch, task));
-        }
-        let (lease, work) =
-            (|| Ok(self.scratch.lease()), |scratch: &mut Lease<_>, task| work(scratch, task));
+            prepare(&mut scratch).map(|()| scratch)
+        };
+        let work = |scratch: &mut Lease<_>, task| work(scratch, task);
         if self.grid.npix().max(2 * self.lmax.pow(2)) <= CACHED_PIXELS {
             self.threads.for_each_steadily(tasks, lease, work)
         } else {

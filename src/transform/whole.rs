@@ -66,6 +66,14 @@ impl Plan {
         maps: &mut [Fields<&mut [R]>],
     ) -> Result<()> {
         let Some((fields, at_once)) = self.check_batch(alm, maps)? else { return Ok(()) };
+        if fields.pol.is_none()
+            && let Some(tiny) = self.tiny_tables(false)?
+            && all_done(temperatures(alm, maps), |(alm, map)| {
+                tiny.synthesize(self, Input::new::<C>(alm), &mut Output::new::<R>(map))
+            })?
+        {
+            return Ok(());
+        }
         let orders = &self.all_orders;
         let mut groups = alm.chunks(at_once).zip(maps.chunks_mut(at_once));
         let outcome = groups.try_for_each(|(alm, maps)| {
@@ -103,6 +111,16 @@ impl Plan {
                 (Normal::new(self, analysis.nyquist)?, Report { steps, residual: None })
             }
         };
+        if fields.pol.is_none()
+            && normal.is_none()
+            && analysis.nyquist.is_none()
+            && let Some(tiny) = self.tiny_tables(true)?
+            && all_done(temperatures(maps, alm), |(map, alm)| {
+                tiny.analyze(self, Input::new::<R>(map), &mut Output::new::<C>(alm))
+            })?
+        {
+            return Ok(worst);
+        }
         let check = || check_each_sky(maps.len(), |sky| check_pixels(maps[sky]));
         for (maps, alm) in maps.chunks(at_once).zip(alm.chunks_mut(at_once)) {
             let Some(normal) = &normal else {
@@ -206,6 +224,22 @@ impl Plan {
         Ok(fields
             .and_then(|fields| Some((fields, FIELDS_AT_ONCE.checked_div(fields.iter().count())?))))
     }
+}
+
+/// T of each sky, on both sides of a transform.
+fn temperatures<'a, A, B>(
+    from: &'a [Fields<&[A]>],
+    to: &'a mut [Fields<&mut [B]>],
+) -> impl Iterator<Item = (&'a [A], &'a mut [B])> {
+    from.iter().zip(to).filter_map(|(from, to)| from.t.zip(to.t.as_deref_mut()))
+}
+
+/// Whether `attempt` succeeds on every item. It stops at the first that it declines.
+fn all_done<T>(
+    items: impl Iterator<Item = T>,
+    attempt: impl FnMut(T) -> Result<bool>,
+) -> Result<bool> {
+    items.map(attempt).find(|outcome| !matches!(outcome, Ok(true))).unwrap_or(Ok(true))
 }
 
 pub(super) fn outputs<'a, R: Real, T: bytemuck::Pod>(

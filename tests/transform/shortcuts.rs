@@ -2,7 +2,10 @@
 
 use crate::direct_sum;
 use crate::support::*;
-use glesp::{Complex, Complex64, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Order, Plan};
+use glesp::{
+    Analysis, Complex, Complex64, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Method, Order,
+    Plan,
+};
 
 /// The same rings, but for one that is moved: a grid of given rings is never interpolated.
 fn as_given_rings(grid: &Grid) -> Grid {
@@ -127,5 +130,62 @@ fn later_transforms_take_single_precision_and_name_missing_values() {
         assert!(
             error.kind() == ErrorKind::BadValue && error.to_string().contains("coefficient 860")
         );
+    }
+}
+
+/// The first call of a plan has no tables, and the other tests check it against direct sums.
+#[test]
+fn vector_a_tiny_plan_gives_each_sky_of_a_batch_as_a_new_plan_does() {
+    let lmax = 21;
+    for (index, grid) in [
+        Grid::gauss(GridKind::N, 22, 48, 0),
+        Grid::gauss(GridKind::N, 23, 45, 0),
+        Grid::gauss(GridKind::N, 35, 160, 0),
+        Grid::gauss(GridKind::N, 22, 56, 0),
+        Grid::gauss(GridKind::N, 22, 30, 0),
+        Grid::gauss(GridKind::A, 43, 90, 0),
+        Grid::healpix(8, HealpixOrder::Nested),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        let (grid, order) = (grid.unwrap(), [Order::Glesp, Order::Healpix][index % 2]);
+        let new_plan = || Plan::new(&grid, lmax, order, 1 + index % 3).unwrap();
+        let skies = [1, 2].map(|seed| temperature(lmax, order, seed));
+        let maps = skies.each_ref().map(|sky| synthesize(&new_plan(), sky));
+        let back = maps.each_ref().map(|maps| analyze_in_steps(&new_plan(), maps, 0));
+        let (plan, one_pass) = (new_plan(), Analysis { method: Method::Steps(0), nyquist: None });
+        for _ in 0..2 {
+            let mut found = maps.each_ref().map(|maps| blank_maps(&plan, maps.shape()));
+            let given = skies.each_ref().map(slices);
+            plan.synthesize_batch(&given, &mut found.each_mut().map(slices_mut)).unwrap();
+            assert!(found == maps, "{grid}");
+            let mut found = skies.each_ref().map(|sky| blank_sky(&plan, sky.shape()));
+            let given = maps.each_ref().map(slices);
+            plan.analyze_batch(&given, &mut found.each_mut().map(slices_mut), one_pass).unwrap();
+            assert!(found == back, "{grid}");
+        }
+    }
+}
+
+#[test]
+fn a_tiny_plan_names_a_missing_pixel_and_takes_a_huge_one() {
+    let lmax = 15;
+    for np in [32, 34] {
+        let grid = Grid::gauss(GridKind::N, 16, np, 0).unwrap();
+        let (tiny, sky) = (plan(&grid, lmax), temperature(lmax, Order::Glesp, 6));
+        let mut maps = synthesize(&tiny, &sky);
+        let back = analyze(&tiny, &maps);
+        for (pixel, bad) in [(0, f64::NAN), (grid.npix() - 1, -1.6375e30), (300, f64::INFINITY)] {
+            let (mut spoilt, mut kept) = (maps.clone(), back.clone());
+            spoilt.t.as_mut().unwrap()[pixel] = bad;
+            let error = tiny.analyze(slices(&spoilt), slices_mut(&mut kept)).unwrap_err();
+            assert!(error.to_string().contains(&format!("pixel {pixel} of T")), "{error}");
+            assert!(kept == back);
+        }
+        maps.t.as_mut().unwrap()[77] = 1e100;
+        let huge = analyze(&tiny, &maps);
+        assert!(huge == analyze(&plan(&grid, lmax), &maps));
+        assert!(synthesize(&tiny, &huge) == synthesize(&plan(&grid, lmax), &huge));
     }
 }

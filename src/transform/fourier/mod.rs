@@ -11,11 +11,13 @@ mod meridians;
 mod pixels;
 mod rings;
 mod routes;
+mod straight;
 
 pub(super) use arcs::Strip;
 pub(super) use meridians::Meridians;
 pub(super) use pixels::RingPlaces;
 pub(super) use routes::Fourier;
+pub(super) use straight::StraightRings;
 
 use super::arrays::{Input, Output};
 use super::layout::{Layout, Pair, TILE};

@@ -23,6 +23,7 @@ pub(in crate::transform) enum RingPlaces<'a> {
 }
 
 /// Where the pixels of one hemisphere of a vector lie. A lane without a ring has none.
+#[derive(Debug)]
 pub(super) struct Hemisphere<'a> {
     /// 0 for the north and 1 for the south: the part of a [`Point`].
     part: usize,
@@ -49,6 +50,12 @@ impl<'a> Hemisphere<'a> {
             _ => None,
         };
         Self { part, ranges, scattered }
+    }
+
+    /// The same to keep, for rings that are not scattered.
+    pub fn in_one_piece(self) -> Hemisphere<'static> {
+        assert!(self.scattered.is_none());
+        Hemisphere { part: self.part, ranges: self.ranges, scattered: None }
     }
 
     /// The pixels of a lane's ring, unless they are scattered.

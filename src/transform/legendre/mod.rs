@@ -10,9 +10,12 @@ mod recursion;
 mod scalar;
 mod small;
 mod sums;
+mod tabulated;
 mod terms;
 
+pub(super) use kept::Warmup;
 pub(super) use scalar::{to_mode, to_parities};
+pub(super) use tabulated::{Parities, Table};
 
 use super::arrays::Shape;
 use super::columns::{LEAD, TRAIL};
@@ -115,7 +118,7 @@ impl Legendre {
             lowering: is_lowered.then(|| Lowering::new(lmax, layout.spin)).transpose()?,
             norms: memory::collect(norms, "the plan")?,
             recursions: memory::collect((0..lmax + 1).map(|_| Default::default()), "the plan")?,
-            kept: KeptOrders::new(layout, lmax)?,
+            kept: KeptOrders::new(lmax)?,
         })
     }
 
@@ -134,7 +137,7 @@ impl Legendre {
         let states = layout.orders.iter().sum::<usize>() * 2 * TILE * layout.lanes;
         size_of::<f64>() * (states + (self.lmax + 8).pow(2) / 2)
             + size_of_val(&self.recursions[..])
-            + self.kept.memory_bytes(layout)
+            + self.kept.memory_bytes()
     }
 
     /// Overwrites the job's modes.
@@ -199,14 +202,15 @@ impl Legendre {
     fn sweep<'a, V: Vector>(
         &'a self,
         family: Family,
-        job: &Job,
+        layout: &Layout,
+        m: usize,
         last: usize,
         [low, high]: &'a mut [Vec<f64>; 2],
     ) -> Result<Sweep<'a, V>> {
-        let recursion = self.recursion::<V>(family, job, [low, high])?;
-        let steps = family.steps(job.m, last).next_multiple_of(steps_at_once::<V>());
+        let recursion = self.recursion::<V>(family, layout, m, [low, high])?;
+        let steps = family.steps(m, last).next_multiple_of(steps_at_once::<V>());
         family.fill_offsets::<V>(
-            job.m,
+            m,
             &recursion.slopes[..steps.next_multiple_of(V::LANES)],
             [low, high],
         );
@@ -217,26 +221,27 @@ impl Legendre {
     fn recursion<V: Vector>(
         &self,
         family: Family,
-        job: &Job,
+        layout: &Layout,
+        m: usize,
         scratch: [&mut [f64]; 2],
     ) -> Result<&Recursion> {
         let (slot, first_tile, last) = match family {
-            Family::Scalar => (0, 0, self.lmax + job.layout.spin),
+            Family::Scalar => (0, 0, self.lmax + layout.spin),
             Family::Spin { sign, .. } => {
                 (1 + usize::from(sign < 0.0), self.latitudes.first_polar_tile, self.lmax)
             }
         };
-        let slot = &self.recursions[job.m][slot];
+        let slot = &self.recursions[m][slot];
         if let Some(recursion) = slot.get() {
             return Ok(recursion);
         }
         let recipe = Recipe {
             family,
-            m: job.m,
-            steps: family.steps(job.m, last),
-            tiles: first_tile..job.layout.tiles_reached(job.m),
-            norm: family.first_factor(job.m, &self.norms),
-            turn: family.turn(job.m, job.layout),
+            m,
+            steps: family.steps(m, last),
+            tiles: first_tile..layout.tiles_reached(m),
+            norm: family.first_factor(m, &self.norms),
+            turn: family.turn(m, layout),
             threshold: self.threshold,
             latitudes: &self.latitudes,
         };

@@ -38,8 +38,13 @@ impl Legendre {
     ) -> Result<()> {
         let (m, spin, skies) = (job.m, job.layout.spin, job.shape.spins);
         for sign in [1.0, -1.0] {
-            let sweep =
-                self.sweep::<V>(Family::Spin { spin, sign }, job, self.lmax, &mut scratch.offsets)?;
+            let sweep = self.sweep::<V>(
+                Family::Spin { spin, sign },
+                job.layout,
+                job.m,
+                self.lmax,
+                &mut scratch.offsets,
+            )?;
             let terms = &mut scratch.terms.view_mut::<[f64; 4]>()[..skies * sweep.steps];
             for (sky, terms) in terms.chunks_exact_mut(sweep.steps).enumerate() {
                 let [e, b] = columns_of(job, sky);
@@ -74,8 +79,13 @@ impl Legendre {
     ) -> Result<()> {
         let (m, spin, skies) = (job.m, job.layout.spin, job.shape.spins);
         for sign in [1.0, -1.0] {
-            let sweep =
-                self.sweep::<V>(Family::Spin { spin, sign }, job, self.lmax, &mut scratch.offsets)?;
+            let sweep = self.sweep::<V>(
+                Family::Spin { spin, sign },
+                job.layout,
+                job.m,
+                self.lmax,
+                &mut scratch.offsets,
+            )?;
             let totals = &mut scratch.terms.view_mut::<[f64; 4]>()[..skies * sweep.steps];
             totals.fill([0.0; 4]);
             let data = &mut scratch.sums.view_mut::<[[V; 4]; CHUNK * TILE]>()[..skies];

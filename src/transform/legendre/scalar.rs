@@ -18,7 +18,7 @@ impl Legendre {
         offsets: &'a mut [Vec<f64>; 2],
     ) -> Result<Sweep<'a, V>> {
         let last = if job.shape.spins > 0 { self.lmax + job.layout.spin } else { self.lmax };
-        self.sweep(Family::Scalar, job, last, offsets)
+        self.sweep(Family::Scalar, job.layout, job.m, last, offsets)
     }
 
     /// The factors of a field's even and odd sum in one vector of rings.

@@ -1,10 +1,9 @@
-//! Scalar fields on a small plan: straight between the caller's arrays and the modes, by the plan's
+//! One scalar field on a small plan: straight between the caller's arrays and the modes, by the plan's
 //! [`Kept`] tables.
 
-use super::kept::{Functions, Kept};
+use super::kept::Kept;
 use super::recursion::Family;
-use super::scalar::{to_mode, to_parities};
-use super::sums::{CHUNK, Sweep, add_lanes, add_products, add_terms, chunks};
+use super::sums::{CHUNK, Sweep, chunks};
 use super::{Job, Legendre, Scratch};
 use crate::simd::Vector;
 use crate::transform::arrays::{Input, Output, Shared, in_its_precision};
@@ -27,43 +26,18 @@ impl Legendre {
         source: &Coefficients<Input>,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let kept = self.kept::<V>(job, false, scratch)?;
+        let kept = self.kept::<V>(job, scratch)?;
         let terms = &mut scratch.terms.view_mut::<[f64; 4]>()[..kept.weights.len()];
-        for (field, array) in source.arrays.iter().enumerate() {
-            let places = Places::new(source.order, self.lmax, job.m);
-            in_its_precision!(Input, array, |values| to_terms(
-                values,
-                places,
-                &kept.weights,
-                terms
-            ));
-            if job.m == 0 {
-                terms.iter_mut().for_each(|term| (term[1], term[3]) = (0.0, 0.0));
-            }
-            let Some(functions) = &kept.functions else {
-                let sweep = self.kept_sweep::<V>(job, kept, &mut scratch.offsets)?;
-                self.prefetch_order(job.m + 1, false);
-                self.synthesize_one_field(&sweep, job, field, terms);
-                continue;
-            };
-            let mut functions = functions.view::<Functions<V>>();
-            let mut modes = job.modes.each::<V>(field);
-            for (&entry, cosines) in
-                kept.entries.iter().zip(self.latitudes.cosines.view::<[V; TILE]>())
-            {
-                let (terms, mut sums) = (terms[entry..].as_chunks::<2>().0, [[V::zero(); 4]; TILE]);
-                for (values, terms) in functions.iter().zip(terms) {
-                    add_terms(values[0], &terms[0], &mut sums);
-                    add_terms(values[1], &terms[1], &mut sums);
-                }
-                functions = &functions[terms.len()..];
-                for half in 0..TILE {
-                    if let Some(mode) = modes.next() {
-                        *mode = to_mode(&sums[half], V::splat(1.0), cosines[half]);
-                    }
-                }
-            }
+        let places = Places::new(source.order, self.lmax, job.m);
+        in_its_precision!(Input, source.arrays[0], |values| {
+            to_terms(values, places, &kept.weights, terms)
+        });
+        if job.m == 0 {
+            terms.iter_mut().for_each(|term| (term[1], term[3]) = (0.0, 0.0));
         }
+        let sweep = self.kept_sweep::<V>(job, kept, &mut scratch.offsets)?;
+        self.prefetch_order(job.m + 1);
+        self.synthesize_one_field(&sweep, job, 0, terms);
         Ok(())
     }
 
@@ -78,34 +52,24 @@ impl Legendre {
         target: &Coefficients<Output>,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let kept = self.kept::<V>(job, true, scratch)?;
+        let kept = self.kept::<V>(job, scratch)?;
         let totals = &mut scratch.terms.view_mut::<[f64; 4]>()[..kept.weights.len()];
         let data = &mut scratch.sums.view_mut::<[[V; 4]; CHUNK * TILE]>()[..1];
-        for (field, array) in target.arrays.iter().enumerate() {
-            if let Some(functions) = &kept.functions {
-                let rings = job.modes.each::<V>(field).zip(self.latitudes.cosines.view());
-                for (data, (mode, &cosine)) in data[0].iter_mut().zip(rings) {
-                    *data = to_parities(mode, V::splat(1.0), cosine);
-                }
-                project(functions.view(), &kept.entries, data[0].as_chunks().0, totals);
-            } else {
-                let sweep = self.kept_sweep::<V>(job, kept, &mut scratch.offsets)?;
-                self.prefetch_order(job.m + 1, true);
-                totals.fill([0.0; 4]);
-                for tiles in chunks(V::LANES, job.tiles.clone()) {
-                    self.load_data(job, tiles.clone(), field, &mut data[0]);
-                    sweep.sum_over_rings(tiles, data, totals, scratch.kept.view_mut());
-                }
-            }
-            if job.m == 0 {
-                totals.iter_mut().for_each(|total| (total[1], total[3]) = (0.0, 0.0));
-            }
-            let places = Places::new(target.order, self.lmax, job.m);
-            // SAFETY: the caller holds this order alone.
-            in_its_precision!(Output, array, |values| unsafe {
-                to_values(totals, &kept.weights, places, values)
-            });
+        let sweep = self.kept_sweep::<V>(job, kept, &mut scratch.offsets)?;
+        self.prefetch_order(job.m + 1);
+        totals.fill([0.0; 4]);
+        for tiles in chunks(V::LANES, job.tiles.clone()) {
+            self.load_data(job, tiles.clone(), 0, &mut data[0]);
+            sweep.sum_over_rings(tiles, data, totals, scratch.kept.view_mut());
         }
+        if job.m == 0 {
+            totals.iter_mut().for_each(|total| (total[1], total[3]) = (0.0, 0.0));
+        }
+        let places = Places::new(target.order, self.lmax, job.m);
+        // SAFETY: the caller holds this order alone.
+        in_its_precision!(Output, &target.arrays[0], |values| unsafe {
+            to_values(totals, &kept.weights, places, values)
+        });
         Ok(())
     }
 
@@ -116,7 +80,7 @@ impl Legendre {
         kept: &'a Kept,
         [low, high]: &mut [Vec<f64>; 2],
     ) -> Result<Sweep<'a, V>> {
-        let recursion = self.recursion::<V>(Family::Scalar, job, [low, high])?;
+        let recursion = self.recursion::<V>(Family::Scalar, job.layout, job.m, [low, high])?;
         let (variable, first_high_tile) = Family::Scalar.variable(&self.latitudes);
         let offsets = [&kept.offsets[0][..], &kept.offsets[1]];
         Ok(Sweep { recursion, variable, offsets, first_high_tile, steps: kept.weights.len() })
@@ -156,7 +120,7 @@ impl Places {
 
 /// Keeps the compiler from putting several steps into one vector, whose shuffles cost more.
 #[inline(always)]
-fn step_by_step() {
+pub(super) fn step_by_step() {
     std::hint::black_box(());
 }
 
@@ -237,30 +201,5 @@ unsafe fn to_values<R: Real>(
     }
     if count % 2 == 1 {
         put(values_of(totals[count / 2], weights[count / 2])[0]);
-    }
-}
-
-/// totals[k] = Σ p_k data over the lanes of all tiles that have joined.
-#[inline(always)]
-fn project<V: Vector>(
-    mut functions: &[Functions<V>],
-    entries: &[usize],
-    data: &[[[V; 4]; TILE]],
-    totals: &mut [[f64; 4]],
-) {
-    let mut joined = 0;
-    for (round, totals) in totals.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-        while entries.get(joined).is_some_and(|&entry| entry <= 2 * round) {
-            joined += 1;
-        }
-        let (now, mut sums);
-        ((now, functions), sums) = (functions.split_at(joined), [[V::zero(); 4]; 2]);
-        for (values, data) in now.iter().zip(data) {
-            for half in 0..TILE {
-                add_products([values[0][half], values[1][half]], &data[half], &mut sums);
-            }
-        }
-        *totals = [[0.0; 4]; 2];
-        add_lanes(sums, totals);
     }
 }
