@@ -99,7 +99,8 @@ def host_loop(threads: int) -> Call:
 def typical_times(before: Call, calls: Sequence[Call]) -> list[float]:
     """The median time of each call after `before`. The least would hide a wait that is common."""
     times: list[list[float]] = [[] for _ in calls]
-    for _ in range(5):
+    # A noisy spell may cover five turns.
+    for _ in range(40):
         for call, taken in zip(calls, times, strict=True):
             time.sleep(PAUSE)
             for _ in range(60):
