@@ -45,20 +45,21 @@ def default_grid() -> None:
 
 
 def ring_lengths() -> None:
-    columns = ("Work", "The rings go through", "ms", "Over the first")
+    columns = ("Work", "The FFT", "ms", "Over the first")
     heading(f"Neighbouring lengths of the rings, one thread: {BOTH}", *columns)
     for lmax, lengths, last in (
-        (111, (225, 224, 226), "Bluestein's method"),
-        (220, (450, 448, 446), "gridding"),
-        (880, (1800, 1792, 1790), "gridding"),
+        (111, (225, 224, 232, 227), "Bluestein's method"),
+        (220, (450, 448, 464, 446), "gridding"),
+        (880, (1800, 1792, 1856, 1790), "gridding"),
     ):
         cases = [Case(1, lmax, lmax + 1, length) for length in lengths]
         alm = cases[0].sky()
         entries = [ours.Plan(case, 1).contestant(alm) for case in cases]
         for entry in entries:
             checked("glesp", entry, alm, None)
-        times = race(entries, 3)
-        for case, way, time in zip(cases, ("our FFT", "RustFFT", last), times, strict=True):
+        times = race(entries, 15)
+        ways = ("factors to 5", "a factor of 7", "a factor of 29", last)
+        for case, way, time in zip(cases, ways, times, strict=True):
             row(case, way, milliseconds(*time), ratios(time, times[0]))
 
 

@@ -1,4 +1,4 @@
-//! Our Fourier stage beside one built on RustFFT, on the lengths for which we keep our own.
+//! Our Fourier stage beside one built on RustFFT.
 //!
 //! Our side always does more than its FFTs, and the other does nothing else: within a transform it
 //! would also have to take each ring's modes out of the lanes of the Legendre stage.
@@ -58,7 +58,7 @@ fn race(
     let (mut rival, planning) = milliseconds(|| Rival::new(grid));
     let (mut found, mut expected) = (vec![1.0; grid.npix()], vec![1.0; grid.npix()]);
     let (mut mine, mut theirs) = (f64::INFINITY, f64::INFINITY);
-    for _ in 0..5 {
+    for _ in 0..15 {
         let (outcome, time) = milliseconds(|| ours(&mut found));
         mine = outcome.map(|()| mine.min(time))?;
         theirs = theirs.min(milliseconds(|| rival.run(grid, modes, &mut expected)).1);
@@ -78,7 +78,7 @@ fn heading(title: &str) {
 fn main() -> Result<()> {
     // These FFTs take the same time at any lmax, so lmax 1 leaves a synthesis little else to do.
     heading("a whole synthesis at lmax 1, on lengths with small factors");
-    for np in [128, 512, 2048, 3072, 4096, 6000, 8192, 16384, 32768] {
+    for np in [128, 448, 512, 1792, 2002, 2048, 3072, 4096, 6000, 8192, 16384, 32768] {
         let grid = Grid::gauss(GridKind::N, (np / 2).min(1024), np, 0)?;
         let (plan, nx) = (Plan::new(&grid, 1, Order::Healpix, 1)?, grid.nx());
         let alm = [1.0.into(), 2.0.into(), Complex64::new(3.0, 4.0)];
@@ -93,8 +93,7 @@ fn main() -> Result<()> {
             plan.synthesize(Fields::temperature(&alm), Fields::temperature(map))
         })?;
     }
-    // RustFFT takes Rader's method for 6002 = 2 · 3001. Where it wins, the library itself uses it:
-    // `ring_lengths` in grids.py has such lengths.
+    // RustFFT takes Rader's method for 6002 = 2 · 3001.
     heading("from modes to pixels, on other lengths");
     for (kind, lmax, np) in [
         (GridKind::N, 1500, 6002),

@@ -36,6 +36,8 @@ from work import (
 POLARIZED = [smallest(3, 1023), smallest(3, 2047), default(3, 1500)]
 SCALAR = [smallest(1, 1023), smallest(1, 2047), default(1, 1500)]
 SMALL = [smallest(1, lmax) for lmax in (63, 127, 255)]
+# Among them are rings with the prime factors 7, 17 and 43.
+BETWEEN = [smallest(1, lmax) for lmax in (31, 69, 101, 129, 191, 223)]
 
 
 def against_peers(cases: Sequence[Case], title: str) -> dict[tuple[str, int], Array]:
@@ -58,7 +60,7 @@ def against_peers(cases: Sequence[Case], title: str) -> dict[tuple[str, int], Ar
             for setting in shtns:
                 checked("SHTns", setting, alm, own)
             # The turns of a small case are short, and a noisy spell may cover five of them.
-            mine, *others = race([own, *ducc, *shtns], 25 if case in SMALL else 5)
+            mine, *others = race([own, *ducc, *shtns], 25 if case.lmax < 300 else 5)
             shares = [100 * case.multiply_adds() / (peak * threads * time) for time in mine]
             row(
                 *(case, threads, milliseconds(*mine)),
@@ -74,6 +76,10 @@ def against_peers(cases: Sequence[Case], title: str) -> dict[tuple[str, int], Ar
 def transforms() -> None:
     cases = [*POLARIZED, *SMALL, *SCALAR]
     chart.draw(against_peers(cases, "Transforms"), Path("performance.png"))
+
+
+def other_small_sizes() -> None:
+    against_peers(BETWEEN, "Other small sizes")
 
 
 def avx2() -> None:
@@ -128,4 +134,4 @@ def microseconds(*times: float) -> str:
     return " / ".join(f"{1e6 * t:.{1 if t < 1e-4 else 0}f}" for t in times)
 
 
-PARTS = (transforms, avx2, after_openmp)
+PARTS = (transforms, other_small_sizes, avx2, after_openmp)

@@ -142,6 +142,7 @@ fn vector_a_tiny_plan_gives_each_sky_of_a_batch_as_a_new_plan_does() {
         Grid::gauss(GridKind::N, 23, 45, 0),
         Grid::gauss(GridKind::N, 35, 160, 0),
         Grid::gauss(GridKind::N, 22, 56, 0),
+        Grid::gauss(GridKind::N, 22, 131, 0),
         Grid::gauss(GridKind::N, 22, 30, 0),
         Grid::gauss(GridKind::A, 43, 90, 0),
         Grid::healpix(8, HealpixOrder::Nested),
@@ -171,7 +172,7 @@ fn vector_a_tiny_plan_gives_each_sky_of_a_batch_as_a_new_plan_does() {
 #[test]
 fn a_tiny_plan_names_a_missing_pixel_and_takes_a_huge_one() {
     let lmax = 15;
-    for np in [32, 34] {
+    for np in [32, 131] {
         let grid = Grid::gauss(GridKind::N, 16, np, 0).unwrap();
         let (tiny, sky) = (plan(&grid, lmax), temperature(lmax, Order::Glesp, 6));
         let mut maps = synthesize(&tiny, &sky);

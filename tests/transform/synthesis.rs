@@ -67,13 +67,14 @@ fn vector_rings_of_any_length_agree_with_the_direct_sum() {
     }
 }
 
-/// From about lmax 200 these take the non-uniform FFT, or RustFFT if their factors are small.
+/// From about lmax 200 these take the non-uniform FFT, unless their prime factors are small.
 #[test]
 fn vector_many_rings_of_an_awkward_length_agree_with_the_direct_sum() {
     let lmax = 192;
     let gauss = |kind, np| Grid::gauss(kind, 300, np, 0).unwrap();
     for grid in [
         gauss(GridKind::N, 259),
+        gauss(GridKind::N, 263),
         gauss(GridKind::N, 385),
         gauss(GridKind::N, 386),
         gauss(GridKind::N, 770),

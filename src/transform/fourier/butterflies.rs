@@ -47,13 +47,16 @@ pub(super) fn add<V: Vector>(a: Point<V>, b: Point<V>) -> Point<V> {
 
 /// a + b and a - b.
 #[inline(always)]
-fn both<V: Vector>(a: Point<V>, b: Point<V>) -> (Point<V>, Point<V>) {
+pub(super) fn both<V: Vector>(a: Point<V>, b: Point<V>) -> (Point<V>, Point<V>) {
     (add(a, b), [a[0] - b[0], a[1] - b[1]])
 }
 
 /// a - ib and a + ib, or the other way round going back.
 #[inline(always)]
-fn both_turned<V: Vector, const BACK: bool>(a: Point<V>, b: Point<V>) -> (Point<V>, Point<V>) {
+pub(super) fn both_turned<V: Vector, const BACK: bool>(
+    a: Point<V>,
+    b: Point<V>,
+) -> (Point<V>, Point<V>) {
     let (minus, plus) = ([a[0] + b[1], a[1] - b[0]], [a[0] - b[1], a[1] + b[0]]);
     if BACK { (plus, minus) } else { (minus, plus) }
 }

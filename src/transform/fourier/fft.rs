@@ -4,6 +4,7 @@
 //! digit-reversed order and the backward one starts from that, so nothing is ever reordered.
 
 use super::butterflies::{Factor, Point, butterfly, multiply};
+use super::primes::{self, PrimePass};
 use crate::simd::Vector;
 use crate::{Complex64, Result, memory};
 use std::f64::consts::FRAC_PI_2;
@@ -26,6 +27,8 @@ struct Pass {
     span: usize,
     /// exp(-2πi jr / span) for each j < span / radix and 0 < r < radix. The last pass has none.
     twiddles: Vec<Complex64>,
+    /// Those of a [`PrimePass`], and else none.
+    roots: Vec<Complex64>,
 }
 
 /// Works on the spectrum between the two transforms, given a part of it and where that starts.
@@ -33,8 +36,16 @@ type Filter<'a, V> = &'a dyn Fn(usize, &mut [Point<V>]);
 
 impl Fft {
     /// Whether a length has no prime factor above 5.
-    pub fn supports(length: usize) -> bool {
-        length > 0 && radices(length).iter().product::<usize>() == length
+    pub fn is_smooth(length: usize) -> bool {
+        Self::prime_cost(length) == Some(0)
+    }
+
+    /// The sum of the prime factors above 5, which is the FMA for each point that they take.
+    /// `None` if there is no FFT of that length.
+    pub fn prime_cost(length: usize) -> Option<usize> {
+        let radices = if length > 0 { radices(length) } else { return None };
+        let cost = radices.iter().filter(|&&radix| is_large_prime(radix)).sum();
+        (radices.iter().product::<usize>() == length).then_some(cost)
     }
 
     /// A fast length of at least `least`, from a short list, so that rings share tables.
@@ -52,10 +63,13 @@ impl Fft {
             let part = span / radix;
             let count = if part > 1 { part * (radix - 1) } else { 0 };
             let twiddle = |i| root_of_unity((i / (radix - 1)) * (i % (radix - 1) + 1), span);
+            let half = if is_large_prime(radix) { radix / 2 } else { 0 };
+            let root = |i| root_of_unity((i / half + 1) * (i % half + 1) % radix, radix).conj();
             passes.push(Pass {
                 radix,
                 span,
                 twiddles: memory::collect((0..count).map(twiddle), WHAT)?,
+                roots: memory::collect((0..half * half).map(root), WHAT)?,
             });
             let known = places.len();
             for digit in 1..radix {
@@ -135,7 +149,11 @@ impl Pass {
             3 => self.run_radix::<V, 3, BACK>(data),
             4 => self.run_radix::<V, 4, BACK>(data),
             5 => self.run_radix::<V, 5, BACK>(data),
-            _ => self.run_radix::<V, 8, BACK>(data),
+            8 => self.run_radix::<V, 8, BACK>(data),
+            prime => {
+                let (part, roots, twiddles) = (self.span / prime, &self.roots, &self.twiddles);
+                PrimePass { prime, part, roots, twiddles }.run::<V, BACK>(data)
+            }
         }
     }
 
@@ -175,7 +193,12 @@ impl Pass {
     }
 }
 
-/// The passes for the factors 2, 3 and 5 of a length. The last has no twiddles, so it is the widest.
+fn is_large_prime(radix: usize) -> bool {
+    radix > 5 && radix % 2 == 1
+}
+
+/// The passes for the factors of a length, but for primes above [`primes::LARGEST`]. The last has no
+/// twiddles, so it is the widest.
 fn radices(length: usize) -> Vec<usize> {
     let mut twos = length.trailing_zeros() as usize;
     let (mut radices, mut rest) = (Vec::new(), length >> twos);
@@ -189,6 +212,12 @@ fn radices(length: usize) -> Vec<usize> {
     twos -= last;
     radices.extend(std::iter::repeat_n(4, twos / 2));
     radices.extend((last > 0).then_some(1 << last));
+    for odd in (7..=primes::LARGEST).step_by(2) {
+        while rest.is_multiple_of(odd) {
+            radices.push(odd);
+            rest /= odd;
+        }
+    }
     radices
 }
 
@@ -202,5 +231,54 @@ fn root_of_unity(k: usize, n: usize) -> Complex64 {
         1 => Complex64::new(-sine, -cosine),
         2 => Complex64::new(-cosine, sine),
         _ => Complex64::new(sine, cosine),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::{InstructionSet, Kernel};
+    use std::f64::consts::TAU;
+
+    /// The largest error of both directions against the definition, for values of size 1.
+    struct ErrorOf(usize);
+
+    impl Kernel for ErrorOf {
+        type Output = f64;
+
+        #[inline(always)]
+        fn run<V: Vector>(self) -> f64 {
+            let (n, fft) = (self.0, Fft::new(self.0).unwrap());
+            let value = |j: usize| Complex64::cis((j * j) as f64);
+            let sum = |k: usize, sign: f64| -> Complex64 {
+                let root = |j: usize| Complex64::cis(sign * TAU * (j * k % n) as f64 / n as f64);
+                (0..n).map(|j| value(j) * root(j)).sum()
+            };
+            let (mut there, mut back) = (vec![[V::zero(); 2]; n], vec![[V::zero(); 2]; n]);
+            for (j, &place) in fft.places().iter().enumerate() {
+                (there[j], back[place as usize]) = (value(j).point(), value(j).point());
+            }
+            fft.forward(&mut there);
+            fft.backward(&mut back);
+            let last = |[re, im]: Point<V>| {
+                Complex64::new(re.lanes()[V::LANES - 1], im.lanes()[V::LANES - 1])
+            };
+            let errors = (0..n).flat_map(|k| {
+                [last(there[fft.places()[k] as usize]) - sum(k, -1.0), last(back[k]) - sum(k, 1.0)]
+            });
+            errors.map(|error| error.norm()).max_by(f64::total_cmp).unwrap()
+        }
+    }
+
+    #[test]
+    fn every_kind_of_pass_agrees_with_the_definition() {
+        let products = [7 * 7 * 11, 11 * 13 * 3, 13 * 17 * 2, 17 * 19, 8 * 127, 8 * 9 * 5];
+        for length in (1..=primes::LARGEST).chain(products) {
+            for set in InstructionSet::available().chain([InstructionSet::WIDE]) {
+                let error = set.run(ErrorOf(length));
+                assert!(error < 5e-15 * length as f64, "{length} on {}: {error:e}", set.name());
+            }
+        }
+        assert_eq!([0, 131, 360, 1001].map(Fft::prime_cost), [None, None, Some(0), Some(31)]);
     }
 }

@@ -35,7 +35,7 @@ pub(in crate::transform) struct Meridians {
 impl Meridians {
     /// The least even number of rings above `lmax` that has a fast FFT.
     pub fn ring_count(lmax: usize) -> usize {
-        (lmax + 1..).find(|&n| n.is_multiple_of(2) && Fft::supports(n)).unwrap_or_default()
+        (lmax + 1..).find(|&n| n.is_multiple_of(2) && Fft::is_smooth(n)).unwrap_or_default()
     }
 
     /// The rings at θ = π (j + ½) / n.

@@ -1,6 +1,5 @@
 //! The Fourier stage: for one vector of ring pairs, modes ↔ pixels.
 
-mod apart;
 mod arcs;
 mod butterflies;
 mod chirp;
@@ -9,6 +8,7 @@ mod gridded;
 mod gridding;
 mod meridians;
 mod pixels;
+mod primes;
 mod rings;
 mod routes;
 mod straight;
@@ -24,13 +24,12 @@ use super::layout::{Layout, Pair, TILE};
 use super::modes::Rows;
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result};
-use apart::RingsApart;
 use butterflies::Point;
 use chirp::{Chirps, HalfTurns};
 use gridding::MARGIN;
 use pixels::Hemisphere;
 use rings::RingVector;
-use routes::{Engine, Way};
+use routes::Way;
 
 /// One thread's work space.
 #[derive(Debug, Default)]
@@ -83,14 +82,7 @@ impl Fourier {
             _ => in_lanes::<V>(pairs, |pair| std::f64::consts::PI * pair.ring.weight) / counts,
         };
         let shifts = shifts(pairs, counts, orders, &mut scratch.shifts)?;
-        let (fft, way) = match route.engine {
-            Engine::InLanes(fft, way) => (&self.ffts[fft], way),
-            Engine::Apart(fft) => {
-                let rings = RingsApart { fft: &self.rust_ffts[fft], hemispheres, weights, shifts };
-                // SAFETY: the caller's promise is passed on.
-                return unsafe { rings.transform(rows, direction, &mut scratch.points) };
-            }
-        };
+        let (fft, way) = (&self.ffts[route.fft], route.way);
         let length = fft.length() + if let Way::Gridded(_) = way { 2 * MARGIN } else { 0 };
         scratch.points.ensure(2 * length * V::LANES, "the FFT of the rings")?;
         let points = &mut scratch.points.view_mut()[..length];

@@ -58,12 +58,6 @@ impl<'a> Hemisphere<'a> {
         Hemisphere { part: self.part, ranges: self.ranges, scattered: None }
     }
 
-    /// The pixels of a lane's ring, unless they are scattered.
-    #[inline(always)]
-    pub fn range(&self, lane: usize) -> Range<usize> {
-        self.ranges[lane].clone()
-    }
-
     pub fn is_empty(&self) -> bool {
         self.ranges.iter().all(Range::is_empty)
     }

@@ -5,7 +5,7 @@ use super::butterflies::Point;
 use super::fft::Fft;
 use super::pixels::{Hemisphere, RingPlaces, load_pixels, store_pixels};
 use super::rings::{pack, unpack};
-use super::routes::{Engine, Fourier, Way};
+use super::routes::{Fourier, Route, Way};
 use crate::simd::{Aligned, Vector};
 use crate::transform::arrays::{Input, Output};
 use crate::transform::layout::{Layout, TILE};
@@ -38,7 +38,7 @@ impl StraightRings {
     /// `None` if the rings of the grid are not of that kind.
     pub fn new(fourier: &Fourier, layout: &Layout, grid: &Grid) -> Result<Option<Self>> {
         let (count, orders) = (grid.np(), layout.orders[0]);
-        let Engine::InLanes(fft, Way::Direct) = fourier.routes[0].engine else { return Ok(None) };
+        let Route { fft, way: Way::Direct, .. } = fourier.routes[0] else { return Ok(None) };
         let is_alike = grid.rings().iter().all(|ring| (ring.count, ring.first_phi) == (count, 0.0));
         if !is_alike || 2 * orders > count + 1 {
             return Ok(None);

@@ -82,7 +82,7 @@ mod tests {
     fn the_third_transform_finds_tables_if_they_fit() {
         for (lmax, np, is_straight) in [
             (63, 128, Some(true)),
-            (63, 130, Some(false)),
+            (63, 262, Some(false)),
             (127, 256, Some(true)),
             (255, 512, None),
         ] {

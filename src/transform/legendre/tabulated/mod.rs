@@ -16,7 +16,7 @@ use crate::{Order, Result, memory};
 use std::ops::Range;
 
 /// Reading the functions saves a third of the sums, as long as they come from a cache.
-const MOST_BYTES: usize = 2700 << 10;
+const MOST_BYTES: usize = 4_500_000;
 
 const WHAT: &str = "the tables of a small plan";
 
