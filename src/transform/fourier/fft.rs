@@ -266,7 +266,7 @@ mod tests {
             let errors = (0..n).flat_map(|k| {
                 [last(there[fft.places()[k] as usize]) - sum(k, -1.0), last(back[k]) - sum(k, 1.0)]
             });
-            errors.map(|error| error.norm()).max_by(f64::total_cmp).unwrap()
+            errors.map(|error| error.norm().abs()).max_by(f64::total_cmp).unwrap()
         }
     }
 
