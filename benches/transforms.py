@@ -36,7 +36,7 @@ from work import (
 POLARIZED = [smallest(3, 1023), smallest(3, 2047), default(3, 1500)]
 SCALAR = [smallest(1, 1023), smallest(1, 2047), default(1, 1500)]
 SMALL = [smallest(1, lmax) for lmax in (63, 127, 255)]
-# Among them are rings with the prime factors 7, 17 and 43.
+# Among them are rings with the prime factors 7, 13 and 17.
 BETWEEN = [smallest(1, lmax) for lmax in (31, 69, 101, 129, 191, 223)]
 
 

@@ -72,7 +72,7 @@ impl Threads {
             return work_alone(tasks, prepare, work);
         }
         let start = Instant::now();
-        if self.rest.was_helped() || self.is_watched() {
+        if !self.rest.has_begun() || self.is_watched() {
             self.rest.after_offer(self.deal(useful, tasks, prepare, work)?, start.elapsed());
         } else if self.rest.is_over() {
             // A caller that is left alone does best to take the tasks in their order.
