@@ -54,20 +54,14 @@ impl Kernel for Task<'_> {
         let (layout, mut squares) = (&plan.layout, 0.0);
         scratch.ensure(plan.lmax, V::LANES, 1)?;
         if let Flow::FromCoefficients(source) = flow {
-            // In either order, the parts of all tasks together cover the arrays.
+            // In either order, the parts of all tasks together cover the array.
             let part = orders.packed(group.positions());
-            for array in &source.arrays {
-                squares += in_its_precision!(Input, array, |values| sum_of_squares::<V, _>(
-                    &values[2 * part.start..2 * part.end]
-                ));
-            }
+            squares = in_its_precision!(Input, source.arrays[0], |values| {
+                sum_of_squares::<V, _>(&values[2 * part.start..2 * part.end])
+            });
         }
-        let mut reached = layout.tiles_reached(group.positions().start);
         for m in group.positions() {
-            while layout.orders[reached - 1] <= m {
-                reached -= 1;
-            }
-            let (tiles, modes) = (0..reached, group.column(m));
+            let (tiles, modes) = (0..layout.tiles_reached(m), group.column(m));
             let mut job = Job { layout, m, shape, tiles, columns: &mut [], stride: 0, modes };
             match flow {
                 Flow::FromCoefficients(source) => {
