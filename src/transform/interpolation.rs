@@ -5,6 +5,7 @@ use super::columns::Orders;
 use super::fourier::{Meridians, Strip};
 use super::layout::{Layout, TILE};
 use super::modes::{ColumnGroup, Modes};
+use super::once::get_or_make;
 use super::pass::{Block, Pass};
 use super::{Plan, PlanOptions};
 use crate::Result;
@@ -32,12 +33,7 @@ pub(super) struct Interpolation {
 impl Plan {
     /// `None` where it would not pay. That depends on sizes alone, and so do the results.
     pub(super) fn interpolation(&self) -> Result<Option<&Interpolation>> {
-        if let Some(known) = self.interpolation.get() {
-            return Ok(known.as_ref());
-        }
-        // Made outside the cell: it may fail, and a fork meanwhile must not leave the cell busy.
-        let made = Interpolation::new(self)?;
-        Ok(self.interpolation.get_or_init(|| made).as_ref())
+        Ok(get_or_make(&self.interpolation, || Interpolation::new(self))?.as_ref())
     }
 }
 

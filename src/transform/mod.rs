@@ -16,6 +16,7 @@ mod interpolation;
 mod layout;
 mod legendre;
 mod modes;
+mod once;
 mod options;
 mod owned;
 mod pass;

@@ -10,6 +10,7 @@ use super::solvers::TOLERANCE;
 use super::{Normal, Term, seams};
 use crate::transform::columns::Orders;
 use crate::transform::folding::Folding;
+use crate::transform::once::get_or_make;
 use crate::transform::{Plan, PlanOptions, Report};
 use crate::{Grid, Result, Ring};
 
@@ -32,17 +33,17 @@ impl Plan {
         if nside < LEAST_NSIDE || self.lmax > 2 * nside || self.spin > 2 {
             return Ok(None);
         }
-        if let Some(model) = self.healpix_model.get() {
-            return Ok(Some(model));
-        }
+        get_or_make(&self.healpix_model, || self.make_healpix_model(nside)).map(Some)
+    }
+
+    fn make_healpix_model(&self, nside: usize) -> Result<HealpixModel> {
         let (x, weights): (Vec<f64>, _) = seams::rings(nside, self.lmax)?.into_iter().unzip();
         let unaliased = (2 * self.lmax + 1).next_power_of_two();
         let grid = Grid::from_rings(&x, &vec![unaliased; x.len()])?;
         let options = PlanOptions { threads: 1, ..Default::default() };
         let mut plan = Self::of_spin(self.spin, self.instruction_set, &grid, self.lmax, options)?;
         plan.threads = self.threads.clone();
-        // Made outside the cell: it may fail, and a fork meanwhile must not leave the cell busy.
-        Ok(Some(self.healpix_model.get_or_init(|| HealpixModel { plan: plan.into(), weights })))
+        Ok(HealpixModel { plan: plan.into(), weights })
     }
 }
 

@@ -14,6 +14,7 @@
 use super::butterflies::{Point, add};
 use super::fft::Fft;
 use crate::simd::{MAX_LANES, Vector, prefetch};
+use crate::transform::once::get_or_make;
 use crate::{Result, memory};
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
@@ -74,20 +75,18 @@ impl Gridding {
     /// From the points with their margins to the pixels.
     pub fn to_pixels(&self) -> Result<&Band> {
         let (n, length) = (self.count as i64, self.length as i64);
-        self.band(0, self.count, [length, n, MARGIN as i64 * n])
+        get_or_make(&self.bands[0], || self.band(self.count, [length, n, MARGIN as i64 * n]))
     }
 
     /// The transpose of [`to_pixels`](Self::to_pixels). It takes zeros past the last pixel.
     pub fn to_points(&self) -> Result<&Band> {
         let (n, length) = (self.count as i64, self.length as i64);
-        self.band(1, self.length + 2 * MARGIN, [n, length, -(MARGIN as i64) * n])
+        let rows = self.length + 2 * MARGIN;
+        get_or_make(&self.bands[1], || self.band(rows, [n, length, -(MARGIN as i64) * n]))
     }
 
     /// In units of 2π / nL, the rows lie at `offset` + i `row_step` and the columns at j `step`.
-    fn band(&self, way: usize, rows: usize, [row_step, step, offset]: [i64; 3]) -> Result<&Band> {
-        if let Some(band) = self.bands[way].get() {
-            return Ok(band);
-        }
+    fn band(&self, rows: usize, [row_step, step, offset]: [i64; 3]) -> Result<Band> {
         let radius = WIDTH / 2.0 * self.count as f64;
         let span = 2.0 * radius + ((ROWS - 1) as i64 * row_step) as f64;
         let (window, blocks) = ((span / step as f64).ceil() as usize, rows.div_ceil(ROWS));
@@ -102,8 +101,7 @@ impl Gridding {
                 std::array::from_fn(|row| kernel(distance(row) as f64 / radius))
             }));
         }
-        // Made outside the cell: it may fail, and a fork meanwhile must not leave the cell busy.
-        Ok(self.bands[way].get_or_init(|| Band { window, starts, weights }))
+        Ok(Band { window, starts, weights })
     }
 }
 

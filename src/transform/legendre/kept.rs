@@ -6,6 +6,7 @@ use super::recursion::Family;
 use super::{Job, Legendre, Scratch};
 use crate::simd::{Vector, prefetch};
 use crate::transform::columns::LEAD;
+use crate::transform::once::get_or_make;
 use crate::{Result, memory};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -69,16 +70,12 @@ impl Legendre {
     /// The tables of the job's order.
     #[inline(always)]
     pub(super) fn kept<V: Vector>(&self, job: &Job, scratch: &mut Scratch) -> Result<&Kept> {
-        let slot = &self.kept.orders[job.m];
-        if let Some(kept) = slot.get() {
-            return Ok(kept);
-        }
-        // Made outside the cell: it may fail, and a fork meanwhile must not leave the cell busy.
-        let made = V::outline(
-            #[inline(always)]
-            || self.make_kept::<V>(job, scratch),
-        )?;
-        Ok(slot.get_or_init(|| made))
+        get_or_make(&self.kept.orders[job.m], || {
+            V::outline(
+                #[inline(always)]
+                || self.make_kept::<V>(job, scratch),
+            )
+        })
     }
 
     /// Asks for the many short tables of an order, which the CPU does not see coming.

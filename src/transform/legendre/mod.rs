@@ -21,6 +21,7 @@ use super::arrays::Shape;
 use super::columns::{LEAD, TRAIL};
 use super::layout::{Layout, TILE};
 use super::modes::Column;
+use super::once::get_or_make;
 use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result, memory};
@@ -231,25 +232,21 @@ impl Legendre {
                 (1 + usize::from(sign < 0.0), self.latitudes.first_polar_tile, self.lmax)
             }
         };
-        let slot = &self.recursions[m][slot];
-        if let Some(recursion) = slot.get() {
-            return Ok(recursion);
-        }
-        let recipe = Recipe {
-            family,
-            m,
-            steps: family.steps(m, last),
-            tiles: first_tile..layout.tiles_reached(m),
-            norm: family.first_factor(m, &self.norms),
-            turn: family.turn(m, layout),
-            threshold: self.threshold,
-            latitudes: &self.latitudes,
-        };
-        // Made outside the cell: it may fail, and a fork meanwhile must not leave the cell busy.
-        let made = V::outline(
-            #[inline(always)]
-            || Recursion::new::<V>(&recipe, scratch),
-        )?;
-        Ok(slot.get_or_init(|| made))
+        get_or_make(&self.recursions[m][slot], || {
+            let recipe = Recipe {
+                family,
+                m,
+                steps: family.steps(m, last),
+                tiles: first_tile..layout.tiles_reached(m),
+                norm: family.first_factor(m, &self.norms),
+                turn: family.turn(m, layout),
+                threshold: self.threshold,
+                latitudes: &self.latitudes,
+            };
+            V::outline(
+                #[inline(always)]
+                || Recursion::new::<V>(&recipe, scratch),
+            )
+        })
     }
 }

@@ -9,6 +9,7 @@ mod synthesis;
 use super::Plan;
 use super::fourier::StraightRings;
 use super::legendre::{Table, Warmup};
+use super::once::get_or_make;
 use crate::Result;
 use crate::simd::{Kernel, Vector};
 use std::sync::OnceLock;
@@ -35,21 +36,18 @@ impl Plan {
 
     /// The tables for the next transform of T, if it is to take this way.
     pub(super) fn tiny_tables(&self, is_analysis: bool) -> Result<Option<&Tables>> {
-        let slot = &self.tiny.tables[usize::from(is_analysis)];
-        if let Some(known) = slot.get() {
-            return Ok(known.as_ref());
-        }
         if !self.tiny.warmup.is_over() {
             return Ok(None);
         }
-        let is_tiny = Table::bytes_if_worthwhile(&self.layout, self.lmax).is_some()
-            && self.progress.is_none()
-            && self.tables.is_empty()
-            && self.interpolation()?.is_none();
-        // Made outside the cell: it may fail, and a fork meanwhile must not leave the cell busy.
-        let make = || self.instruction_set.run(Tabulate { plan: self, is_analysis });
-        let made = is_tiny.then(make).transpose()?;
-        Ok(slot.get_or_init(|| made).as_ref())
+        let tables = get_or_make(&self.tiny.tables[usize::from(is_analysis)], || {
+            let is_tiny = Table::bytes_if_worthwhile(&self.layout, self.lmax).is_some()
+                && self.progress.is_none()
+                && self.tables.is_empty()
+                && self.interpolation()?.is_none();
+            let make = || self.instruction_set.run(Tabulate { plan: self, is_analysis });
+            is_tiny.then(make).transpose()
+        })?;
+        Ok(tables.as_ref())
     }
 }
 
