@@ -6,12 +6,17 @@ use crate::io::source::{Source, WINDOW};
 use crate::{Error, Real, Result, memory};
 use std::ops::Range;
 
+/// No cell holds this. With an `Option`, the compiler may compare the unset value of a `None` before
+/// it looks at the tag. That changes no result, but Valgrind reports it in the caller's program.
+pub(super) const NO_NULL: i128 = i128::MAX;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Cell {
     Logical,
     /// Unsigned in one byte, signed in more.
     Integer {
-        null: Option<i64>,
+        /// The value that marks a missing one, or [`NO_NULL`].
+        null: i128,
     },
     Float,
     /// A number without a point has `decimals` digits after an implied one.
@@ -191,12 +196,9 @@ impl<R: Real> Cells<'_, R> {
         }
     }
 
-    fn integers<const N: usize, I: Into<i64>>(
-        self,
-        null: Option<i64>,
-        read: impl Fn([u8; N]) -> I,
-    ) {
-        let stored = |raw| Some(read(raw).into()).filter(|&integer| Some(integer) != null);
+    fn integers<const N: usize, I: Into<i64>>(self, null: i128, read: impl Fn([u8; N]) -> I) {
+        let stored =
+            |raw| Some(read(raw).into()).filter(|&integer: &i64| i128::from(integer) != null);
         // Unsigned 64-bit integers are stored less 2^63, which a float cannot add back exactly.
         if (self.scale, self.zero) == (1.0, -(i64::MIN as f64)) {
             self.convert(|raw| stored(raw).map_or(f64::NAN, |n| n.abs_diff(i64::MIN) as f64));

@@ -2,7 +2,7 @@
 
 use super::card::Value;
 use super::cfitsio::Form;
-use super::column::{Cell, Column};
+use super::column::{Cell, Column, NO_NULL};
 use super::header::Header;
 use super::heap::Descriptors;
 use crate::io::checked::whole;
@@ -15,8 +15,8 @@ fn size(header: &Header, key: &str) -> Result<usize> {
     whole(key, header.number(key)?.unwrap_or(f64::NAN), usize::MAX >> 8)
 }
 
-fn null(header: &Header, key: &str) -> Option<i64> {
-    if let Value::Integer(value) = header.get(key)? { Some(*value) } else { None }
+fn null(header: &Header, key: &str) -> i128 {
+    if let Some(&Value::Integer(value)) = header.get(key) { value.into() } else { NO_NULL }
 }
 
 /// The columns that hold numbers, and the others, of a table with `length` bytes from `start`.
