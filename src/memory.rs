@@ -42,6 +42,8 @@ fn leaving_headroom<T>(
     static CLAIMED_BYTES: AtomicUsize = AtomicUsize::new(0);
     // No machine has that much, and sums of such claims cannot overflow.
     let bytes = length.saturating_mul(size_of::<T>()).min(usize::MAX >> 16);
+    // Under a limit glibc may give a thread no heap, and then maps whole pages for each allocation.
+    let bytes = bytes + page_bytes();
     let values = if UNCHECKED_BYTES.fetch_add(bytes, Ordering::Relaxed).saturating_add(bytes)
         < HEADROOM / 8
     {
@@ -75,8 +77,12 @@ fn bytes_mapped(field: usize) -> Option<usize> {
     let mut text = [0; 128];
     std::io::Read::read(&mut std::fs::File::open("/proc/self/statm").ok()?, &mut text).ok()?;
     let pages: usize = str::from_utf8(&text).ok()?.split(' ').nth(field)?.parse().ok()?;
+    Some(pages * page_bytes())
+}
+
+fn page_bytes() -> usize {
     // SAFETY: this only asks for a constant.
-    Some(pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize)
+    unsafe { libc::sysconf(libc::_SC_PAGESIZE) as usize }
 }
 
 fn exhausted<T>(length: usize, what: &str) -> Error {

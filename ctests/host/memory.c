@@ -2,6 +2,7 @@
    works once the cap is lifted. Each cap is tried in a child, which starts from the same state. */
 #define _DEFAULT_SOURCE
 #include "fortran77.h"
+#include <pthread.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -26,6 +27,27 @@ static int transform_on(int nthreads) {
 static int transform(void) { return transform_on(1); }
 static int transform_on_threads(void) { return transform_on(3); }
 static int transform_as_fortran(void) { return fortran_round_trip(s); }
+
+static void *transform_and_tell(void *message) {
+    int code = transform();
+    strcpy(message, code ? glesp_last_error() : "");
+    CHECK(!code || code == GLESP_ERROR_MEMORY);
+    return NULL;
+}
+
+/* A thread that starts under the cap gets no heap from glibc, which then maps a page for each of its
+   allocations. A worker is such a thread, but which tasks it takes is a matter of chance. */
+static int transform_without_a_heap(void) {
+    static char stack[1 << 20];
+    char message[2048] = "no memory for a thread";
+    pthread_attr_t attributes;
+    pthread_t thread;
+    CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstack(&attributes, stack, sizeof stack));
+    if (!pthread_create(&thread, &attributes, transform_and_tell, message)) CHECK(!pthread_join(thread, NULL));
+    /* Without room this fails, and leaves a message of its own that says so. */
+    glesp_set_last_error(message);
+    return *message ? GLESP_ERROR_MEMORY : GLESP_OK;
+}
 
 static int simulate_and_rotate(void) {
     int code = glesp_lcdm(cl, LMAX + 1, 4);
@@ -114,6 +136,7 @@ int main(int count, char **words) {
     round_trip(s);
     SWEEP(transform);
     SWEEP(transform_on_threads);
+    SWEEP(transform_without_a_heap);
     SWEEP(transform_as_fortran);
     SWEEP(simulate_and_rotate);
     SWEEP(lens_and_sum);
