@@ -24,3 +24,10 @@ pub(crate) fn check_range(name: &str, value: usize, least: usize, most: usize) -
     }
     Err(Error::argument(format!("{name} is {value}, but must be from {least} to {most}")))
 }
+
+pub(crate) fn check_finite(name: &str, value: f64) -> Result<()> {
+    if value.is_finite() {
+        return Ok(());
+    }
+    Err(Error::argument(format!("{name} is {value}, but must be finite")))
+}

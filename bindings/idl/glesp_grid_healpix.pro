@@ -3,13 +3,13 @@
 ; NAME:
 ;   GLESP_GRID_HEALPIX
 ; PURPOSE:
-;   Makes the HEALPix grid. Its maps are in HEALPix's own order.
+;   Makes the HEALPix grid. Its maps have RING or NESTED numbering.
 ; CALLING SEQUENCE:
 ;   grid = glesp_grid_healpix(nside, NUMBERING=)
 ; INPUTS:
 ;   nside: HEALPix's resolution.
 ; KEYWORD PARAMETERS:
-;   NUMBERING: The order of the pixels. One of 'ring', 'nested'. The default is 'ring'.
+;   NUMBERING: The numbering of the pixels. One of 'ring', 'nested'. The default is 'ring'.
 ; OUTPUTS:
 ;   grid: The new grid.
 ;-

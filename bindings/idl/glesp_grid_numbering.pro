@@ -3,7 +3,7 @@
 ; NAME:
 ;   GLESP_GRID_NUMBERING
 ; PURPOSE:
-;   The order of the pixels of a HEALPix grid.
+;   The numbering of the pixels of a HEALPix grid.
 ; CALLING SEQUENCE:
 ;   result = glesp_grid_numbering(grid)
 ; INPUTS:

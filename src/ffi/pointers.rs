@@ -6,18 +6,24 @@
 
 use crate::{Error, Fields, Result, memory};
 use bytemuck::Pod;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, OsStr, c_char};
 use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::{ptr, slice};
 
-/// The arrays of one call. It refuses overlaps, and stands in for arrays that are not aligned.
+/// The arrays of one call. It refuses overlaps, and outputs of other fields than the inputs. It
+/// stands in for arrays that are not aligned.
 #[derive(Default)]
 pub(super) struct Arguments {
     claims: RefCell<Vec<Claim>>,
+    input_group: Cell<Option<Group>>,
+    output_group: Cell<Option<Group>>,
 }
+
+/// The names of T and the polarization pair, and which of them are NULL.
+type Group = ([&'static str; 3], [bool; 3]);
 
 struct Claim {
     name: &'static str,
@@ -76,7 +82,7 @@ impl Arguments {
     ) -> Result<Fields<&[T]>> {
         // SAFETY: the caller's promise is passed on.
         let input = |at: usize| unsafe { self.input(names[at], starts[at], length) };
-        present(names, starts.map(<*const T>::is_null))?.try_map(input)
+        self.present(&self.input_group, (names, starts.map(<*const T>::is_null)))?.try_map(input)
     }
 
     /// T and the polarization pair, to write. Either part may be NULL.
@@ -88,7 +94,17 @@ impl Arguments {
     ) -> Result<Fields<&mut [T]>> {
         // SAFETY: the caller's promise is passed on.
         let output = |at: usize| unsafe { self.output(names[at], starts[at], length) };
-        present(names, starts.map(<*mut T>::is_null))?.try_map(output)
+        self.present(&self.output_group, (names, starts.map(<*mut T>::is_null)))?.try_map(output)
+    }
+
+    /// The places of a group's fields, if they are those on the call's other side.
+    fn present(&self, side: &Cell<Option<Group>>, group: Group) -> Result<Fields<usize>> {
+        let places = present(group.0, group.1)?;
+        side.set(Some(group));
+        if let (Some(input), Some(output)) = (self.input_group.get(), self.output_group.get()) {
+            check_has_fields_of(input, output).and(check_has_fields_of(output, input))?;
+        }
+        Ok(places)
     }
 
     unsafe fn claim<T: Pod>(
@@ -150,6 +166,17 @@ fn present([t, first, second]: [&str; 3], is_null: [bool; 3]) -> Result<Fields<u
         }
     };
     Err(Error::argument(message))
+}
+
+fn check_has_fields_of((own, lacks): Group, (other, other_lacks): Group) -> Result<()> {
+    let message = match [0, 1].map(|field| lacks[field] && !other_lacks[field]) {
+        [true, _] => format!("{} is NULL, but {} is not", own[0], other[0]),
+        [_, true] => {
+            format!("{} and {} are NULL, but {} and {} are not", own[1], own[2], other[1], other[2])
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::argument(format!("{message}: inputs and outputs must have the same fields")))
 }
 
 fn check_not_null<T>(name: &str, pointer: *const T) -> Result<()> {

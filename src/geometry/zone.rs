@@ -51,8 +51,10 @@ pub enum Edges {
 impl Zone {
     /// The box between two latitudes, in either order, and from `lon1` eastwards to `lon2`.
     pub fn new_box(lat1: f64, lon1: f64, lat2: f64, lon2: f64) -> Result<Self> {
-        let (lat1, lat2) = (checked_latitude(lat1)?, checked_latitude(lat2)?);
-        let span = finite("longitude", lon2)? - finite("longitude", lon1)?;
+        let latitude = |name, value| checked_latitude(value).map_err(|error| error.about(name));
+        let longitude = |name, value| finite("longitude", value).map_err(|error| error.about(name));
+        let (lat1, lat2) = (latitude("lat1", lat1)?, latitude("lat2", lat2)?);
+        let span = longitude("lon2", lon2)? - longitude("lon1", lon1)?;
         let width = if span.abs() >= TAU - ROUNDING { TAU } else { span.rem_euclid(TAU) };
         Ok(Self::Box { south: lat1.min(lat2), north: lat1.max(lat2), west: lon1, width })
     }

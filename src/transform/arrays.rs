@@ -87,6 +87,7 @@ impl<'a, T> Shared<'a, T> {
     ) -> impl Iterator<Item = &mut Item> {
         let (start, room) = (self.start.cast::<Item>(), self.length * size_of::<T>());
         assert!(first < stride && count * stride * size_of::<Item>() <= room);
+        debug_assert!(start.is_aligned());
         // SAFETY: each item is inside the borrowed array and comes once, and the caller holds it.
         (0..count).map(move |index| unsafe { &mut *start.add(first + index * stride) })
     }

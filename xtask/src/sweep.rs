@@ -4,23 +4,28 @@ use crate::model::{Argument, Call, Direction, Expr, Kind, Library, Number, Retur
 use crate::text::wrapped;
 use crate::{File, MARK};
 
-fn file_for(call: &Call) -> &'static str {
+fn usual_text(call: &Call, argument: &Argument) -> &'static str {
     let has = |word| call.name.contains(word);
-    match () {
-        () if has("write") || has("draw") || has("draft") => "output",
-        () if has("alm") || has("multipoles") => "alm",
-        () if has("spectra") || has("beam") => "spectra",
-        () => "maps",
+    match argument.name.as_str() {
+        "path" if has("write") || has("draw") || has("draft") => "\"output\"",
+        "path" if has("alm") || has("multipoles") => "\"alm\"",
+        "path" if has("spectra") => "\"spectra\"",
+        "path" if has("beam") => "\"beam\"",
+        "path" if has("potential") => "\"potential\"",
+        "path" => "\"maps\"",
+        "draft" => "new_draft()",
+        "zone" => "\"10,20,30\"",
+        _ => "\"\"",
     }
 }
 
-/// A value for an input integer that suits the sky of every_call.c.
-fn usual_integer(call: &Call, argument: &Argument) -> String {
+/// A value for an input number that suits the sky of every_call.c.
+fn usual_number(call: &Call, argument: &Argument) -> String {
     let formula = argument.formula().filter(|formula| !matches!(formula, Expr::Query { .. }));
     let in_c = |formula: &Expr| {
         formula.render(&|part| match part {
             Expr::Argument(name) => {
-                call.argument(name).map(|other| format!("({})", usual_integer(call, other)))
+                call.argument(name).map(|other| format!("({})", usual_number(call, other)))
             }
             Expr::Nalm(_) => Some("s.nalm".into()),
             Expr::Property { call: property, handle } => {
@@ -29,73 +34,88 @@ fn usual_integer(call: &Call, argument: &Argument) -> String {
             _ => None,
         })
     };
+    let takes = |name| call.argument(name).is_some();
     match (argument.name.trim_start_matches("new_"), formula) {
         ("lmax", _) => "LMAX".into(),
         ("width", _) if call.name.contains("draw") => "100".into(),
+        ("lfirst", _) => "0".into(),
+        ("nspec", _) => "3".into(),
         (_, Some(formula)) => in_c(formula),
-        ("nl", _) => "LMAX + 1".into(),
+        ("nl" | "nbeam", _) => "LMAX + 1".into(),
+        ("nalm", _) if takes("ms") => "LMAX + 1".into(),
         ("nalm", _) => "s.nalm".into(),
+        ("npix", _) if takes("rings") => "POLAR_PIXELS".into(),
         ("npix", _) => "s.npix".into(),
         ("nx", _) => "2 * LMAX + 1".into(),
+        ("nedge", _) => "3".into(),
+        ("window", _) => "3000".into(),
+        _ if argument.number() == Some(Number::Double) => "0.5".into(),
         _ => "1".into(),
     }
 }
 
 fn held(handle: &Argument) -> String {
     match &handle.kind {
-        Kind::Handle(kind) if kind == "grid" || kind == "plan" => format!("s.{kind}"),
+        Kind::Handle(kind) if handle.direction == Direction::InOut => format!("new_{kind}()"),
         Kind::Handle(kind) => format!("held_{kind}"),
         _ => "NULL".into(),
     }
 }
 
-fn value(call: &Call, place: usize, argument: &Argument) -> String {
-    match (&argument.kind, argument.direction) {
-        (Kind::Number(Number::Double), Direction::In) => format!("real({place})"),
-        (Kind::Number(_), Direction::In) => {
-            format!("integer({place}, {})", usual_integer(call, argument))
-        }
-        (Kind::Text, _) => {
-            let usual = match argument.name.as_str() {
-                "path" => file_for(call),
-                "zone" => "10,20,30",
-                _ => "",
-            };
-            format!("text({place}, \"{usual}\")")
-        }
-        (Kind::Handle(_), Direction::In) => format!("handle({place}, {})", held(argument)),
-        (Kind::Handle(_), Direction::InOut) => "NULL".into(),
-        _ => format!("array({place})"),
-    }
+fn is_array(argument: &Argument) -> bool {
+    matches!(argument.kind, Kind::Array { .. })
 }
 
-fn values(call: &Call) -> Vec<String> {
-    call.arguments.iter().enumerate().map(|(place, each)| value(call, place, each)).collect()
-}
-
-/// Declares a handle that the sky lacks, and makes it with the first call that can.
-fn make_handle(library: &Library, kind: &str) -> String {
-    let is_new = |each: &Argument| {
-        each.kind == Kind::Handle(kind.into()) && each.direction == Direction::Out
+/// The place of an array that this one must not overlap, or -1.
+fn rival(call: &Call, argument: &Argument) -> isize {
+    let clashes = |other: &Argument| {
+        let is_written = [argument, other].iter().any(|each| each.direction != Direction::In);
+        other != argument && is_array(argument) && is_array(other) && is_written
     };
-    let making = library.calls.iter().find_map(|call| {
-        let mut values = values(call);
-        values[call.arguments.iter().position(is_new)?] = format!("&held_{kind}");
-        Some(wrapped(0, &format!("MAKE({}, ({}))", call.symbol(false), values.join(", ")), ""))
-    });
-    format!("glesp_{kind} *held_{kind} = NULL;\n{}", making.unwrap_or_default())
+    call.arguments.iter().position(clashes).map_or(-1, usize::cast_signed)
+}
+
+/// What every_call.c must know of an argument, as its flags.
+fn traits(call: &Call, argument: &Argument) -> String {
+    let groups = call.arguments.iter().filter(|each| each.field == Some(0)).count();
+    let is_lone_t = argument.field == Some(0) && groups == 1;
+    let traits = [
+        ("OPTIONAL", argument.is_optional || is_lone_t),
+        ("FIELD", argument.field.is_some()),
+        ("OUTPUT", argument.direction == Direction::Out),
+    ];
+    let names: Vec<_> = traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).collect();
+    if names.is_empty() { "0".into() } else { names.join("|") }
+}
+
+fn value(call: &Call, place: usize, argument: &Argument, is_single: bool) -> String {
+    let about = format!("{place}, {}, {}", argument.c_name, traits(call, argument));
+    match (&argument.kind, argument.direction) {
+        (Kind::Number(number), Direction::In) => {
+            let kind = if number.is_integer() { "INTEGER" } else { "REAL" };
+            format!("{kind}({about}, {})", usual_number(call, argument))
+        }
+        (Kind::Text, _) => format!("TEXT({about}, {})", usual_text(call, argument)),
+        (Kind::Handle(_), Direction::In | Direction::InOut) => {
+            format!("HANDLE({about}, {})", held(argument))
+        }
+        _ => {
+            let element = argument.number().map_or("char", |number| number.c_type(is_single));
+            format!("ARRAY({about}, {element}, {})", rival(call, argument))
+        }
+    }
 }
 
 pub fn file(library: &Library) -> File {
     let mut text = format!("/* {MARK} */\n");
-    let others = library.handles.iter().filter(|each| each.name != "grid" && each.name != "plan");
-    text.extend(others.map(|handle| make_handle(library, &handle.name)));
     for call in &library.calls {
         let kind = if call.result == Returns::Status { "EACH" } else { "EACH_WITHOUT_CODE" };
-        let (count, list) = (call.arguments.len(), values(call).join(", "));
         for &is_single in call.precisions() {
-            text +=
-                &wrapped(0, &format!("{kind}({}, {count}, ({list}))", call.symbol(is_single)), "");
+            let values = call.arguments.iter().enumerate();
+            let values: Vec<_> =
+                values.map(|(place, each)| value(call, place, each, is_single)).collect();
+            let (symbol, count, list) = (call.symbol(is_single), values.len(), values.join(", "));
+            text += &wrapped(0, &format!("{kind}({symbol}, {count}, ({list}))"), "");
         }
     }
     File::new("ctests/host/calls.inc", text)

@@ -497,11 +497,11 @@ end
 """
     grid_healpix(nside; numbering = :ring)
 
-Makes the HEALPix grid. Its maps are in HEALPix's own order.
+Makes the HEALPix grid. Its maps have RING or NESTED numbering.
 
 # Arguments
 - `nside`: HEALPix's resolution.
-- `numbering`: The order of the pixels. One of :ring, :nested.
+- `numbering`: The numbering of the pixels. One of :ring, :nested.
 
 # Result
 - `grid`: The new grid.
@@ -595,7 +595,7 @@ end
 """
     grid_numbering(grid)
 
-The order of the pixels of a HEALPix grid.
+The numbering of the pixels of a HEALPix grid.
 
 # Arguments
 - `grid`: The grid of the maps.

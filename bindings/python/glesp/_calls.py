@@ -537,14 +537,14 @@ def grid_from_rings(x: ArrayLike, nphi: ArrayLike) -> Grid:
 
 
 def grid_healpix(nside: int, *, numbering: str = "ring") -> Grid:
-    """Makes the HEALPix grid. Its maps are in HEALPix's own order.
+    """Makes the HEALPix grid. Its maps have RING or NESTED numbering.
 
     Parameters
     ----------
     nside
         HEALPix's resolution.
     numbering
-        The order of the pixels. One of "ring", "nested".
+        The numbering of the pixels. One of "ring", "nested".
 
     Returns
     -------
@@ -647,7 +647,7 @@ def grid_nside(grid: Grid) -> int:
 
 
 def grid_numbering(grid: Grid) -> str:
-    """The order of the pixels of a HEALPix grid.
+    """The numbering of the pixels of a HEALPix grid.
 
     Parameters
     ----------
@@ -5028,7 +5028,7 @@ class Grid(rt.Rings):
 
     @property
     def numbering(self) -> str:
-        """The order of the pixels of a HEALPix grid.
+        """The numbering of the pixels of a HEALPix grid.
         """
         return grid_numbering(self)
 

@@ -124,8 +124,10 @@ pub(in crate::ffi) fn grid_kind(code: i32) -> Result<GridKind> {
     choice("kind", code, &[GridKind::N, GridKind::A, GridKind::S])
 }
 
+pub(in crate::ffi) const ORDERS: [Order; 2] = [Order::Glesp, Order::Healpix];
+
 pub(in crate::ffi) fn coefficient_order(code: i32) -> Result<Order> {
-    choice("order", code, &[Order::Glesp, Order::Healpix])
+    choice("order", code, &ORDERS)
 }
 
 pub(in crate::ffi) fn healpix_order(code: i32) -> Result<HealpixOrder> {

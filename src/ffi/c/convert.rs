@@ -3,10 +3,12 @@
 use super::constants::coefficient_order;
 use crate::ffi::pointers::{self, Arguments, count};
 use crate::limits::{MAX_LMAX, check_range};
+use crate::ops::harmonic::beam::Beam;
 use crate::ops::harmonic::coefficients::Layout;
 use crate::sky::coefficient_count;
 use crate::threads::Threads;
 use crate::{Alm, Complex, Error, Real, Result, Spectra, SpectrumKind, memory};
+use std::path::Path;
 
 /// The length of one field's coefficients, which the caller states as `nalm`.
 pub(super) fn alm_length(lmax: usize, nalm: i64) -> Result<usize> {
@@ -60,6 +62,24 @@ pub(super) fn multipoles(nl: i32, lmax: usize) -> Result<usize> {
         return Err(Error::argument(format!("nl is {nl}, but lmax {lmax} needs {}", lmax + 1)));
     }
     Ok(nl)
+}
+
+/// `nl`, if a file with `held` multipoles has that many.
+pub(super) fn check_reach(path: &Path, held: usize, nl: i32) -> Result<usize> {
+    let nl = multipoles(nl, 0)?;
+    if nl > held {
+        let message =
+            format!("ends at l = {}, but with nl = {nl}, l = {} is wanted", held - 1, nl - 1);
+        return Err(Error::argument(message).about(path.display()));
+    }
+    Ok(nl)
+}
+
+/// The argument `name` as the factors of a beam.
+pub(super) fn beam_factors<R: Real>(name: &str, values: &[R]) -> Result<Vec<f64>> {
+    let factors = widened(values, "a beam")?;
+    Beam::tabulated(&factors, None).map_err(|error| error.about(name))?;
+    Ok(factors)
 }
 
 fn table_length(nl: usize, nspec: i32) -> Result<usize> {

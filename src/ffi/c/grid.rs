@@ -31,6 +31,11 @@ impl glesp_grid {
     pub(in crate::ffi) fn map_length(&self, npix: i64) -> Result<usize> {
         pointers::length("npix", npix, "the grid", self.0.npix())
     }
+
+    /// The same for the grid of a call's results.
+    pub(in crate::ffi) fn new_map_length(&self, new_npix: i64) -> Result<usize> {
+        pointers::length("new_npix", new_npix, "new_grid", self.0.npix())
+    }
 }
 
 /// Makes a grid of Gauss-Legendre rings.
@@ -77,10 +82,10 @@ pub unsafe extern "C" fn glesp_grid_from_rings(
     })
 }
 
-/// Makes the HEALPix grid. Its maps are in HEALPix's own order.
+/// Makes the HEALPix grid. Its maps have RING or NESTED numbering.
 ///
 /// - nside: HEALPix's resolution.
-/// - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The order of the pixels.
+/// - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The numbering of the pixels.
 /// - out: The new grid, or NULL on failure.
 ///
 /// Fortran 77: see the arguments NSIDE and NEST, which stand for this grid
@@ -151,7 +156,7 @@ pub unsafe extern "C" fn glesp_grid_nside(grid: *const glesp_grid) -> i32 {
     property("grid", grid, |grid| grid.0.healpix_layout().map_or(0, |(nside, _)| nside as i32))
 }
 
-/// The order of the pixels of a HEALPix grid.
+/// The numbering of the pixels of a HEALPix grid.
 ///
 /// Returns: A GLESP_HEALPIX_*, or -1 for any other grid and if grid is NULL.
 /// Fortran 77: see the argument NEST

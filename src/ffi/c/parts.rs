@@ -27,7 +27,8 @@ fn multipoles(lmax: usize, lfirst: i32, nl: i32, nalm: i64) -> Result<(Range<usi
     check_range("lfirst + nl", first + length, 0, lmax + 1)?;
     let multipoles = first..first + length;
     let needed = io::multipole_rows(&multipoles).len();
-    Ok((multipoles, pointers::length("nalm", nalm, "this range of l", needed)?))
+    let owner = format_args!("this range of l, with lfirst = {lfirst} and nl = {nl},");
+    Ok((multipoles, pointers::length("nalm", nalm, owner, needed)?))
 }
 
 /// Gives the terms that some values of m add to the spectra. The glesp_part_* calls are for

@@ -10,7 +10,7 @@ use crate::{Error, ErrorKind, Fields, Grid, Result};
 const MODES: [&str; 3] = ["modes_t", "modes_q", "modes_u"];
 
 fn mode_count(nmodes: i64, rings: &[usize], width: usize) -> Result<usize> {
-    let table = format_args!("a table of {} rings by {width} values of m", rings.len());
+    let table = format_args!("a table of nrings = {} rings by {width} values of m", rings.len());
     pointers::length("nmodes", nmodes, table, rings.len() * width)
 }
 

@@ -60,7 +60,10 @@ impl<'a> Subsets<'a> {
             return Err(Error::argument("ms must increase"));
         }
         let needed = ms.iter().map(|m| width - m).sum();
-        Ok((ms, pointers::length("nalm", nalm, "this set of m", needed)?))
+        Ok((
+            ms,
+            pointers::length("nalm", nalm, format_args!("this set of m, with nm = {nm},"), needed)?,
+        ))
     }
 
     pub(super) unsafe fn rings(&self, nrings: i32, rings: *const i32) -> Result<Vec<usize>> {
@@ -69,7 +72,9 @@ impl<'a> Subsets<'a> {
 
     pub(super) fn npix(&self, rings: &[usize], npix: i64) -> Result<usize> {
         let needed = rings.iter().map(|&ring| self.plan.grid().rings()[ring].count).sum();
-        pointers::length("npix", npix, "this set of rings", needed)
+        let nrings = rings.len();
+        let owner = format_args!("this set of rings, with nrings = {nrings},");
+        pointers::length("npix", npix, owner, needed)
     }
 
     pub(super) unsafe fn inputs(

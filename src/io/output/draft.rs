@@ -5,7 +5,7 @@ use super::replacement::{Temporary, start_replacement};
 use super::target::{Destination, destination, is_compressed, output_name, write_error};
 use crate::io::fits::FitsWriter;
 use crate::io::precision::Precision;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -21,7 +21,15 @@ pub(crate) fn create_draft(path: &Path) -> Result<PathBuf> {
 
 /// Puts a finished draft in the place of `path`.
 pub(crate) fn commit_draft(draft: &Path, path: &Path) -> Result<()> {
+    check_draft(draft)?;
     with_target(path, |target| fs::rename(draft, target))
+}
+
+fn check_draft(draft: &Path) -> Result<()> {
+    if draft.is_file() {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::File, format!("there is no draft '{}'", draft.display())))
 }
 
 fn with_target<T>(path: &Path, act: impl FnOnce(&Path) -> io::Result<T>) -> Result<T> {
@@ -89,6 +97,6 @@ impl DraftShare<'_> {
             // The process that renames the file may be on another machine.
             file.sync_data()
         };
-        write().map_err(|cause| write_error(cause, draft))
+        write().or_else(|cause| check_draft(draft).and(Err(write_error(cause, draft))))
     }
 }

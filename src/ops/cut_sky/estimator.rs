@@ -5,6 +5,7 @@ use super::equations::{Equations, Pair, System};
 use super::pure::Derivatives;
 use super::resolution::check_resolved;
 use super::scatter::Scatter;
+use super::settings::check_values;
 use super::weighting::{Weighting, spectrum};
 use super::{BandPowers, Bins, Settings};
 use crate::{Alm, Error, ErrorKind, Fields, Grid, Order, Plan, Real, Result};
@@ -114,11 +115,13 @@ impl Estimator {
 
     /// The mean band powers of skies with these spectra, which count up to lmax.
     pub fn expected(&self, model: &Spectra) -> Result<BandPowers> {
-        self.for_each_system(|_, system| {
+        let expected = self.for_each_system(|_, system| {
             let mut powers = self.equations.coupled(system.pairs, model, Some(self.lmax()))?;
             system.factors.solve(&mut powers);
             Ok(Some(powers))
-        })
+        });
+        // Only after a failure, since a bad value that no bin uses does no harm.
+        expected.or_else(|error| check_values(model, "the model's spectrum").and(Err(error)))
     }
 
     /// The band-power windows: `w[bin * (lmax + 1) + l]` is what C_l of `from` adds to the mean of

@@ -70,13 +70,7 @@ impl Settings {
                 noise.lmax()
             )));
         }
-        for (kind, cl) in noise.iter() {
-            if let Some(l) = cl.iter().position(|value| !value.is_finite()) {
-                let message = format!("the noise spectrum {kind:?} is {} at l = {l}", cl[l]);
-                return Err(Error::new(ErrorKind::BadValue, message));
-            }
-        }
-        Ok(())
+        check_values(noise, "the noise spectrum")
     }
 
     /// How far the masks' spectrum is taken.
@@ -127,4 +121,15 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+/// Refuses spectra with a NaN or an infinity, and calls them `name`.
+pub(super) fn check_values(spectra: &Spectra, name: &str) -> Result<()> {
+    for (kind, cl) in spectra.iter() {
+        if let Some(l) = cl.iter().position(|value| !value.is_finite()) {
+            let message = format!("{name} {kind:?} is {} at l = {l}", cl[l]);
+            return Err(Error::new(ErrorKind::BadValue, message));
+        }
+    }
+    Ok(())
 }

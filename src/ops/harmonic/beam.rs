@@ -102,13 +102,14 @@ impl Beam {
     /// Multiplies the fields that are present. After an error none has changed.
     pub fn apply<R: Real>(&self, layout: Layout, alm: Fields<&mut [Complex<R>]>) -> Result<()> {
         let factors = [self.temperature(), self.polarization(), self.b_mode()];
-        for (factors, field) in alm.as_ref().named(factors) {
+        let names = alm.shape().named(["T", "E", "B"]).map(|(name, ())| name);
+        for (name, (factors, field)) in names.zip(alm.as_ref().named(factors)) {
             let (last, lmax) = (factors.len() - 1, layout.lmax());
             if last < lmax {
                 let message = format!("the beam ends at l = {last}, but lmax is {lmax}");
                 return Err(Error::argument(message));
             }
-            check_products(layout, field, factors)?;
+            check_products(layout, field, factors).map_err(|error| error.about(name))?;
         }
         alm.named(factors).try_for_each(|(factors, field)| multiply(layout, field, factors))
     }

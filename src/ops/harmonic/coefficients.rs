@@ -1,6 +1,6 @@
 //! Arithmetic on arrays of coefficients, in either order and precision.
 
-use crate::limits::check_lmax;
+use crate::limits::{check_finite, check_lmax};
 use crate::sky::coefficient_count;
 use crate::{Alm, Complex, Complex64, Error, ErrorKind, Fields, Order, Real, Result};
 use std::f64::consts::TAU;
@@ -96,27 +96,20 @@ pub fn keep_multipoles<R: Real>(
 
 /// Multiplies every coefficient by `factor`.
 pub fn scale<R: Real>(alm: &mut [Complex<R>], factor: f64) -> Result<()> {
-    check_factor(factor)?;
+    check_finite("the factor", factor)?;
     alm.iter_mut().for_each(|value| *value = narrow(widen(*value) * factor));
     Ok(())
 }
 
 /// Sets `a` to x a + y b. Both have one layout.
 pub fn combine<R: Real>(x: f64, a: &mut [Complex<R>], y: f64, b: &[Complex<R>]) -> Result<()> {
-    [x, y].into_iter().try_for_each(check_factor)?;
+    check_finite("the factor x", x).and(check_finite("the factor y", y))?;
     if a.len() != b.len() {
         let (first, second) = (a.len(), b.len());
         return Err(Error::argument(format!("{first} coefficients cannot be added to {second}")));
     }
     a.iter_mut().zip(b).for_each(|(a, &b)| *a = narrow(widen(*a) * x + widen(b) * y));
     Ok(())
-}
-
-fn check_factor(factor: f64) -> Result<()> {
-    if factor.is_finite() {
-        return Ok(());
-    }
-    Err(Error::argument(format!("a factor is {factor}, but must be finite")))
 }
 
 /// Multiplies each a_lm by `factors[l]`. If a product overflows, nothing is changed.

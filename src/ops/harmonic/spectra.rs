@@ -85,7 +85,8 @@ pub(super) fn for_each_spectrum<F: Copy>(
     let mut spectra = Spectra::new(lmax)?;
     for (kind, x, y) in pairs {
         if let Some((x, y)) = x.zip(y) {
-            fill(x, y, spectra.get_or_insert(kind)?)?;
+            fill(x, y, spectra.get_or_insert(kind)?)
+                .map_err(|error| error.about(format_args!("{kind:?}")))?;
         }
     }
     Ok(spectra)

@@ -1,11 +1,12 @@
 //! Arithmetic on maps, pixel by pixel. A missing pixel stays missing, with the mark that it had.
 
+use crate::limits::check_finite;
 use crate::sky::is_missing;
 use crate::{Error, Real, Result};
 
 /// Multiplies a map by `factor`.
 pub fn scale<R: Real>(values: &mut [R], factor: f64) -> Result<()> {
-    check_factor(factor)?;
+    check_finite("the factor", factor)?;
     check_fits::<R>(values.iter().map(|&value| [value.into(), 0.0]), [factor, 0.0])?;
     for value in values.iter_mut().filter(|value| !is_missing((**value).into())) {
         *value = R::from_f64(factor * (*value).into());
@@ -15,7 +16,7 @@ pub fn scale<R: Real>(values: &mut [R], factor: f64) -> Result<()> {
 
 /// Makes `a` into `x a + y b`.
 pub fn combine<R: Real>(x: f64, a: &mut [R], y: f64, b: &[R]) -> Result<()> {
-    check_factor(x).and(check_factor(y))?;
+    check_finite("the factor x", x).and(check_finite("the factor y", y))?;
     check_fits::<R>(a.iter().zip(b).map(|(&a, &b)| [a.into(), b.into()]), [x, y])?;
     merge(a, b, |a, b| x * a + y * b)
 }
@@ -43,10 +44,6 @@ fn merge<R: Real>(a: &mut [R], b: &[R], operation: impl Fn(f64, f64) -> f64) -> 
         };
     }
     Ok(())
-}
-
-fn check_factor(factor: f64) -> Result<()> {
-    if factor.is_finite() { Ok(()) } else { Err(Error::argument(format!("a factor is {factor}"))) }
 }
 
 /// Refuses, before anything changes, a sum that would become infinite and so count as missing.

@@ -72,10 +72,15 @@ impl Source {
                 return Err(Error::argument(format!("the {name} is {value}")));
             }
         }
-        if [minor, major].iter().all(|axis| (0.0..=TAU).contains(axis)) {
-            return Ok(());
+        for (name, axis) in [("minor", minor), ("major", major)] {
+            if !(0.0..=TAU).contains(&axis) {
+                let message = format!(
+                    "the axes of an ellipse must be from 0 to 360 degrees, and the {name} axis is not"
+                );
+                return Err(Error::argument(message));
+            }
         }
-        Err(Error::argument("the axes of an ellipse must be from 0 to 360 degrees"))
+        Ok(())
     }
 
     /// Adds the source to a map, at the centres of its pixels. A point, and an ellipse that holds

@@ -79,7 +79,9 @@ pub fn histogram<R: Real>(
         if min < max { (min, max) } else { (constant - margin, constant + margin) }
     });
     if !(low < high && (high - low).is_finite()) {
-        return Err(Error::argument(format!("a histogram cannot run from {low} to {high}")));
+        return Err(Error::argument(format!(
+            "a histogram cannot run from {low} to {high}: low must be below high, and both finite"
+        )));
     }
     let centre = |i: usize| low + (high - low) * ((i as f64 + 0.5) / bins as f64);
     let empty = (0..bins).map(|i| Bin { centre: centre(i), count: 0, area: 0.0 });

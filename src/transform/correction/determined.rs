@@ -36,7 +36,7 @@ impl Normal<'_> {
 }
 
 impl Plan {
-    /// Whether N is so close to 1 that it needs no trial.
+    /// Whether R is so close to 1 that it needs no trial.
     fn is_ample(&self) -> bool {
         let (grid, lmax) = (&self.grid, self.lmax);
         if let Some((nside, _)) = grid.healpix_layout() {

@@ -1,9 +1,9 @@
-//! The exact analysis of HEALPix maps up to lmax = 2 nside, by a cheap model of N.
+//! The exact analysis of HEALPix maps up to lmax = 2 nside, by a cheap model of R.
 //!
-//! N - 1 comes from the seams of the grid and from the aliases of the shortest rings, so a model M
+//! R - 1 comes from the seams of the grid and from the aliases of the shortest rings, so a model M
 //! needs few rings. It is inverted by conjugate gradients on the orders that reach the poles, and
-//! by 2 - M on the others, where M - 1 is about 1 / (30 nside). Then a += M⁻¹ (b - N a) gains ten
-//! digits or so with each pass of the true N, and one pass is enough on large maps.
+//! by 2 - M on the others, where M - 1 is about 1 / (30 nside). Then a += M⁻¹ (b - R a) gains ten
+//! digits or so with each pass of the true R, and one pass is enough on large maps.
 
 use super::packed::{Packed, worst_ratio};
 use super::solvers::TOLERANCE;
@@ -52,7 +52,7 @@ impl HealpixModel {
         self.plan.memory_bytes()
     }
 
-    /// Replaces b by the solution of `normal`. The steps of the report are the passes of N.
+    /// Replaces b by the solution of `normal`. The steps of the report are the passes of R.
     pub(super) fn solve(&self, normal: &Normal, values: &mut Packed) -> Result<Report> {
         let [whole, polar] = self.operators(normal.plan)?;
         let invert = |residual: &Packed, tolerance: f64, result: &mut Packed| {

@@ -1,8 +1,8 @@
 //! Analysis beyond one pass of quadrature.
 //!
-//! One pass gives b = N a, where N is analysis after synthesis. N is applied in mode space, with no
-//! FFT. On enough Gauss rings N = 1 + K, where K comes from the short rings near the poles and acts
-//! on low m alone: there, solving N a = b costs a few percent of a transform.
+//! One pass gives b = R a, where R is analysis after synthesis. R is applied in mode space, with no
+//! FFT. On enough Gauss rings R = 1 + K, where K comes from the short rings near the poles and acts
+//! on low m alone: there, solving R a = b costs a few percent of a transform.
 
 mod determined;
 mod healpix;
@@ -22,11 +22,11 @@ use super::pass::{Block, Pass};
 use crate::{Order, Result};
 use std::ops::Range;
 
-/// The operator N, on the orders where it is not 1.
+/// The operator R, on the orders where it is not 1.
 pub(super) struct Normal<'a> {
     plan: &'a Plan,
     pub orders: Orders,
-    /// Whether N is 1 plus the terms, or the terms alone.
+    /// Whether R is 1 plus the terms, or the terms alone.
     has_identity: bool,
     terms: Vec<Term<'a>>,
 }
@@ -60,7 +60,7 @@ impl<'a> Normal<'a> {
         self.terms[0].tiles.clone()
     }
 
-    /// result = N values
+    /// result = R values
     fn apply(&self, values: &Packed, result: &mut Packed) -> Result<()> {
         if self.has_identity {
             self.assign(result, values)?;
@@ -68,7 +68,7 @@ impl<'a> Normal<'a> {
         self.pass_terms(values, result, 1.0, self.has_identity)
     }
 
-    /// result -= N values, leaving out the identity if N has it apart from its terms.
+    /// result -= R values, leaving out the identity if R has it apart from its terms.
     fn subtract_terms(&self, values: &Packed, result: &mut Packed) -> Result<()> {
         self.pass_terms(values, result, -1.0, true)
     }

@@ -62,7 +62,7 @@ impl Normal<'_> {
         })
     }
 
-    /// The scalar products in which N is symmetric: m > 0 counts twice.
+    /// The scalar products in which R is symmetric: m > 0 counts twice.
     pub(super) fn products(&self, first: &Packed, second: &Packed) -> Result<Parts> {
         let (mut sums, zonal) = ([0.0; 2], self.plan.lmax + 1);
         for ((part, a), b) in first.as_ref().named(PARTS).zip(second.iter()) {

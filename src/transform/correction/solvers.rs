@@ -1,4 +1,4 @@
-//! Solves N a = b, exactly or by a fixed number of steps, and says so when that fails.
+//! Solves R a = b, exactly or by a fixed number of steps, and says so when that fails.
 
 use super::Normal;
 use super::packed::{Packed, Parts, scale, worst_ratio};
@@ -35,9 +35,9 @@ impl Normal<'_> {
         Ok(report)
     }
 
-    /// a ← a + b - N a
+    /// a ← a + b - R a
     ///
-    /// Each step is the last times the symmetric 1 - N. So once they grow, they grow for ever.
+    /// Each step is the last times the symmetric 1 - R. So once they grow, they grow for ever.
     fn iterate(&self, values: &mut Packed, steps: usize) -> Result<Report> {
         // Beyond this a value could pass for the mark of a missing one.
         const LARGEST: f64 = 1e30;

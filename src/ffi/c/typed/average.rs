@@ -31,7 +31,7 @@ pub unsafe extern "C" fn glesp_average(
     guard(|arguments| {
         let (from, to) = (handle("grid", grid)?, handle("new_grid", new_grid)?);
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], from.map_length(npix)?)?;
-        let new_npix = to.map_length(new_npix).map_err(|error| error.about("new_grid"))?;
+        let new_npix = to.new_map_length(new_npix)?;
         let results =
             arguments.outputs(["new_t", "new_q", "new_u"], [new_t, new_q, new_u], new_npix)?;
         average_into(&from.0, maps, &to.0, results, &Threads::new(count("nthreads", nthreads)?))

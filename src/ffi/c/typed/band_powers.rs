@@ -2,7 +2,7 @@
 
 use super::{Float, MAP_NAMES, optional, rounded};
 use crate::ffi::c::constants::choice;
-use crate::ffi::c::convert::{spectra_input, widened};
+use crate::ffi::c::convert::{beam_factors, spectra_input};
 use crate::ffi::c::estimator::{bins_input, glesp_estimator, settings};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::guard::{guard, guard_creation};
@@ -43,6 +43,7 @@ pub unsafe extern "C" fn glesp_masked_spectra(
         let grid = &handle("grid", grid)?.0;
         let npix = length("npix", npix, "the grid", grid.npix())?;
         let bins = Bins::of_width(count("width", width)?, count("lmax", lmax)?)?;
+        length("nbin", nbin, format_args!("lmax {lmax} with width {width}"), bins.count())?;
         let out = Tables::claim(arguments, bands, errors, nbin, &bins)?;
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], npix)?;
         let mut settings = settings(lmax, bins, flags, nthreads)?;
@@ -251,7 +252,7 @@ unsafe fn beam(
 ) -> Result<Option<Beam>> {
     let read = |which: usize| -> Result<Option<Vec<f64>>> {
         let factors = optional(arguments, names[which], starts[which], count("nbeam", nbeam)?)?;
-        factors.map(|factors| widened(factors, "a beam")).transpose()
+        factors.map(|factors| beam_factors(names[which], factors)).transpose()
     };
     match (read(0)?, read(1)?) {
         (None, Some(_)) => Err(Error::argument(format!("{} needs {}", names[1], names[0]))),

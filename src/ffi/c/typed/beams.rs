@@ -2,7 +2,7 @@
 
 use super::{Float, alm_outputs, rounded};
 use crate::Result;
-use crate::ffi::c::convert::{layout, multipoles, widened};
+use crate::ffi::c::convert::{beam_factors, layout, multipoles};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::Arguments;
 use crate::ops::harmonic::beam::Beam;
@@ -118,7 +118,7 @@ unsafe fn tabulated(
     lmax: usize,
 ) -> Result<Beam> {
     multipoles(nl, lmax)?;
-    let read = |name, start| widened(arguments.input(name, start, lmax + 1)?, "a beam");
+    let read = |name, start| beam_factors(name, arguments.input(name, start, lmax + 1)?);
     let polarization = (!beam_p.is_null()).then(|| read("beam_p", beam_p)).transpose()?;
     Beam::tabulated(&read("beam_t", beam_t)?, polarization.as_deref())
 }

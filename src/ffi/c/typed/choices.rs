@@ -2,13 +2,12 @@
 
 use super::{Float, MAP_NAMES, alm_outputs, rounded};
 use crate::ffi::c::choices::{choice, spectrum_options};
-use crate::ffi::c::convert::{layout, multipoles, spectra_output};
+use crate::ffi::c::convert::{check_reach, layout, spectra_output};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{self, path as path_of};
 use crate::io::{self, CoefficientFile, MapFile, SpectrumOptions};
-use crate::{Error, Fields, Result};
+use crate::{Error, Fields};
 use std::ffi::c_char;
-use std::path::Path;
 
 /// Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q and
 /// U, or three for T, Q and U. U comes in the COSMO convention.
@@ -188,14 +187,4 @@ pub unsafe extern "C" fn glesp_read_potential(
         output.iter_mut().zip(values).for_each(|(slot, value)| *slot = rounded(value));
         Ok(())
     })
-}
-
-/// `nl`, if a file with `held` multipoles has that many.
-fn check_reach(path: &Path, held: usize, nl: i32) -> Result<usize> {
-    let nl = multipoles(nl, 0)?;
-    if nl > held {
-        let message = format!("ends at l = {}, but l = {} is wanted", held - 1, nl - 1);
-        return Err(Error::argument(message).about(path.display()));
-    }
-    Ok(nl)
 }

@@ -1,10 +1,13 @@
 //! Arithmetic on the coefficients of one field.
 
 use super::{Coefficient, Float, rounded};
+use crate::ffi::c::constants::{ORDERS, choice};
 use crate::ffi::c::convert::{copy_alm, layout};
 use crate::ffi::guard::guard;
-use crate::ffi::pointers::count;
+use crate::ffi::pointers::{count, length};
 use crate::ops::harmonic::coefficients;
+use crate::ops::harmonic::coefficients::Layout;
+use crate::sky::coefficient_count;
 
 /// Copies one field to another lmax or order. It is cut, or padded with zeros.
 ///
@@ -27,8 +30,10 @@ pub unsafe extern "C" fn glesp_copy_alm(
 ) -> i32 {
     guard(|arguments| {
         let (from, nalm) = layout(lmax, order, nalm)?;
-        let (to, new_nalm) =
-            layout(new_lmax, new_order, new_nalm).map_err(|e| e.about("new_alm"))?;
+        let new_order = choice("new_order", new_order, &ORDERS)?;
+        let to = Layout::new(count("new_lmax", new_lmax)?, new_order)?;
+        let owner = format_args!("new_lmax {new_lmax}");
+        let new_nalm = length("new_nalm", new_nalm, owner, coefficient_count(to.lmax()))?;
         let source = arguments.input("alm", alm.cast::<Coefficient>(), nalm)?;
         let target = arguments.output("new_alm", new_alm.cast::<Coefficient>(), new_nalm)?;
         copy_alm((from, source), (to, target));

@@ -177,7 +177,7 @@ pub unsafe extern "C" fn glesp_binned_coupling(
     guard(|arguments| {
         let (lmax, mask_cl) = mask_spectrum(arguments, lmax, mask_cl, nl)?;
         let bins = bins_input(arguments, edges, nedge)?;
-        let owner = format_args!("a matrix of {} bins up to lmax {lmax}", nedge - 1);
+        let owner = format_args!("a matrix of nedge - 1 = {} bins up to lmax {lmax}", nedge - 1);
         let n = length("n", n, owner, bins.count() * (lmax + 1))?;
         let out = matrices(arguments, [m00, m02, mpp, mmm], n)?;
         cut_sky::binned_coupling(lmax, &mask_cl, &bins, &threads(nthreads)?, out)

@@ -1,16 +1,15 @@
 //! Reading and writing files.
 
 use super::{Float, MAP_NAMES, alm_inputs, alm_outputs, rounded};
+use crate::Error;
 use crate::ffi::c::constants::{GLESP_FILE_DOUBLE, GLESP_FILE_IAU, GLESP_FILE_TEXT};
-use crate::ffi::c::convert::{layout, multipoles, spectra_input, spectra_output, to_alm};
+use crate::ffi::c::convert::{check_reach, layout, spectra_input, spectra_output, to_alm};
 use crate::ffi::c::files::{metadata, read_spectra};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{self, handle, optional_text, path as path_of};
 use crate::io::{self, CoefficientFile, Field, MapFile};
-use crate::{Error, Result};
 use std::ffi::c_char;
-use std::path::Path;
 
 /// Reads the fields of a GLESP or HEALPix file for which an array is given, on the grid that
 /// glesp_read_grid gives. U comes in the COSMO convention.
@@ -211,14 +210,4 @@ pub unsafe extern "C" fn glesp_read_beam(
         arguments.fill("beam_t", beam_t, t[..nl].iter().copied().map(rounded))?;
         arguments.fill("beam_p", beam_p, p[..nl].iter().copied().map(rounded))
     })
-}
-
-/// `nl`, if a file with `held` multipoles has that many.
-fn check_reach(path: &Path, held: usize, nl: i32) -> Result<usize> {
-    let nl = multipoles(nl, 0)?;
-    if nl > held {
-        let message = format!("ends at l = {}, but l = {} is wanted", held - 1, nl - 1);
-        return Err(Error::argument(message).about(path.display()));
-    }
-    Ok(nl)
 }

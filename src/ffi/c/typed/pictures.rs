@@ -1,6 +1,7 @@
 //! Pictures of maps, patches and spectra.
 
 use super::{Float, MAP_NAMES};
+use crate::Error;
 use crate::ffi::c::convert::spectra_input;
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::pictures::map_options;
@@ -74,6 +75,11 @@ pub unsafe extern "C" fn glesp_draw_images(
 ) -> i32 {
     guard(|arguments| {
         let size = [count("ncolumn", ncolumn)?, count("nrow", nrow)?];
+        if size.contains(&0) {
+            return Err(Error::argument(format!(
+                "ncolumn x nrow is {ncolumn} x {nrow}, which is no image"
+            )));
+        }
         let images = arguments.inputs(MAP_NAMES, [t, q, u], size[0].saturating_mul(size[1]))?;
         let options = map_options(width, [low, high], style, [null(), title, unit])?;
         draw_images(size, images, &options)?.save(path_of(path)?)

@@ -6,7 +6,7 @@ use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{count, handle};
 use crate::ops::harmonic::regrid::{regrid, shared_lmax};
-use crate::{Analysis, Error, Map, PlanOptions, memory};
+use crate::{Analysis, Map, PlanOptions, memory};
 
 /// Puts maps on another grid, GLESP or HEALPix, through their coefficients.
 ///
@@ -37,12 +37,9 @@ pub unsafe extern "C" fn glesp_regrid(
     guard(|arguments| {
         let (from, to) = (handle("grid", grid)?, handle("new_grid", new_grid)?);
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], from.map_length(npix)?)?;
-        let new_npix = to.map_length(new_npix).map_err(|error| error.about("new_grid"))?;
+        let new_npix = to.new_map_length(new_npix)?;
         let results =
             arguments.outputs(["new_t", "new_q", "new_u"], [new_t, new_q, new_u], new_npix)?;
-        if maps.shape() != results.shape() {
-            return Err(Error::argument("t, q, u and new_t, new_q, new_u are not NULL alike"));
-        }
         let lmax = if lmax == -1 { shared_lmax(&from.0, &to.0) } else { count("lmax", lmax)? };
         let analysis = Analysis { method: analysis_method(niter)?, nyquist: None };
         let options = PlanOptions { threads: count("nthreads", nthreads)?, ..Default::default() };

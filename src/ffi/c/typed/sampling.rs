@@ -73,7 +73,7 @@ pub unsafe extern "C" fn glesp_resample(
     guard(|arguments| {
         let (maps, to) =
             (sampler(arguments, grid, [t, q, u], npix, sampling)?, handle("new_grid", new_grid)?);
-        let new_npix = to.map_length(new_npix).map_err(|error| error.about("new_grid"))?;
+        let new_npix = to.new_map_length(new_npix)?;
         let results = arguments.outputs(NEW_NAMES, [new_t, new_q, new_u], new_npix)?;
         maps.resample_into(&to.0, results, &threads(nthreads)?)
     })

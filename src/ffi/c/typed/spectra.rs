@@ -57,7 +57,12 @@ pub unsafe extern "C" fn glesp_cross_spectrum(
         let (layout, nalm) = layout(lmax, order, nalm)?;
         let nl = multipoles(nl, layout.lmax())?;
         let x = arguments.input("alm_x", alm_x.cast::<Coefficient>(), nalm)?;
-        let power = cross_spectrum(layout, x, arguments.input("alm_y", alm_y.cast(), nalm)?)?;
+        let y = arguments.input("alm_y", alm_y.cast(), nalm)?;
+        // A set is at fault if its own spectrum fails too.
+        let blame = |error: Error| {
+            error.about(if cross_spectrum(layout, x, x).is_err() { "alm_x" } else { "alm_y" })
+        };
+        let power = cross_spectrum(layout, x, y).map_err(blame)?;
         let at = |l: usize| power.get(l).copied().unwrap_or(0.0);
         arguments.fill("cl", cl, (0..nl).map(|l| rounded(at(l))))?;
         arguments.fill("dl", dl, (0..nl).map(|l| rounded(original_dl(l, at(l)))))

@@ -5,7 +5,7 @@ use crate::ffi::c::constants::{GLESP_EXACT, analysis_method};
 use crate::ffi::c::plan::glesp_plan;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{count, handle, store};
-use crate::{Analysis, Error, Fields, Result, memory};
+use crate::{Analysis, Fields, Result, memory};
 use std::ptr::null_mut;
 
 /// Makes the maps T, Q and U of the coefficients T, E and B.
@@ -94,7 +94,6 @@ pub unsafe extern "C" fn glesp_polmap_batch(
         let (nalm, npix) = (plan.alm_length(nalm)?, plan.map_length(npix)?);
         let alm = alm_inputs(arguments, [alm_t, alm_e, alm_b], nalm.saturating_mul(nsky))?;
         let maps = arguments.outputs(MAP_NAMES, [t, q, u], npix.saturating_mul(nsky))?;
-        check_same_fields(alm.shape(), maps.shape())?;
         let alm = skies(alm.map(|all| all.chunks(nalm)), nsky)?;
         let mut maps = skies(maps.map(|all| all.chunks_mut(npix)), nsky)?;
         plan.synthesize(&alm, &mut maps)
@@ -141,7 +140,6 @@ pub unsafe extern "C" fn glesp_polalm_batch(
         let analysis = Analysis { method, nyquist: (nyquist != 0.0).then_some(nyquist) };
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], npix.saturating_mul(nsky))?;
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm.saturating_mul(nsky))?;
-        check_same_fields(alm.shape(), maps.shape())?;
         let maps = skies(maps.map(|all| all.chunks(npix)), nsky)?;
         let mut alm = skies(alm.map(|all| all.chunks_mut(nalm)), nsky)?;
         let report = plan.analyze(&maps, &mut alm, analysis)?;
@@ -149,17 +147,6 @@ pub unsafe extern "C" fn glesp_polalm_batch(
         store(residual, report.residual.unwrap_or(if niter == GLESP_EXACT { 0.0 } else { -1.0 }));
         Ok(())
     })
-}
-
-fn check_same_fields(alm: Fields<()>, maps: Fields<()>) -> Result<()> {
-    let message = match (alm.t, maps.t, alm.pol, maps.pol) {
-        (None, Some(()), ..) => "alm_t is NULL, but t is not",
-        (Some(()), None, ..) => "t is NULL, but alm_t is not",
-        (.., None, Some(_)) => "alm_e and alm_b are NULL, but q and u are not",
-        (.., Some(_), None) => "q and u are NULL, but alm_e and alm_b are not",
-        _ => return Ok(()),
-    };
-    Err(Error::argument(message))
 }
 
 /// Turns a run of skies for each field into the fields of each sky.
