@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // The tests ask the crate cc for this target's C compiler.
+    println!("cargo::rustc-env=GLESP_TARGET={}", env::var("TARGET").unwrap_or_default());
     let major = env!("CARGO_PKG_VERSION_MAJOR");
     match env::var("CARGO_CFG_TARGET_OS").as_deref() {
         Ok("linux" | "freebsd") => {

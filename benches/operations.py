@@ -1,7 +1,5 @@
 """Operations on coefficients."""
 
-import ctypes
-import os
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -37,27 +35,20 @@ def rotation() -> None:
 
 
 def simulate() -> None:
-    """GLESP_BASELINE may name another build of the library, which must draw the same sky."""
     import healpy
 
-    columns = ("Threads", "ms", "Of a synthesis", "healpy / glesp", "Baseline / glesp")
+    columns = ("Threads", "ms", "Of a synthesis", "healpy / glesp")
     heading("A Gaussian sky of T, E, B at lmax 2047", *columns)
-    case, baseline = smallest(3, 2047), os.environ.get("GLESP_BASELINE")
+    case = smallest(3, 2047)
     spectra = np.outer([1, 1, 1, 0.3], np.ones(case.lmax + 1))
-    libraries = [ours.LIBRARY, *([ctypes.CDLL(baseline)] if baseline else [])]
     for threads in THREADS:
-        skies = [np.zeros_like(case.sky()) for _ in libraries]
-        draws = [
-            ours.simulation(library, spectra, threads, alm)
-            for library, alm in zip(libraries, skies, strict=True)
-        ]
-        synthesis = ours.Plan(case, threads).contestant(skies[0]).synthesize
+        sky = np.zeros_like(case.sky())
+        draw = ours.simulation(spectra, threads, sky)
+        synthesis = ours.Plan(case, threads).contestant(sky).synthesize
         peer = partial(healpy.synalm, list(spectra), new=True)
-        mine, *before, transform, theirs = best_times([*draws, synthesis, peer], 3)
-        require("the sky's power", np.mean(np.abs(skies[0]) ** 2, axis=1), np.ones(3), 1e-2)
-        require("the baseline's sky", skies[-1], skies[0], 0)
-        gains = [f"{mine / transform:.2f}", f"{theirs / mine:.2f}"]
-        row(threads, milliseconds(mine), *gains, f"{before[0] / mine:.2f}" if before else "")
+        mine, transform, theirs = best_times([draw, synthesis, peer], 3)
+        require("the sky's power", np.mean(np.abs(sky) ** 2, axis=1), np.ones(3), 1e-2)
+        row(threads, milliseconds(mine), f"{mine / transform:.2f}", f"{theirs / mine:.2f}")
 
 
 PARTS = (rotation, simulate)

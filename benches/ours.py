@@ -15,9 +15,9 @@ LIBRARY.glesp_grid_npix.restype = c_int64
 GLESP_ORDER, HEALPIX_ORDER = 0, 1
 
 
-def prepared(name: str, *arguments: object, library: ctypes.CDLL = LIBRARY) -> Call:
+def prepared(name: str, *arguments: object) -> Call:
     """A call whose arguments are converted beforehand. It keeps them alive."""
-    function = getattr(library, name)
+    function = getattr(LIBRARY, name)
     plain = [a.ctypes.data_as(c_void_p) if isinstance(a, np.ndarray) else a for a in arguments]
 
     def run() -> None:
@@ -111,7 +111,7 @@ def rotate(alm: Array, lmax: int, angles: tuple[float, ...], threads: int) -> No
     call("glesp_rotate", lmax, HEALPIX_ORDER, *map(c_double, angles), threads, *fields(alm))
 
 
-def simulation(library: ctypes.CDLL, spectra: Array, threads: int, alm: Array) -> Call:
+def simulation(spectra: Array, threads: int, alm: Array) -> Call:
     count, length = spectra.shape
     sky = (length - 1, HEALPIX_ORDER, spectra, length, count, c_int64(1))
-    return prepared("glesp_simulate", *sky, threads, *fields(alm), library=library)
+    return prepared("glesp_simulate", *sky, threads, *fields(alm))

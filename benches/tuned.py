@@ -36,14 +36,11 @@ class TunedPlan(ours.Plan):
         self._as_parameter_ = tuned
         self.megabytes = ours.LIBRARY.glesp_plan_bytes(self) / 1e6
 
-    def price(self, plain: tuple[float, float], own: tuple[float, float]) -> list[str]:
-        """The size, the time of planning, and the number of transforms that win it back."""
-        saved = np.mean(plain) - np.mean(own)
-        paid = f"{np.ceil(self.planning / saved):.0f}" if saved > 0 and self.megabytes else "never"
-        return [f"{self.megabytes:.0f}", f"{self.planning:.1f}", paid]
+    def price(self) -> list[str]:
+        return [f"{self.megabytes:.0f}", f"{self.planning:.1f}"]
 
 
-PRICE = ("Tables, MB", "Planning, s", "Paid after")
+PRICE = ("Tables, MB", "Planning, s")
 
 
 def tuned() -> None:
@@ -68,7 +65,7 @@ def tuned() -> None:
             mine, direct, *others = race([own, plain, *ducc, *shtns], 3 if lmax < 4000 else 2)
             row(
                 *(case, milliseconds(*mine), ratios(direct, mine)),
-                *(ratios(np.min(others, axis=0), mine), *plan.price(direct, mine)),
+                *(ratios(np.min(others, axis=0), mine), *plan.price()),
                 f"{error(own.maps(), plain.maps()):.1e}",
                 f"{own_error:.1e}, {ducc_error:.1e}",
             )
@@ -80,7 +77,7 @@ def beside_plain(label: object, case: Case, budget: int = 0) -> None:
     checked("the plain plan", plain, alm, None)
     checked("the tuned plan", own, alm, plain)
     mine, direct = race([own, plain], 3)
-    row(label, milliseconds(*mine), ratios(direct, mine), *plan.price(direct, mine))
+    row(label, milliseconds(*mine), ratios(direct, mine), *plan.price())
 
 
 def tuned_grids() -> None:

@@ -13,7 +13,7 @@ module glesp_c
   private
 
   integer, parameter, public :: GLESP_VERSION_MAJOR = 1
-  integer, parameter, public :: GLESP_VERSION_MINOR = 0
+  integer, parameter, public :: GLESP_VERSION_MINOR = 1
   integer, parameter, public :: GLESP_VERSION_PATCH = 0
   integer, parameter, public :: GLESP_OK = 0
   integer, parameter, public :: GLESP_ERROR_ARGUMENT = 1

@@ -8,14 +8,14 @@ seconds=${1:?usage: fuzz/run.sh SECONDS [text angles zones flags fits]}
 shift
 [ $# -gt 0 ] || set -- text angles zones flags fits
 
-[ -f Cargo.lock ] || cp ../Cargo.lock .
-RUSTC_WRAPPER=$PWD/instrument.sh cargo build --target-dir target
+RUSTC_WRAPPER=$PWD/instrument.sh cargo build --locked --features linked --target-dir target \
+    --config profile.dev.package.glesp.debug-assertions=true
 mkdir -p target/findings
 if [ -w /dev/shm ]; then export TMPDIR=/dev/shm; fi
 for name; do
     corpus=target/corpus/$name
     mkdir -p "$corpus"
-    # `cargo test --test files` leaves a FITS file of each form there.
+    # `make test` leaves a FITS file of each form there.
     seeds=../target/tmp/foreign-files
     if [ "$name" = fits ] && [ -d "$seeds" ]; then
         find "$seeds" -name '*.fits' -size -24k -exec cp {} "$corpus" \;

@@ -93,9 +93,9 @@
  * - title (optional): The title of the picture.
  */
 
-#define GLESP_VERSION "1.0.0"
+#define GLESP_VERSION "1.1.0"
 #define GLESP_VERSION_MAJOR 1
-#define GLESP_VERSION_MINOR 0
+#define GLESP_VERSION_MINOR 1
 #define GLESP_VERSION_PATCH 0
 
 /**
@@ -747,10 +747,10 @@ int32_t glesp_grid_new(int32_t kind, int32_t nx, int32_t np, int32_t nmin, glesp
 int32_t glesp_grid_from_rings(int32_t nx, const double *x, const int32_t *nphi, glesp_grid **out);
 
 /**
- * Makes the HEALPix grid. Its maps are in HEALPix's own order.
+ * Makes the HEALPix grid. Its maps have RING or NESTED numbering.
  *
  * - nside: HEALPix's resolution.
- * - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The order of the pixels.
+ * - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The numbering of the pixels.
  * - out: The new grid, or NULL on failure.
  *
  * Fortran 77: see the arguments NSIDE and NEST, which stand for this grid
@@ -803,7 +803,7 @@ int32_t glesp_grid_nx(const glesp_grid *grid);
 int32_t glesp_grid_nside(const glesp_grid *grid);
 
 /**
- * The order of the pixels of a HEALPix grid.
+ * The numbering of the pixels of a HEALPix grid.
  *
  * Returns: A GLESP_HEALPIX_*, or -1 for any other grid and if grid is NULL.
  * Fortran 77: see the argument NEST

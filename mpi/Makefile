@@ -100,10 +100,17 @@ $(TESTS)/bench $(TESTS)/example: $(TESTS)/%: %.c $(TESTS)/yield.o $(OUT)/$(LINK_
 $(TESTS)/fortran77 $(TESTS)/single77: $(TESTS)/%: tests/%.f $(TESTS)/yield.o $(OUT)/$(LINK_NAME)
 	$(STRICT_FORTRAN) -Wno-unused-parameter $< $(YIELD) -lglesp_mpi $(LIBRARIES) -o $@
 
-MODULES := ../fortran/glesp.f90 fortran/glesp_mpi.f90
+# A folder in which the module glesp is compiled already.
+GLESP_MODULE ?= $(TESTS)
 
-$(TESTS)/module: $(MODULES) tests/module.f90 $(TESTS)/yield.o $(OUT)/$(LINK_NAME)
-	$(STRICT_FORTRAN) -std=f2018 $(filter %.f90,$^) $(YIELD) -lglesp_mpi $(LIBRARIES) -o $@
+$(TESTS)/glesp.o: ../fortran/glesp.f90
+	@mkdir -p $(@D)
+	$(STRICT_FORTRAN) -std=f2018 -c $< -o $@
+
+$(TESTS)/module: fortran/glesp_mpi.f90 tests/module.f90 $(GLESP_MODULE)/glesp.o $(TESTS)/yield.o \
+		$(OUT)/$(LINK_NAME)
+	$(STRICT_FORTRAN) -std=f2018 -I$(GLESP_MODULE) $(filter %.f90 %/glesp.o,$^) $(YIELD) \
+		-lglesp_mpi $(LIBRARIES) -o $@
 
 test: all $(PROGRAMS) $(EXAMPLES)
 	@LAUNCH='$(LOCALLY)' RANKS='$(RANKS)' MPICC='$(MPICC)' MAKE='$(MAKE)' \

@@ -12,7 +12,7 @@ BUILD_IF_ABLE := $(if $(shell command -v $(firstword $(CARGO))),build)
 PACKAGING = PREFIX='$(PREFIX)' DESTDIR='$(DESTDIR)' LIBDIR='$(LIBDIR)' TOOL_LINKS='$(TOOL_LINKS)' \
 	LDCONFIG='$(LDCONFIG)' RELEASE='$(RELEASE)' MPI_BUILD='$(MPI_BUILD)'
 
-.PHONY: install uninstall dist test-install
+.PHONY: install uninstall dist
 
 install: $(BUILD_IF_ABLE)
 	@$(PACKAGING) sh packaging/install.sh install
@@ -22,7 +22,3 @@ uninstall:
 
 dist: portable-build
 	@$(PACKAGING) CARGO='$(CARGO)' sh packaging/dist.sh '$(BUILD)'
-
-# The tests that need the release build, or that build the project anew.
-test-install: packages portable-build old-python $(VENV)/tests
-	$(CARGO) test --locked --test install -- --ignored --test-threads 1

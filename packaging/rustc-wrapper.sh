@@ -1,6 +1,12 @@
 #!/bin/sh
-# Cargo runs rustc through this (.cargo/config.toml), so that the libglesp.a of a plain
-# `cargo build --release` is sealed just as the installed one is.
+# Cargo runs rustc through this (.cargo/config.toml), for two things that a profile cannot say.
+
+# The unit tests have debug assertions, and the library that all other tests link has none.
+case " $* " in
+*" src/lib.rs "*" --test "*) exec "$@" -C debug-assertions=on ;;
+esac
+
+# The libglesp.a of a plain `cargo build --release` is sealed just as the installed one is.
 folder= previous= makes_archive= links=
 for word; do
     case "$previous $word" in

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Renews the tables and figures of docs/accuracy.md. The machine should be idle.
+# Renews the tables and figures of docs/accuracy.md.
 # Usage: accuracy-results.sh [PROGRAM]
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -39,13 +39,8 @@ replace() {
     cp "$work/page" "$page"
 }
 
-processor=$(sed -n 's/^model name[^:]*: //p' /proc/cpuinfo 2>/dev/null | head -n 1)
 table double "1 2 3 4 5 6 7 8 9 10 11 12 13" . | replace errors
 table single "1 2 3 4 5 6 7 9 10" '[TE]' | replace float32
-{
-    printf 'CPU seconds for T, Q and U together, on one thread (%s):\n\n' "${processor:-$(uname -m)}"
-    table double "1 2 3 14 15" T
-} | replace times
 for figure in grids maps-32 amplitudes-1500 spectra-1500 profiles-1500; do
     cp "$work/$figure.png" "$root/docs/images/accuracy-$figure.png"
 done

@@ -9,7 +9,7 @@ shift
 
 [ "$(cat "$folder/.packages" 2>/dev/null)" != "$*" ] || exit 0
 if ! command -v micromamba >/dev/null; then
-    echo "SKIPPED: the steps that need conda-forge's $*. Install micromamba to run them." >&2
+    echo "The steps that need conda-forge's $* will be skipped. Install micromamba to run them." >&2
     [ -z "${GLESP_TEST_NO_SKIP:-}" ]
     exit
 fi

@@ -8,13 +8,6 @@ build=$1 extent=$2
 target=aarch64-unknown-linux-gnu
 library=$build/cross/target/$target/debug/deps
 
-for program in "$build/conda/rust/bin/cargo" aarch64-linux-gnu-gfortran qemu-aarch64; do
-    command -v "$program" >/dev/null && continue
-    echo "SKIPPED: the tests on ARM need micromamba, gfortran-aarch64-linux-gnu and qemu-user" >&2
-    [ -z "${GLESP_TEST_NO_SKIP:-}" ]
-    exit
-done
-
 # A program under qemu cannot start itself again, as this test does.
 cross_test() {
     sh scripts/cross-cargo.sh "$build" test --locked --target $target "$@" --skip every_instruction_set
@@ -22,11 +15,12 @@ cross_test() {
 
 if [ "$extent" = all ]; then
     # `from_c` uses this machine's compiler, and the `high_` tests take many minutes each.
-    cross_test --lib --test transform --test spin -- --skip from_c --skip values::high_
-    GLESP_SIMD=portable cross_test --test transform -- vector_
+    cross_test --lib --test engine -- --skip from_c --skip values::high_
+    GLESP_SIMD=portable cross_test --test engine -- vector_
     c_callers="transforms options harmonics files stages pixels" f77_callers="transforms harmonics files"
 else
-    cross_test --test transform -- vector_ closed_forms --skip peers:: --skip every_small_lmax --skip bits_do_not \
+    cross_test --test engine -- vector_ closed_forms --skip tuned:: --skip spin:: \
+        --skip peers:: --skip every_small_lmax --skip bits_do_not \
         --skip healpix_comes_back --skip later_transforms --skip many_rings_agree
     c_callers=transforms f77_callers=transforms
 fi

@@ -1,5 +1,7 @@
 #!/bin/sh
-# Installs the Debian packages that the tests and benchmarks need, or prints the command that does.
+# Usage: test-packages.sh tests|lint|wider|bench
+#
+# Installs the Debian packages that one of these needs, or prints the command that does.
 set -eu
 
 missing=
@@ -10,24 +12,35 @@ need() {
     "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 
-need gfortran command -v gfortran
-need g++ command -v c++
-need flang-19 command -v flang-new-19
-need fort77 command -v fort77
-need pkg-config command -v pkg-config
-need libcfitsio-dev pkg-config --exists cfitsio
-need libfftw3-dev pkg-config --exists fftw3
-need fitsverify command -v fitsverify
-need mpich command -v mpiexec
-need libmpich-dev command -v mpicc
-need gnudatalanguage command -v gdl
-need qemu-user command -v qemu-x86_64
-need gfortran-aarch64-linux-gnu command -v aarch64-linux-gnu-gfortran
-need libc6-dev-arm64-cross test -f /usr/aarch64-linux-gnu/include/stdio.h
-need valgrind command -v valgrind
-need cmake command -v cmake
-need man-db command -v mandb
 need python3-venv python3 -c 'import ensurepip'
+need g++ command -v c++
+case $1 in
+tests)
+    need gfortran command -v gfortran
+    need valgrind command -v valgrind
+    need fitsverify command -v fitsverify
+    need man-db command -v mandb
+    ;;
+lint)
+    need pkg-config command -v pkg-config
+    need libcfitsio-dev pkg-config --exists cfitsio
+    ;;
+wider)
+    need flang-19 command -v flang-new-19
+    need fort77 command -v fort77
+    need mpich command -v mpiexec
+    need libmpich-dev command -v mpicc
+    need gnudatalanguage command -v gdl
+    need qemu-user command -v qemu-x86_64
+    need gfortran-aarch64-linux-gnu command -v aarch64-linux-gnu-gfortran
+    need libc6-dev-arm64-cross test -f /usr/aarch64-linux-gnu/include/stdio.h
+    need cmake command -v cmake
+    ;;
+bench)
+    need pkg-config command -v pkg-config
+    need libfftw3-dev pkg-config --exists fftw3
+    ;;
+esac
 
 [ -n "$missing" ] || exit 0
 

@@ -5,6 +5,8 @@ pub mod cut_sky;
 pub mod harmonic;
 pub mod pixel;
 pub mod points;
+#[cfg(test)]
+mod sharing_tests;
 
 // Released programs use these paths.
 #[doc(hidden)]

@@ -1,61 +1,54 @@
 //! What several test programs need.
 #![allow(dead_code)]
 
+pub mod callers;
+pub mod compare;
+pub mod fortran;
+mod needs;
 pub mod program;
 
-use std::io::Write;
+pub use needs::*;
+
+use glesp::{Grid, GridKind, Order, Plan};
+use program::Outcome;
+use std::fs::{self, File};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Skips the running test for want of something that CI installs, and so must have.
-pub fn skip(reason: &str) {
-    assert!(std::env::var_os("GLESP_TEST_NO_SKIP").is_none(), "cannot skip: {reason}");
-    say_skipped(reason);
+/// A path in the project.
+pub fn root(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// Says that the running test is skipped, past the harness's capture.
-pub fn say_skipped(reason: &str) {
-    let thread = std::thread::current();
-    let _ = writeln!(std::io::stderr(), "SKIPPED {}: {reason}", thread.name().unwrap_or("a test"));
-}
-
-/// A real file, or `None` after saying that the test is skipped.
-pub fn data(name: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os("GLESP_TEST_DATA").unwrap_or("../shared/data".into());
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
-    let path = folder.join(name);
-    if !path.exists() {
-        // The folder is not part of the project, so CI may lack it too.
-        let report = if folder.exists() { skip } else { say_skipped };
-        report(&format!("{name} is not in GLESP_TEST_DATA"));
-        return None;
+/// A folder that `fill` fills once for each `key`. All tests, and later runs, share it.
+pub fn kept(name: &str, key: impl Hash, fill: impl FnOnce(&Path)) -> PathBuf {
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(key);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}-{hash:x}"));
+    fs::create_dir_all(&folder).unwrap();
+    let lock = File::create(folder.join("lock")).unwrap();
+    lock.lock().unwrap();
+    if !folder.join("done").exists() {
+        fill(&folder);
+        fs::write(folder.join("done"), "").unwrap();
     }
-    Some(path)
+    folder
 }
 
-/// A Python with numpy, ducc0, healpy, astropy and mpmath, or `None` after saying that the test is
-/// skipped.
-pub fn python() -> Option<Command> {
-    let Some(program) = std::env::var_os("GLESP_TEST_PYTHON") else {
-        skip("GLESP_TEST_PYTHON is not set; `make test` sets it");
-        return None;
-    };
-    Some(Command::new(program))
+/// The full name of the running test.
+pub fn test_name() -> String {
+    std::thread::current().name().expect("this is a test's own thread").to_owned()
 }
 
-/// Each Julia of `GLESP_TEST_JULIA`, the newest first, with a depot of the tests' own. Empty after
-/// saying that the test is skipped.
-pub fn julias() -> Vec<Command> {
-    let paths = std::env::var_os("GLESP_TEST_JULIA").unwrap_or_default();
-    let paths: Vec<PathBuf> = std::env::split_paths(&paths).filter(|path| path.is_file()).collect();
-    if paths.is_empty() {
-        skip("GLESP_TEST_JULIA names no julia; `make test` sets it if micromamba is installed");
+/// Runs this program's tests whose names start with `vector_` again, on each other instruction set
+/// of the CPU. `witness` names one of them, which shows that they were found.
+pub fn rerun_on_slower_instruction_sets(witness: &str) {
+    let grid = Grid::gauss(GridKind::N, 3, 6, 0).unwrap();
+    let best = Plan::new(&grid, 1, Order::Glesp, 1).unwrap().instruction_set();
+    let sets = ["avx512", if best == "neon" { best } else { "avx2" }, "portable"];
+    for set in sets.into_iter().skip_while(|&set| set != best).skip(1) {
+        let mut tests = Command::new(std::env::current_exe().unwrap());
+        let outcome = Outcome::of(tests.arg("::vector_").env("GLESP_SIMD", set)).succeeded();
+        assert!(outcome.stdout.contains(&format!("{witness} ... ok")), "{set}: {outcome:?}");
     }
-    let depot = Path::new(env!("CARGO_TARGET_TMPDIR")).join("julia-depot");
-    let command = |path| {
-        let mut julia = Command::new(path);
-        julia.arg("--startup-file=no").env("JULIA_DEPOT_PATH", format!("{}:", depot.display()));
-        julia
-    };
-    paths.into_iter().map(command).collect()
 }

@@ -1,5 +1,6 @@
 //! Runs the program `glesp` as a user would, in a folder of its own.
 
+use glesp::{Alm, Fields, Map, io};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -24,7 +25,7 @@ impl Outcome {
 
     #[track_caller]
     pub fn succeeded(self) -> Self {
-        assert_eq!(self.code, Some(0), "{}{}", self.stdout, self.stderr);
+        assert_eq!(self.code, Some(0), "{}", quoted(&self.stdout, &self.stderr));
         self
     }
 
@@ -33,6 +34,11 @@ impl Outcome {
     pub fn rows(&self) -> Vec<Vec<f64>> {
         rows(&self.stdout)
     }
+}
+
+/// A command's output for a message. It is set in, so that the tests of a child are not counted.
+pub fn quoted(stdout: &str, stderr: &str) -> String {
+    format!("\n{stdout}\n{stderr}").replace('\n', "\n    ")
 }
 
 /// The numbers of each line that does not start with `#`.
@@ -81,6 +87,16 @@ impl Folder {
     #[track_caller]
     pub fn text(&self, name: &str) -> String {
         String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    #[track_caller]
+    pub fn alm(&self, name: &str) -> Fields<Alm> {
+        io::read_coefficients(self.path(name)).unwrap().0
+    }
+
+    #[track_caller]
+    pub fn maps(&self, name: &str) -> Fields<Map> {
+        io::read_maps(self.path(name)).unwrap().0
     }
 
     /// `glesp` with the words of `line`, which is split at blanks. More arguments can be added.

@@ -1,4 +1,4 @@
-use crate::support::*;
+use super::support::*;
 use glesp::ops::cut_sky::{Taper, apodize};
 use glesp::sky::UNSEEN;
 use glesp::threads::Threads;

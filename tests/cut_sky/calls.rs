@@ -1,4 +1,4 @@
-use crate::program::Program;
+use crate::common::callers::Program;
 
 #[test]
 fn the_c_calls_work() {

@@ -1,5 +1,5 @@
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::ops::cut_sky::{Bins, Matrices, binned_coupling, coupling};
 use glesp::threads::Threads;
 use std::f64::consts::{PI, TAU};

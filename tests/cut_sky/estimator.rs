@@ -1,6 +1,6 @@
 //! Means and scatters over seeded skies.
 
-use crate::support::*;
+use super::support::*;
 use glesp::SpectrumKind::{self, BB, EB, EE, TB, TE, TT};
 use glesp::ops::cut_sky::{BandPowers, Bins, Estimator, Settings, mask_missing};
 use glesp::ops::harmonic::{beam::Beam, simulate::GaussianSky, spectra};

@@ -1,5 +1,5 @@
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::geometry::pixels::pixel_area;
 use glesp::ops::cut_sky::remove_multipoles;
 use glesp::sky::UNSEEN;

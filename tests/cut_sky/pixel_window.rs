@@ -1,5 +1,5 @@
+use super::support::*;
 use crate::common::data;
-use crate::support::*;
 use glesp::geometry::pixels::{pixel_area, pixel_at};
 use glesp::ops::cut_sky::pixel_window;
 use glesp::ops::harmonic::beam::Beam;

@@ -1,4 +1,4 @@
-use crate::support::*;
+use super::support::*;
 use glesp::ops::cut_sky::{Bins, Estimator, Matrices, Settings, coupling};
 use glesp::ops::harmonic::beam::Beam;
 use glesp::threads::Threads;

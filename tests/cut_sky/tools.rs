@@ -1,7 +1,7 @@
 //! polcl, and the flags of the other tools, as a user runs them.
 
+use super::support::*;
 use crate::common::program::{Folder, rows};
-use crate::support::*;
 use glesp::io::{Metadata, read_coefficients, read_maps, write_maps};
 use glesp::ops::cut_sky::{Taper, apodize, pixel_window, remove_multipoles};
 use glesp::threads::Threads;

@@ -1,9 +1,9 @@
 //! The C callers.
 
 use crate::common;
-use crate::program::{Program, passes, root, succeed};
+use crate::common::callers::{Program, passes, succeed};
+use crate::common::root;
 use std::fs;
-use std::process::Command;
 
 fn passes_and_is_clean(source: &str) {
     let program = Program::c(source);
@@ -56,7 +56,7 @@ fn stages() {
 fn the_header_is_c89_and_cpp() {
     for (compiler, language, standard) in [("cc", "c", "-std=c89"), ("c++", "c++", "-std=c++98")] {
         let strict = ["-pedantic", "-Wall", "-Wextra", "-Werror", "-fsyntax-only"];
-        let mut command = Command::new(compiler);
+        let Some(mut command) = common::tool(compiler) else { return };
         succeed(command.args(["-x", language, standard]).args(strict).arg(root("include/glesp.h")));
     }
 }

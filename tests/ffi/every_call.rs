@@ -1,8 +1,8 @@
 //! Bad arguments for every call of the library.
 
-use crate::program::{Program, passes};
+use crate::common::callers::{Program, passes};
 
 #[test]
-fn no_bad_argument_ends_the_host() {
+fn each_call_works_and_refuses_each_bad_argument_by_name() {
     passes(&mut Program::c("host/every_call.c").command(&["timeout", "600"]));
 }

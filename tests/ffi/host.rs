@@ -1,7 +1,7 @@
 //! The library does no harm to the process that it runs in.
 #![cfg(all(target_os = "linux", target_env = "gnu"))]
 
-use crate::program::{Program, passes, succeed};
+use crate::common::callers::{Program, passes, succeed};
 
 #[test]
 fn bad_arguments_and_sizes_beyond_32_bits() {
@@ -53,7 +53,7 @@ fn ten_thousand_calls() {
 
 #[test]
 #[cfg(target_arch = "x86_64")]
-fn each_instruction_set_and_old_processors() {
+fn each_instruction_set() {
     let program = Program::c("host/instruction_set.c");
     let offered = [
         ("portable", true),
@@ -63,14 +63,4 @@ fn each_instruction_set_and_old_processors() {
     for (name, _) in offered.into_iter().filter(|&(_, is_offered)| is_offered) {
         passes(program.command(&[]).env("GLESP_SIMD", name).arg(name));
     }
-    if crate::program::tool("qemu-x86_64").is_some() {
-        let mut old = program.command(&["qemu-x86_64", "-cpu", "Nehalem"]);
-        passes(old.env_remove("GLESP_SIMD").arg("portable"));
-    }
-}
-
-#[test]
-#[ignore = "a benchmark; see docs/fortran.md"]
-fn fortran_77_overhead() {
-    print!("{}", succeed(&mut Program::c("host/overhead.c").command(&[])).0);
 }

@@ -1,6 +1,8 @@
 //! The programs in the manual run.
 
-use crate::program::{Program, root, succeed};
+use crate::common::callers::{Program, succeed};
+use crate::common::fortran::Module;
+use crate::common::root;
 use std::fs;
 use std::path::Path;
 
@@ -34,5 +36,5 @@ fn the_fortran_examples() {
         .map(|(number, name)| block("docs/fortran.md", "fortran", number, folder.path(), name));
     let Some(program) = Program::fortran(&[&old, &adapter], &[]) else { return };
     succeed(&mut program.command(&[]));
-    writes_a_sky(&Program::fortran(&["../fortran/glesp.f90", &modern], &[]).unwrap());
+    writes_a_sky(&Module::checked().unwrap().program(&[&modern]));
 }

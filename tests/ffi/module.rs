@@ -1,19 +1,11 @@
 //! The callers of the Fortran module.
 
-use crate::program::Program;
+use crate::common::fortran::Module;
 
 #[test]
 fn single_precision_with_every_run_time_check() {
-    let Some(program) = Program::with_module("module.f90", &["-fcheck=all,no-array-temps"]) else {
-        return;
-    };
+    let Some(module) = Module::checked() else { return };
+    let program = module.program(&["checks.f90", "module.f90"]);
     program.passes();
     program.passes_valgrind();
-}
-
-#[test]
-fn wide_reals_and_integers_optimized() {
-    let flags = ["-O2", "-fdefault-real-8", "-fdefault-integer-8"];
-    let Some(program) = Program::with_module("module.f90", &flags) else { return };
-    program.passes();
 }

@@ -1,7 +1,7 @@
 //! Which columns, extensions and cards of a FITS file are taken, and what is said about it.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::io::*;
 use glesp::sky::UNSEEN;
 use glesp::{Fields, Grid, HealpixOrder, Map, Result};

@@ -1,7 +1,7 @@
 //! The choice of extension and columns through the C interface.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use std::ffi::{CString, c_char};
 use std::path::Path;
 use std::ptr::{null, null_mut};

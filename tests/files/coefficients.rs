@@ -1,7 +1,7 @@
 //! Coefficient files.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::io::*;
 use glesp::{Complex32, Complex64, Fields, Order};
 

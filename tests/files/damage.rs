@@ -1,8 +1,8 @@
 //! Truncated and corrupt files give an error, never a crash.
 
+use super::spectra::sample_spectra;
+use super::support::*;
 use crate::common::program::Folder;
-use crate::spectra::sample_spectra;
-use crate::support::*;
 use glesp::io::*;
 use glesp::{ErrorKind, Grid, HealpixOrder, Result};
 use std::path::Path;

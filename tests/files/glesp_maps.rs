@@ -1,7 +1,7 @@
 //! GLESP map files.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::io::*;
 use glesp::{ErrorKind, Fields, Grid, GridKind, Map};
 

@@ -1,6 +1,6 @@
 //! HEALPix map files.
 
-use crate::support::*;
+use super::support::*;
 use glesp::io::*;
 use glesp::sky::{UNSEEN, is_missing};
 use glesp::{Fields, Grid, HealpixOrder, Map};

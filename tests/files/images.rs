@@ -1,7 +1,7 @@
 //! FITS images, and beams and windows.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::Fields;
 use glesp::io::*;
 

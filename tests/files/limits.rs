@@ -1,8 +1,8 @@
 //! Sizes past the limits are refused at once, and sizes within them work.
 
+use super::damage::{read_any, samples};
+use super::support::*;
 use crate::common::program::Folder;
-use crate::damage::{read_any, samples};
-use crate::support::*;
 use glesp::io::*;
 use glesp::{ErrorKind, Grid, GridKind};
 use std::io::Write;
@@ -10,9 +10,9 @@ use std::io::Write;
 const EXTENSION: usize = 2880;
 
 /// Runs `test` in a process with 256 MB of address space and 10 s of processor time.
-fn capped(name: &str, test: impl FnOnce(&Folder)) {
+fn capped(test: impl FnOnce(&Folder)) {
     if child_folder().is_none() {
-        return passes_in_child(&format!("limits::{name}"), Folder::new().root());
+        return passes_in_child(Folder::new().root());
     }
     cap!(RLIMIT_AS, 256 << 20);
     cap!(RLIMIT_CPU, 10);
@@ -27,7 +27,7 @@ fn is_refused(folder: &Folder, name: &str, cause: &str) {
 
 #[test]
 fn false_claims_of_a_header() {
-    capped("false_claims_of_a_header", |folder| {
+    capped(|folder| {
         let [glesp, healpix, alm, spectrum, image] = samples(folder);
         for (bytes, start, cards, cause) in [
             (&glesp, EXTENSION, "NAXIS1  = 8000000040;TFORM3  = '2000000000E'", "truncated"),
@@ -54,7 +54,7 @@ fn false_claims_of_a_header() {
 
 #[test]
 fn false_claims_in_the_data() {
-    capped("false_claims_in_the_data", |folder| {
+    capped(|folder| {
         let [glesp, _, alm, ..] = samples(folder);
         let first_count = 2 * EXTENSION + 4 * 5;
         for (bytes, place, number, cause) in [
@@ -82,7 +82,7 @@ fn false_claims_in_the_data() {
 
 #[test]
 fn endless_lines_and_headers() {
-    capped("endless_lines_and_headers", |folder| {
+    capped(|folder| {
         let packed = |name: &str, start: &[u8], byte: u8| {
             let member = |bytes: &[u8]| {
                 write_atomically(folder.path("part.gz"), |sink| sink.write_all(bytes)).unwrap();
@@ -101,7 +101,7 @@ fn endless_lines_and_headers() {
 
 #[test]
 fn a_true_size_beyond_the_memory_is_an_error_of_its_own() {
-    capped("a_true_size_beyond_the_memory_is_an_error_of_its_own", |folder| {
+    capped(|folder| {
         folder.write("alm", "16384 0 1 0\n");
         let error = refusal(read_coefficients(folder.path("alm")), "cannot allocate");
         assert_eq!(error.kind(), ErrorKind::Memory);
@@ -113,7 +113,7 @@ fn a_true_size_beyond_the_memory_is_an_error_of_its_own() {
 /// The default grid of lmax 16384 has over 2³¹ pixels in its one row. The file is sparse.
 #[test]
 fn the_sizes_of_a_map_of_lmax_16384_are_read_in_64_bits() {
-    capped("the_sizes_of_a_map_of_lmax_16384_are_read_in_64_bits", |folder| {
+    capped(|folder| {
         let grid = Grid::gauss(GridKind::N, 32_769, 65_538, 0).unwrap();
         let row_bytes = 4 * (2 * grid.nx() + grid.npix());
         let [mut bytes, ..] = samples(folder);
@@ -137,7 +137,7 @@ fn the_sizes_of_a_map_of_lmax_16384_are_read_in_64_bits() {
 
 #[test]
 fn a_map_goes_out_and_in_without_a_copy() {
-    capped("a_map_goes_out_and_in_without_a_copy", |folder| {
+    capped(|folder| {
         let healpix = Grid::healpix(1024, glesp::HealpixOrder::Nested).unwrap();
         for grid in [Grid::gauss(GridKind::N, 3072, 4096, 0).unwrap(), healpix] {
             let mut map = glesp::Map::<f64>::zeros(&grid).unwrap().into_values();

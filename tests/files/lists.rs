@@ -1,7 +1,7 @@
 //! Lists of sources and positions, as archives publish them.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::Result;
 use glesp::geometry::frames::Frame;
 use glesp::io::*;

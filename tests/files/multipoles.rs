@@ -1,7 +1,7 @@
 //! Spectra, beams and coefficients under the headers that people give them.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::SpectrumKind::{EE, TT};
 use glesp::io::*;
 use glesp::{Complex64, Fields, Result, Spectra};

@@ -1,9 +1,9 @@
 //! healpy, astropy and fitsverify on every kind of file that we write.
 
+use super::spectra::sample_spectra;
+use super::support::*;
 use crate::common::program::{Folder, Outcome};
 use crate::common::{python, skip};
-use crate::spectra::sample_spectra;
-use crate::support::*;
 use glesp::io::*;
 use glesp::{Grid, HealpixOrder};
 use std::process::Command;

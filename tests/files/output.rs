@@ -1,7 +1,7 @@
 //! Where output goes, and what a failure leaves behind.
 
+use super::support::*;
 use crate::common::program::{Folder, Outcome};
-use crate::support::*;
 use glesp::io::*;
 use glesp::{ErrorKind, Result};
 use std::fs::{self, File, Permissions};
@@ -40,7 +40,7 @@ fn an_error_leaves_the_old_file() {
 fn a_full_disk_leaves_the_old_file() {
     let Some(folder) = child_folder() else {
         let folder = folder_with_old_file();
-        passes_in_child("output::a_full_disk_leaves_the_old_file", folder.root());
+        passes_in_child(folder.root());
         return assert_only_the_old_file_is_left(&folder);
     };
     // SAFETY: ignoring a signal has no precondition.
@@ -56,7 +56,7 @@ fn a_full_disk_leaves_the_old_file() {
 fn a_kill_leaves_the_old_file() {
     let Some(folder) = child_folder() else {
         let folder = folder_with_old_file();
-        let outcome = Outcome::of(&mut child("output::a_kill_leaves_the_old_file", folder.root()));
+        let outcome = Outcome::of(&mut child(folder.root()));
         assert_eq!((outcome.code, folder.text("out")), (None, "old".into()));
         return;
     };
@@ -105,14 +105,13 @@ fn devices_are_written_and_not_replaced() {
 
 #[test]
 fn standard_output_keeps_the_shells_redirection() {
-    const TEST: &str = "output::standard_output_keeps_the_shells_redirection";
     if child_folder().is_some() {
         return ["/dev/stdout", "/dev/fd/1"].iter().for_each(|name| write_new(name).unwrap());
     }
     let folder = folder_with_old_file();
-    assert!(Outcome::of(&mut child(TEST, folder.root())).succeeded().stdout.contains("newnew"));
+    assert!(Outcome::of(&mut child(folder.root())).succeeded().stdout.contains("newnew"));
     let appended = File::options().append(true).open(folder.path("out")).unwrap();
-    assert!(child(TEST, folder.root()).stdout(appended).status().unwrap().success());
+    assert!(child(folder.root()).stdout(appended).status().unwrap().success());
     let text = folder.text("out");
     assert!(text.starts_with("old") && text.contains("newnew"), "{text}");
 }
@@ -130,7 +129,7 @@ fn fits_goes_through_a_pipe() {
 #[test]
 fn a_name_is_only_ever_a_local_path() {
     let Some(folder) = child_folder() else {
-        return passes_in_child("output::a_name_is_only_ever_a_local_path", Folder::new().root());
+        return passes_in_child(Folder::new().root());
     };
     std::env::set_current_dir(folder).unwrap();
     ["run(2)", "mem:", "file:"].iter().for_each(|name| fs::create_dir(name).unwrap());

@@ -1,7 +1,7 @@
 //! Seeded property tests: what is written is read back, bit for bit.
 
+use super::support::metadata;
 use crate::common::program::Folder;
-use crate::support::metadata;
 use glesp::io::*;
 use glesp::sky::coefficient_count;
 use glesp::{Alm, Complex64, Fields, Grid, GridKind, HealpixOrder, Map, Spectra, SpectrumKind};

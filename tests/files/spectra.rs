@@ -1,7 +1,7 @@
 //! Files of power spectra.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::SpectrumKind::{self, BB, EE, TE, TT};
 use glesp::io::*;
 use glesp::{Result, Spectra};

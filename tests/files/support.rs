@@ -20,7 +20,7 @@ macro_rules! real {
 /// A file that foreign.py or archives.py made with astropy or healpy, or leaves the test.
 macro_rules! foreign {
     ($name:expr) => {
-        match crate::support::foreign_folder() {
+        match super::support::foreign_folder() {
             Some(folder) => folder.join($name),
             None => return,
         }
@@ -119,16 +119,17 @@ pub fn child_folder() -> Option<PathBuf> {
     std::env::var_os(CHILD).map(PathBuf::from)
 }
 
-/// Runs one test again in a process of its own, where it may set limits or die.
-pub fn child(test: &str, folder: &Path) -> Command {
+/// Runs this test again in a process of its own, where it may set limits or die.
+pub fn child(folder: &Path) -> Command {
+    let test = crate::common::test_name();
     let mut command = Command::new(std::env::current_exe().unwrap());
-    command.args(["--exact", test, "--nocapture", "--test-threads=1"]).env(CHILD, folder);
+    command.args(["--exact", &test, "--nocapture", "--test-threads=1"]).env(CHILD, folder);
     command
 }
 
 #[track_caller]
-pub fn passes_in_child(test: &str, folder: &Path) {
-    let outcome = Outcome::of(&mut child(test, folder)).succeeded();
+pub fn passes_in_child(folder: &Path) {
+    let outcome = Outcome::of(&mut child(folder)).succeeded();
     assert!(outcome.stdout.contains(" 1 passed"), "{outcome:?}");
 }
 

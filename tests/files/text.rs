@@ -1,7 +1,7 @@
 //! Text as people save it.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::io::*;
 use glesp::{Alm, Complex64, Result};
 

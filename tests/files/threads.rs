@@ -1,15 +1,15 @@
 //! Reading from several threads, and after `fork`.
 
+use super::damage::read_any;
+use super::support::*;
 use crate::common::program::Folder;
-use crate::damage::read_any;
-use crate::support::*;
 use glesp::io::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 #[test]
 fn eight_threads_may_start_with_fits() {
     let Some(folder) = child_folder() else {
-        return passes_in_child("threads::eight_threads_may_start_with_fits", Folder::new().root());
+        return passes_in_child(Folder::new().root());
     };
     let (maps, barrier) = (sample_maps(&small_grid()), std::sync::Barrier::new(8));
     let work = |number: usize| {
@@ -24,8 +24,7 @@ fn eight_threads_may_start_with_fits() {
 
 #[test]
 fn a_child_reads_though_it_was_forked_while_others_read() {
-    const TEST: &str = "threads::a_child_reads_though_it_was_forked_while_others_read";
-    let Some(folder) = child_folder() else { return passes_in_child(TEST, Folder::new().root()) };
+    let Some(folder) = child_folder() else { return passes_in_child(Folder::new().root()) };
     let (path, is_done) = (folder.join("map"), AtomicBool::new(false));
     write_maps(&path, &sample_maps(&small_grid()), &double()).unwrap();
     let read_in_child = || {

@@ -1,5 +1,5 @@
+use super::support::{assert_close, multipoles, parts, with_sky};
 use crate::common::program::{Folder, rows};
-use crate::support::{assert_close, multipoles, parts, with_sky};
 use glesp::SpectrumKind::{EB, TB};
 use glesp::io::Field;
 use std::f64::consts::PI;

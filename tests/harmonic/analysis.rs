@@ -1,7 +1,7 @@
 //! polalm, and cl2map with -map.
 
+use super::support::{assert_close, multipoles, parts, pixels, sky, with_sky};
 use crate::common::program::{Folder, rows};
-use crate::support::{assert_close, multipoles, parts, pixels, sky, with_sky};
 use glesp::io::Field;
 use glesp::ops::harmonic::spectra::power_spectra;
 use glesp::sky::UNSEEN;

@@ -1,7 +1,7 @@
 //! cmap and f2map.
 
+use super::support::{pixels, sky, with_sky};
 use crate::common::program::Folder;
-use crate::support::{pixels, sky, with_sky};
 use glesp::io::Convention;
 use glesp::{Fields, Grid, HealpixOrder, Order, Plan};
 

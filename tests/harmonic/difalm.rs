@@ -1,5 +1,5 @@
+use super::support::{assert_close, multipoles, parts, sky, with_sky};
 use crate::common::program::Folder;
-use crate::support::{assert_close, multipoles, parts, sky, with_sky};
 use glesp::ops::{frames::Rotation, rotation::rotate_with_progress};
 use glesp::{threads::Threads, transform::Progress};
 use std::sync::{Arc, Mutex};

@@ -1,7 +1,7 @@
 //! How inputs are named and chosen, and how outputs replace old files.
 
+use super::support::{multipoles, with_sky};
 use crate::common::program::Folder;
-use crate::support::{multipoles, with_sky};
 
 #[test]
 fn an_input_without_its_flag_is_taken_for_what_it_holds() {

@@ -1,5 +1,5 @@
+use super::support::{assert_close, parts, sky};
 use crate::common::program::Folder;
-use crate::support::{assert_close, parts, sky};
 use glesp::ops::harmonic::beam::Beam;
 use glesp::ops::harmonic::coefficients::{
     Layout, amplitude, combine, keep_multipoles, multiply, phase,

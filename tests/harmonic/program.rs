@@ -1,8 +1,8 @@
 //! What the program does for every tool: links, help, man pages, messages.
 
+use super::support::with_sky;
 use crate::common::program::{Folder, Outcome, PROGRAM};
 use crate::common::skip;
-use crate::support::with_sky;
 use glesp::Fields;
 use std::process::{Command, Stdio};
 

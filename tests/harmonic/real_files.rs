@@ -1,8 +1,8 @@
 //! The tools against files that GLESP, HEALPix, CAMB and CLASS wrote.
 
+use super::support::{assert_close, parts};
 use crate::common::program::{Folder, Outcome};
 use crate::common::skip;
-use crate::support::{assert_close, parts};
 use glesp::ops::harmonic::spectra::{dl_factor, power_spectra};
 use glesp::{Fields, SpectrumKind};
 use std::process::Command;

@@ -1,7 +1,7 @@
 //! Bad arguments and bad files name their cause, and leave every file as it was.
 
+use super::support::with_sky;
 use crate::common::program::Folder;
-use crate::support::with_sky;
 
 /// Coefficients `teb` and `t`, their maps, a spectrum, and a file `old` to be kept whole.
 fn stocked() -> Folder {

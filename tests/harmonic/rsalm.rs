@@ -1,5 +1,5 @@
+use super::support::{assert_close, with_sky};
 use crate::common::program::Folder;
-use crate::support::{assert_close, with_sky};
 use std::f64::consts::LN_2;
 
 /// The factor that each field got at one l.
@@ -56,7 +56,7 @@ fn tables_apply_field_by_field() {
 fn healpix_windows_are_read() {
     let names = ["healpix/gaussbeam_10arcmin_lmax512_pol.fits", "healpix/pixel_window_n0128.fits"];
     let Some(folder) = Folder::with_data(&names) else { return };
-    folder.put_alm("teb", &crate::support::sky(256, 1));
+    folder.put_alm("teb", &super::support::sky(256, 1));
     let tabulated = factors(&folder, "teb", "-bl gaussbeam_10arcmin_lmax512_pol.fits", 256);
     assert_close(&factors(&folder, "teb", "-fw 10", 256), &tabulated, 1e-8);
     let script = "

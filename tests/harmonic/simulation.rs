@@ -1,5 +1,5 @@
+use super::support::{ALL, SIX, assert_close, flat, parts, sky};
 use crate::common::program::Folder;
-use crate::support::{ALL, SIX, assert_close, flat, parts, sky};
 use glesp::SpectrumKind::{BB, EE, TE, TT};
 use glesp::ops::harmonic::simulate::GaussianSky;
 use glesp::ops::harmonic::spectra::{LCDM_LMAX, dl_factor, lcdm, power_spectra};

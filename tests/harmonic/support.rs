@@ -75,16 +75,6 @@ fn in_double() -> Metadata {
 
 impl Folder {
     #[track_caller]
-    pub fn alm(&self, name: &str) -> Fields<Alm> {
-        io::read_coefficients(self.path(name)).unwrap().0
-    }
-
-    #[track_caller]
-    pub fn maps(&self, name: &str) -> Fields<Map> {
-        io::read_maps(self.path(name)).unwrap().0
-    }
-
-    #[track_caller]
     pub fn metadata(&self, name: &str) -> Metadata {
         match io::probe(self.path(name)).unwrap() {
             io::Content::Maps { metadata, .. } | io::Content::Coefficients { metadata, .. } => {

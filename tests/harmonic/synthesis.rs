@@ -1,7 +1,7 @@
 //! polmap, and cl2map when it makes maps.
 
+use super::support::{assert_close, multipoles, parts, pixels, sky, tabulate, with_sky};
 use crate::common::program::{Folder, Outcome};
-use crate::support::{assert_close, multipoles, parts, pixels, sky, tabulate, with_sky};
 use glesp::io::{Convention, Field, Precision};
 use glesp::{Fields, GridKind};
 use std::f64::consts::{PI, SQRT_2, TAU};

@@ -1,7 +1,7 @@
 //! What the tools say when a result may not be what was meant, and that they are otherwise silent.
 
+use super::support::{assert_close, multipoles, with_sky};
 use crate::common::program::Folder;
-use crate::support::{assert_close, multipoles, with_sky};
 use glesp::io::write_maps;
 use glesp::ops::harmonic::regrid::regrid;
 use glesp::{Analysis, Complex64, Fields, Grid, GridKind, HealpixOrder, Order, Plan, PlanOptions};

@@ -1,6 +1,6 @@
 //! What the library offers, read from the header.
 
-use crate::program::root;
+use crate::common::root;
 use std::fs;
 
 /// A C function. Each parameter is a type, such as `const double *`, and a name.

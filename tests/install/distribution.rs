@@ -1,11 +1,12 @@
 //! The release build, and the three ways in which glesp leaves the checkout.
 
+use super::examples::{self, assert_does_the_job};
+use super::linking::assert_links_beside_cfitsio;
+use super::prefix::{Prefix, clean, files_in, make};
+use super::symbols::assert_exports_only_ours;
+use crate::common::callers::{library_folder, succeed};
 use crate::common::program::Folder;
-use crate::examples::{self, assert_does_the_job};
-use crate::linking::assert_links_beside_cfitsio;
-use crate::prefix::{Prefix, clean, files_in, make};
-use crate::program::{library_folder, root, succeed, tool};
-use crate::symbols::assert_exports_only_ours;
+use crate::common::{release_folder, root, tool};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -45,17 +46,16 @@ fn borrowed_target(scratch: &Folder) -> PathBuf {
 }
 
 #[test]
-#[ignore = "needs the release build: make test-install"]
 fn the_libraries_of_a_plain_release_build_link_like_installed_ones() {
-    let release = target().join("release");
+    let Some(release) = release_folder() else { return };
     assert_exports_only_ours(&release.join("libglesp.so"));
     assert_exports_only_ours(&release.join("libglesp.a"));
     assert_links_beside_cfitsio(&release);
 }
 
 #[test]
-#[ignore = "needs the release build: make test-install"]
 fn the_tarball_works_wherever_it_is_unpacked() {
+    let Some(_) = release_folder() else { return };
     let prefix = Prefix::empty("somewhere/else");
     let build = format!("BUILD={}", prefix.scratch.path("build").display());
     let (tarball, _) = succeed(make().args(["--assume-old=portable-build", "dist", &build]));
@@ -66,17 +66,14 @@ fn the_tarball_works_wherever_it_is_unpacked() {
     assert_does_the_job(&prefix, &["pkg-config"], examples::C);
     assert_does_the_job(&prefix, &["gdl"], examples::IDL);
     assert_links_beside_cfitsio(&prefix.library(""));
-    crate::old_systems::assert_the_tarball_runs(&prefix);
+    super::old_systems::assert_the_tarball_runs(&prefix);
 }
 
 #[test]
-#[ignore = "needs the release build: make test-install"]
 fn the_mpi_layer_is_installed_once_it_is_built() {
-    if tool("mpicc").is_none() {
-        return;
-    }
+    let Some(release) = tool("mpicc").and_then(|_| release_folder()) else { return };
     let prefix = Prefix::empty("prefix");
-    let (release, build) = (target().join("release"), prefix.scratch.path("build"));
+    let build = prefix.scratch.path("build");
     let setting = |name: &str, path: &Path| format!("{name}={}", path.display());
     let places = [setting("GLESP_LIBDIR", &release), setting("BUILD", &build.join("mpi"))];
     succeed(make().args(["-C", "mpi"]).args(places));
@@ -90,7 +87,6 @@ fn the_mpi_layer_is_installed_once_it_is_built() {
 }
 
 #[test]
-#[ignore = "builds the project anew: make test-install"]
 fn the_crate_builds_and_installs_outside_the_checkout() {
     let prefix = Prefix::empty("prefix");
     let (source, target) = (prefix.scratch.path("source"), borrowed_target(&prefix.scratch));
@@ -112,7 +108,6 @@ fn the_crate_builds_and_installs_outside_the_checkout() {
 }
 
 #[test]
-#[ignore = "builds the project anew: make test-install"]
 fn cargo_installs_the_program_from_git() {
     let prefix = Prefix::empty("prefix");
     // A repository of the files as they are now, committed or not.

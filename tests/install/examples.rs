@@ -1,14 +1,17 @@
 //! The examples, against an installed copy. Each does the same job: it simulates a polarized sky,
 //! writes its maps to sky.fit, analyses them, and prints l and TT, EE and BB at l = 10.
 
+use super::prefix::Prefix;
+use crate::common::callers::succeed;
+use crate::common::fortran::Module;
 use crate::common::program::{Folder, rows};
-use crate::prefix::Prefix;
-use crate::program::{root, succeed};
+use crate::common::root;
 use glesp::ops::{simulate::GaussianSky, spectra::lcdm};
 use glesp::threads::Threads;
 use glesp::{Fields, Grid, GridKind, Order, Plan};
 use std::ffi::OsStr;
 use std::fs;
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 /// The three C_10 straight from the coefficients that were drawn, and the maps.
@@ -62,12 +65,15 @@ fn in_c() {
 
 #[test]
 fn in_fortran() {
-    let prefix = Prefix::installed();
+    let (prefix, Some(module)) = (Prefix::installed(), Module::checked()) else { return };
+    let source = |path: PathBuf| fs::read(path).unwrap();
+    assert!(source(prefix.join("include/glesp.f90")) == source(root("fortran/glesp.f90")));
+    let with_module = format!("-std=f2003 $STRICT -I{0:?} {0:?}/glesp.o", module.folder());
     for (compiler, options, source, library) in [
         ("gfortran", "$STRICT", "sky.f", "-lglesp"),
         ("gfortran", "$STRICT", "sky.f", "-l:libglesp.a"),
         ("fort77", "", "sky.f", "-lglesp"),
-        ("gfortran", r#"-std=f2003 $STRICT "$PREFIX/include/glesp.f90""#, "sky.f90", "-lglesp"),
+        ("gfortran", &with_module, "sky.f90", "-lglesp"),
     ] {
         let script = format!(
             r#"{compiler} {options} "$EXAMPLES/{source}" -I"$PREFIX/include" -L"$LIB" {library} >&2

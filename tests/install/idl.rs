@@ -1,8 +1,9 @@
 //! Runs bindings/idl/tests under GNU Data Language.
 
+use super::julia::operations;
+use crate::common::callers::{library_folder, succeed};
 use crate::common::program::Folder;
-use crate::julia::operations;
-use crate::program::{library_folder, root, succeed, tool};
+use crate::common::{root, tool};
 
 fn run(test: &str, folder: &Folder) {
     let Some(mut gdl) = tool("gdl") else { return };

@@ -1,8 +1,9 @@
 //! Runs the tests of bindings/julia under the newest Julia and the oldest that it supports.
 
+use super::declarations::c_functions;
+use crate::common::callers::{library_folder, succeed};
 use crate::common::julias;
-use crate::declarations::c_functions;
-use crate::program::{library_folder, root, succeed};
+use crate::common::root;
 use std::process::Command;
 
 /// The C calls that must have a function in each language, without `glesp_`. The rest are twins

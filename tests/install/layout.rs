@@ -1,9 +1,10 @@
 //! What `make install` and `make uninstall` leave behind.
 
+use super::prefix::{Prefix, clean, files_in};
+use super::symbols::assert_exports_only_ours;
+use crate::common::callers::succeed;
 use crate::common::program::{Folder, Outcome, PROGRAM};
-use crate::prefix::{Prefix, clean, files_in};
-use crate::program::{succeed, tool};
-use crate::symbols::assert_exports_only_ours;
+use crate::common::tool;
 use std::fs;
 use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::Path;

@@ -1,10 +1,11 @@
 //! Callers with libraries, subroutines and build systems of their own.
 
+use super::examples::assert_does_the_job;
+use super::prefix::{Prefix, clean};
+use crate::common::callers::{passes, succeed};
 use crate::common::program::Folder;
 use crate::common::skip;
-use crate::examples::assert_does_the_job;
-use crate::prefix::{Prefix, clean};
-use crate::program::{passes, root, succeed, tool};
+use crate::common::{root, tool};
 use std::path::Path;
 use std::process::Command;
 

@@ -1,9 +1,10 @@
 //! The tarball and the wheel, under the loader and the libraries of glibc 2.28.
 
-use crate::common::{python, skip};
-use crate::examples::assert_does_the_job;
-use crate::prefix::{Prefix, clean};
-use crate::program::{root, succeed};
+use super::examples::assert_does_the_job;
+use super::prefix::{Prefix, clean};
+use crate::common::callers::succeed;
+use crate::common::root;
+use crate::common::{conda, python, skip};
 
 /// Shell functions: `old` runs a program on that library, and `link` links one against it.
 const ON_OLD_GLIBC: &str = r#"root=$GLESP_SYSROOT
@@ -17,7 +18,7 @@ const ON_OLD_GLIBC: &str = r#"root=$GLESP_SYSROOT
 fn has_old_glibc() -> bool {
     let is_here = std::env::var_os("GLESP_SYSROOT").is_some_and(|folder| !folder.is_empty());
     if !is_here {
-        skip("glibc 2.28 is not here; `make test` installs it if micromamba is");
+        skip("glibc 2.28 is not here; `make test-all` installs it if micromamba is");
     }
     is_here
 }
@@ -40,9 +41,9 @@ pub fn assert_the_tarball_runs(prefix: &Prefix) {
 }
 
 #[test]
-#[ignore = "needs the release build: make test-install"]
 fn the_wheel_runs() {
     let Some(mut pip) = python().filter(|_| has_old_glibc()).map(clean) else { return };
+    let Some(_) = conda("old-python") else { return };
     let prefix = Prefix::empty("site");
     pip.args([
         "-m",

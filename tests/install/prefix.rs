@@ -1,7 +1,8 @@
 //! An installed copy, and what a user does with one.
 
+use crate::common::callers::{library_folder, succeed};
 use crate::common::program::{Folder, PROGRAM};
-use crate::program::{library_folder, root, succeed, tool};
+use crate::common::{root, tool};
 use std::fs;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};

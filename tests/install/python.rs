@@ -1,11 +1,12 @@
 //! The Python package as pip installs it, used from outside the project's folder.
 
+use super::examples::assert_does_the_job;
+use super::julia::operations;
+use super::prefix::{Prefix, clean, files_in};
+use crate::common::callers::{library_folder, succeed};
 use crate::common::program::{Folder, Outcome, PROGRAM};
-use crate::common::{python, say_skipped};
-use crate::examples::assert_does_the_job;
-use crate::julia::operations;
-use crate::prefix::{Prefix, clean, files_in};
-use crate::program::{library_folder, root, succeed};
+use crate::common::root;
+use crate::common::{python, python_path, release_folder, say_skipped};
 use std::ffi::OsStr;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
@@ -74,7 +75,8 @@ fn installed_from_an_sdist_it_passes_its_tests_and_has_every_call() {
     assert_eq!(missing, "no_such_call\n");
 
     let path = site.0.path("site");
-    let example = format!(r#"PYTHONPATH={path:?} "$GLESP_TEST_PYTHON" "$EXAMPLES/sky.py""#);
+    let python = python_path().unwrap();
+    let example = format!(r#"PYTHONPATH={path:?} {python:?} "$EXAMPLES/sky.py""#);
     assert_does_the_job(&Prefix::installed(), &[], &example);
 }
 
@@ -112,9 +114,8 @@ fn glibc_needed(binary: &Path) -> u32 {
 }
 
 #[test]
-#[ignore = "needs the release build"]
 fn a_wheel_takes_cargos_build_and_names_the_glibc_that_it_needs() {
-    let Some(site) = Site::new() else { return };
+    let Some(site) = release_folder().and_then(|_| Site::new()) else { return };
     succeed(site.pip(&["wheel", "-w", "wheel"], root("")).env_remove("GLESP_BINARIES"));
     let wheel = site.only_file_in("wheel");
     site.install(&wheel);

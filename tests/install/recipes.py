@@ -1,6 +1,8 @@
 """Makes the inputs of docs/recipes.md, and checks what its commands wrote."""
 
+import re
 import sys
+from pathlib import Path
 
 import healpy as hp
 import numpy as np
@@ -58,6 +60,21 @@ def check():
     assert 0.5 < values("another.fit").std() / values("turned.fit").std() < 2
     for name in ("wide.txt", "tuned.txt"):
         np.testing.assert_allclose(np.loadtxt(name), np.loadtxt("plain.txt"), rtol=1e-4)
+    check_python()
+
+
+def check_python():
+    """The recipes in Python give what the commands beside them did."""
+    page = (Path(__file__).parents[2] / "docs/recipes.md").read_text("utf-8")
+    made = {}
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), made)
+    assert_close(*(hp.read_map(name, field=None) for name in ("smooth-too.fits", "smooth.fits")))
+    assert_close(made["equatorial"], hp.read_alm("equatorial-alm.fits", (1, 2, 3)))
+    assert_close([made[name] for name in ("tt", "ee", "bb", "te")], np.loadtxt("cl.txt").T[1:5])
+    assert_close(np.vstack([made["bands"], made["errors"]]), np.loadtxt("bands.txt").T[2:])
+    assert_close(made["values"], np.loadtxt("values.txt", usecols=(2, 3, 4)).T)
+    assert_close(made["sky_alm"], hp.read_alm("sky-alm.fits", (1, 2, 3)))
+    assert_close(made["lensed"], made["glesp"].read_maps("lensed-again.fit").maps)
 
 
 def direct_sum(alm, theta, phi):

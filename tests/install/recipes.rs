@@ -1,15 +1,16 @@
 //! Types every command of docs/recipes.md into a shell, and has healpy judge the results.
 
+use super::prefix::Prefix;
+use crate::common::callers::{python_with_package, succeed};
 use crate::common::program::Folder;
-use crate::prefix::Prefix;
-use crate::program::{root, succeed};
+use crate::common::root;
 use std::fs;
 
 #[test]
 fn every_recipe_does_its_job() {
     let (prefix, folder) = (Prefix::installed(), Folder::new());
     let judge = |step: &str| {
-        let mut python = crate::common::python()?;
+        let mut python = python_with_package(&root(""))?;
         python.arg(root("tests/install/recipes.py")).arg(step).current_dir(folder.root());
         Some(succeed(&mut python))
     };

@@ -1,6 +1,7 @@
 //! The library exports what packaging/symbols.txt lists, and nothing else.
 
-use crate::program::{library_folder, root, succeed};
+use crate::common::callers::{library_folder, succeed};
+use crate::common::root;
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! The accuracy study, and its measures.
 
+use super::support::{Decoded, grid, map_of};
 use crate::common::program::Folder;
-use crate::support::{Decoded, grid, map_of};
 use glesp::ops::accuracy::{FieldErrors, MapErrors, Pixelization};
 use glesp::{Alm, Complex64};
 

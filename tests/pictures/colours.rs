@@ -1,7 +1,7 @@
 //! Limits, palettes, blanks, titles and sizes.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::sky::UNSEEN;
 use glesp::{Fields, Grid};
 

@@ -1,7 +1,7 @@
 //! scripts/demo.sh, at a small size.
 
+use super::support::Decoded;
 use crate::common::program::{Folder, Outcome, PROGRAM};
-use crate::support::Decoded;
 use std::process::Command;
 
 #[test]

@@ -1,7 +1,7 @@
 //! f2fig against pictures that the original drew.
 
+use super::support::{Decoded, WHITE, draw};
 use crate::common::program::Folder;
-use crate::support::{Decoded, WHITE, draw};
 
 /// The share of the pixels, of those that either picture colours above its bar, that are equal.
 fn agreement(name: &str, flags: &str) -> Option<f64> {

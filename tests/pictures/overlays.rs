@@ -1,7 +1,7 @@
 //! Graticules, sources, lines and sticks.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::Fields;
 
 /// The points of the picture that `flags` change.

@@ -1,6 +1,6 @@
 //! What f2fig and the drawing functions refuse.
 
-use crate::support::with_map;
+use super::support::with_map;
 use glesp::Fields;
 use glesp::io::{Image, Precision, write_image};
 use glesp::plot::{MapOptions, draw_images, draw_maps};
@@ -50,7 +50,7 @@ fn bad_flags_and_files_name_their_cause_and_leave_the_old_picture() {
 #[test]
 fn arrays_of_the_wrong_length_are_errors() {
     let (values, options) = (Fields::temperature(&[0.0_f32; 6][..]), MapOptions::default());
-    assert!(draw_maps(&crate::support::grid(), values, &options).is_err());
+    assert!(draw_maps(&super::support::grid(), values, &options).is_err());
     assert!(draw_images([usize::MAX, 2], values, &options).is_err());
     assert!(draw_images([3, 2], Fields::<&[f32]> { t: None, pol: None }, &options).is_err());
     assert_eq!(draw_images([3, 2], values, &options).unwrap().width(), 600);

@@ -1,7 +1,7 @@
 //! `glesp spectrum`.
 
+use super::support::Decoded;
 use crate::common::program::Folder;
-use crate::support::Decoded;
 use std::f64::consts::TAU;
 
 #[test]

@@ -1,7 +1,7 @@
 //! Which part of the sky appears where.
 
+use super::support::*;
 use crate::common::program::Folder;
-use crate::support::*;
 use glesp::{Fields, Grid, GridKind, HealpixOrder};
 
 /// A smooth function without any symmetry, from 0 to 1.

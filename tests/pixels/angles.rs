@@ -1,4 +1,4 @@
-use crate::skies::{assert_near, assert_refused};
+use super::skies::{assert_near, assert_refused};
 use glesp::geometry::angle::AngleUnit::{Arcminutes, Degrees, Hours, Radians};
 use glesp::geometry::angle::{parse_angle, parse_latitude};
 use glesp::geometry::zone::Zone;

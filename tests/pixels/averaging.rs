@@ -1,7 +1,7 @@
 //! Regridding by averaging.
 
+use super::skies::*;
 use crate::common::program::Folder;
-use crate::skies::*;
 use glesp::geometry::pixels::{pixel_area, pixel_at};
 use glesp::ops::pixel::average::average;
 use glesp::sky::UNSEEN;

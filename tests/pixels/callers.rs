@@ -1,6 +1,7 @@
 //! The programs in ctests/ that call the operations on pixels.
 
-use crate::program::{Program, root, tool};
+use crate::common::callers::Program;
+use crate::common::fortran::Module;
 
 #[test]
 fn c() {
@@ -13,13 +14,7 @@ fn fortran_77_with_gfortran() {
 }
 
 #[test]
-fn fortran_77_with_f2c() {
-    let Some(mut compiler) = tool("fort77") else { return };
-    compiler.arg(format!("-I{}", root("fortran").display()));
-    Program::build(compiler, &["pixels77.f"], &["-lm"]).passes();
-}
-
-#[test]
 fn the_fortran_module() {
-    Program::with_module("pixels_module.f90", &[]).iter().for_each(Program::passes);
+    let Some(module) = Module::checked() else { return };
+    module.program(&["checks.f90", "pixels_module.f90"]).passes();
 }

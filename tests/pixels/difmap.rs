@@ -1,6 +1,6 @@
+use super::files::*;
+use super::skies::*;
 use crate::common::program::{Folder, Outcome, rows};
-use crate::files::*;
-use crate::skies::*;
 use glesp::io::{Convention, Field};
 use glesp::sky::UNSEEN;
 use glesp::{Fields, GridKind};
@@ -42,7 +42,7 @@ fn the_originals_file_is_copied_to_the_byte() {
     // The original's equator has x of the order of 1e-17.
     let differing = ours.iter().zip(&theirs).filter(|(a, b)| a != b).count();
     assert!(ours.len() == theirs.len() && differing <= 4, "{differing}");
-    assert_eq!(folder.load("inverse"), folder.load("map.fit"));
+    assert_eq!(folder.maps("inverse"), folder.maps("map.fit"));
 }
 
 #[test]

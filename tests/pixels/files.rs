@@ -1,8 +1,8 @@
 //! Maps in and out of a tool's working folder.
 
+use super::skies::*;
 use crate::common::program::Folder;
-use crate::skies::*;
-use glesp::io::{Convention, Field, Metadata, Precision, read_maps, write_maps};
+use glesp::io::{Convention, Field, Metadata, Precision, write_maps};
 use glesp::{Fields, Grid, GridKind, Map};
 
 /// Grids N, A and S with pixels of 3°.
@@ -31,12 +31,8 @@ impl Folder {
         self.save_as(name, &Fields::temperature(map.clone()), &Metadata::default());
     }
 
-    pub fn load(&self, name: &str) -> Fields<Map> {
-        read_maps(self.path(name)).unwrap().0
-    }
-
     pub fn load_one(&self, name: &str) -> Map {
-        let maps = self.load(name);
+        let maps = self.maps(name);
         assert!(maps.pol.is_none(), "{name} has several fields");
         maps.t.unwrap()
     }
@@ -45,7 +41,7 @@ impl Folder {
     #[track_caller]
     pub fn result(&self, line: &str) -> Fields<Map> {
         assert_eq!(self.run(&format!("{line} -o out")).stdout, "");
-        self.load("out")
+        self.maps("out")
     }
 
     /// Runs a shell script in which the tools have their own names.

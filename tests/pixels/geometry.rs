@@ -1,5 +1,5 @@
+use super::skies::*;
 use crate::common::program::Folder;
-use crate::skies::*;
 use glesp::geometry::pixels::{check_same_grid, pixel_area, pixel_at, pixel_centre};
 use glesp::ops::pixel::sample::{Sampler, Sampling};
 use glesp::{Fields, Grid, GridKind, HealpixOrder};

@@ -1,7 +1,7 @@
 //! Lists and text maps as people save them.
 
+use super::skies::*;
 use crate::common::program::Folder;
-use crate::skies::*;
 use glesp::geometry::angle::AngleUnit;
 use glesp::geometry::frames::Frame;
 use glesp::io::{ListFormat, SourceColumns, TextMap, read_sources, read_targets};

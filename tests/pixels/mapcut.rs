@@ -1,6 +1,6 @@
+use super::files::*;
+use super::skies::*;
 use crate::common::program::Folder;
-use crate::files::*;
-use crate::skies::*;
 use glesp::io::{Convention, read_image};
 use glesp::{Fields, GridKind};
 
@@ -105,8 +105,8 @@ fn astropy_finds_each_pixel_where_its_values_belong() {
             assert_near(row[2], 20.0, 1e-10);
             assert_near(row[3], 0.0, 4e-3);
         }
-        if let Some(mut fitsverify) = crate::program::tool("fitsverify") {
-            crate::program::succeed(
+        if let Some(mut fitsverify) = crate::common::tool("fitsverify") {
+            crate::common::callers::succeed(
                 fitsverify.arg("-q").args(["a.fts", "d.fts"]).current_dir(folder.path("squares")),
             );
         }

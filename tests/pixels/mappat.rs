@@ -1,6 +1,6 @@
+use super::files::*;
+use super::skies::*;
 use crate::common::program::{Folder, rows};
-use crate::files::*;
-use crate::skies::*;
 use glesp::geometry::pixels::pixel_at;
 use glesp::io::Convention;
 use glesp::{Fields, GridKind, Map};

@@ -1,4 +1,4 @@
-use crate::skies::*;
+use super::skies::*;
 use glesp::geometry::pixels::{pixel_area, pixel_at};
 use glesp::ops::pixel::correlation::Mosaic;
 use glesp::ops::pixel::map_arithmetic::{combine, polarization_angle, polarized_intensity, scale};

@@ -1,4 +1,4 @@
-use crate::skies::*;
+use super::skies::*;
 use glesp::geometry::frames::{Frame, Rotation};
 use glesp::ops::pixel::patch::Patch;
 use glesp::ops::pixel::reorient::Motion;

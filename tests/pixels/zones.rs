@@ -1,4 +1,4 @@
-use crate::skies::*;
+use super::skies::*;
 use glesp::geometry::zone::{Edges, Zone};
 use glesp::{Grid, GridKind};
 

@@ -1,6 +1,6 @@
 //! Bad input is an error that names the array and the place, and the outputs stay as they were.
 
-use crate::support::*;
+use super::support::*;
 use glesp::ops::points;
 use glesp::sky::UNSEEN;
 use glesp::threads::Threads;

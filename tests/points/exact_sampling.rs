@@ -1,6 +1,6 @@
 //! Moved maps, patches and new grids from the multipoles of a map.
 
-use crate::support::*;
+use super::support::*;
 use glesp::geometry::frames::{Frame, Rotation};
 use glesp::ops::harmonic::rotation::rotate;
 use glesp::ops::pixel::patch::Patch;

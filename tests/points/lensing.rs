@@ -1,6 +1,6 @@
 //! Lensed maps against an independent computation, and their spectrum against CAMB's.
 
-use crate::support::*;
+use super::support::*;
 use glesp::ops::harmonic::coefficients::Layout;
 use glesp::ops::harmonic::simulate::GaussianSky;
 use glesp::ops::harmonic::spectra::{self, cross_spectrum, lcdm, lcdm_potential, lcdm_unlensed};

@@ -1,28 +1,24 @@
 //! The tools for gradients, spins, positions and lensing.
 
+use super::support::*;
 use crate::common::program::{Folder, rows};
-use crate::support::*;
-use glesp::io::{read_coefficients, read_maps};
+use glesp::io::read_maps;
 use glesp::ops::harmonic::spectra::lcdm_potential;
 use glesp::ops::points::lensed_maps;
-use glesp::{Alm, Fields, Map, Order};
+use glesp::{Fields, Map, Order};
 use std::f64::consts::PI;
 
 impl Folder {
-    fn alm(&self, name: &str) -> Fields<Alm> {
-        read_coefficients(self.path(name)).unwrap().0
-    }
-
     fn sky(&self, name: &str) -> Sky {
         self.alm(name).map(|alm| alm.values().to_vec())
     }
 
-    fn maps(&self, name: &str) -> Maps {
-        read_maps(self.path(name)).unwrap().0.map(Map::into_values)
+    fn pixels(&self, name: &str) -> Maps {
+        self.maps(name).map(Map::into_values)
     }
 
-    fn assert_same_maps(&self, found: &str, expected: &str, tolerance: f64) {
-        let error = error(&self.maps(found), &self.maps(expected));
+    fn assert_same_pixels(&self, found: &str, expected: &str, tolerance: f64) {
+        let error = error(&self.pixels(found), &self.pixels(expected));
         assert!(error < tolerance, "{found} and {expected} differ by {error:e}");
     }
 
@@ -74,7 +70,7 @@ fn the_gradient_of_a_dipole_is_the_closed_form() {
         folder.run(&format!("gradient {input} -double -dtheta south -dphi east -o length"));
         for (name, values) in expected.clone() {
             assert!(
-                error(&folder.maps(name), &Fields::temperature(values)) < 1e-13,
+                error(&folder.pixels(name), &Fields::temperature(values)) < 1e-13,
                 "{input}: {name}"
             );
         }
@@ -86,8 +82,8 @@ fn the_gradient_of_a_dipole_is_the_closed_form() {
 fn spin_2_is_polarization_and_other_spins_come_back() {
     let folder = Folder::with_sky();
     folder.run("spinmap -spin 2 -g alm.fits -c alm.fits -double -re re -im im");
-    folder.assert_same_maps("re", "q.fits", 1e-13);
-    folder.assert_same_maps("im", "u.fits", 1e-13);
+    folder.assert_same_pixels("re", "q.fits", 1e-13);
+    folder.assert_same_pixels("im", "u.fits", 1e-13);
     folder.run("polmap alm.fits -lmin 5 -double -ao high");
     folder.run("spinmap -spin 5 -g high -c high -gr a -double -re re -im im");
     folder.run("spinalm -spin 5 -re re -im im -double -g g -c c");
@@ -124,12 +120,12 @@ fn lens_gives_the_library_s_maps_and_polmap_their_multipoles() {
     let grid = read_maps::<f64>(folder.path("lensed")).unwrap().0.t.unwrap().grid().clone();
     let (alm, potential) = (folder.alm("alm.fits"), folder.alm("phi.fits").t.unwrap());
     let expected = lensed_maps(&plan(&grid, 20), &alm, &potential, 1e-12).unwrap();
-    assert!(error(&folder.maps("lensed"), &expected.map(Map::into_values)) < 1e-14);
+    assert!(error(&folder.pixels("lensed"), &expected.map(Map::into_values)) < 1e-14);
 
     folder.run("polalm lensed -lmax 30 -double -ao analysed");
     folder.run("polmap analysed -fw 300 -double -o expected");
     folder.run("polmap alm.fits -phi phi.fits -lmax 30 -fw 300 -double -o found");
-    folder.assert_same_maps("found", "expected", 1e-8);
+    folder.assert_same_pixels("found", "expected", 1e-8);
     folder.refuses("lens alm.fits -phi alm.fits -o x", "a potential is one field");
 }
 
@@ -166,7 +162,7 @@ fn difmap_and_mapcut_sample_exactly() {
     folder.run("difmap tqu.fits -dt 0.7 -sample exact -double -o moved");
     folder.run("difalm alm.fits -dtheta 0.7 -double -o turned");
     folder.run("polmap turned -double -o expected");
-    folder.assert_same_maps("moved", "expected", 1e-11);
+    folder.assert_same_pixels("moved", "expected", 1e-11);
     let mean = |how: &str| {
         let line = format!("mapcut t.fits -sag 200d,-41.5d,1d -size 1 -sample {how} -stat -double");
         folder.run(&line).stdout.split_whitespace().nth(1).unwrap().parse::<f64>().unwrap()

@@ -1,7 +1,6 @@
 //! Values at any directions and their adjoint, against sums, closed forms and ducc0.
 
-use crate::common::program::Outcome;
-use crate::support::*;
+use super::support::*;
 use glesp::ops::points;
 use glesp::threads::Threads;
 use glesp::{Complex32, Complex64, Fields, Order};
@@ -190,18 +189,5 @@ fn single_precision_is_right_to_its_rounding() {
         .unwrap();
         let back = alm.map(|alm| bytemuck::pod_collect_to_vec(&widen(bytemuck::cast_slice(&alm))));
         assert!(error(&back, &call.adjoint(&found, &directions)) < 1e-7);
-    }
-}
-
-/// Runs the tests whose names start with "vector" again, on each instruction set but the fastest.
-#[test]
-fn the_other_instruction_sets_pass() {
-    let fastest = plan(&default_grid(KINDS[0], 1), 1).instruction_set();
-    let vector: &[&str] =
-        if cfg!(target_arch = "aarch64") { &["neon"] } else { &["avx512", "avx2"] };
-    for set in vector.iter().chain(&["portable"]).skip_while(|&&set| set != fastest).skip(1) {
-        let mut command = std::process::Command::new(std::env::current_exe().unwrap());
-        let outcome = Outcome::of(command.arg("::vector_").env("GLESP_SIMD", set)).succeeded();
-        assert!(!outcome.stdout.contains(" 0 passed"), "{}", outcome.stdout);
     }
 }

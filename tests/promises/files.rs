@@ -1,7 +1,7 @@
 //! The files that write-files.sh had a release write, for each version of the formats.
 
 use crate::common::program::{Folder, rows};
-use crate::program::root;
+use crate::common::root;
 use glesp::geometry::angle::AngleUnit;
 use glesp::io::{self, Convention, Field, Precision, SpectrumForm, SpectrumOptions, TextMap};
 use glesp::{Alm, Complex64, Fields, Grid, GridKind, HealpixOrder, Map, Order, Plan, SpectrumKind};
@@ -128,7 +128,7 @@ fn spectra() {
     for path in each("dl.txt") {
         let folder = Folder::new();
         let mut command = folder.command("spectrum -Dl -t0 2.726");
-        let (printed, _) = crate::program::succeed(command.arg(path));
+        let (printed, _) = crate::common::callers::succeed(command.arg(path));
         let column: Vec<f64> = rows(&printed).iter().map(|row| row[1]).collect();
         assert_close(&column, &expected[0], 1e-6);
     }

@@ -1,14 +1,16 @@
 //! Each release's own callers, built and run against today's library.
 
+use super::release::{files, releases};
+use crate::common::callers::{Program, c_compiler, library_folder, python_with_package, succeed};
+use crate::common::fortran::{CALLERS, Module};
 use crate::common::program::{Folder, PROGRAM, rows};
-use crate::program::{Program, library_folder, root, succeed, tool};
-use crate::release::releases;
+use crate::common::{root, tool};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// What every example of 1.0.0 printed: l, and TT, EE and BB of the sky with the seed 42.
+/// What every released example printed: l, and TT, EE and BB of the sky with the seed 42.
 const EXAMPLE_ROW: [f64; 4] = [10.0, 30.51052, 0.0001792307, 1.157954e-06];
 
 #[track_caller]
@@ -25,11 +27,7 @@ fn built(mut compiler: Command, release: &Folder, interface: &Path, sources: &[&
     for folder in [interface.join("include"), interface.join("fortran"), release.path("ctests")] {
         compiler.arg("-I").arg(folder);
     }
-    let place = |source: &&str| match *source {
-        "fortran/glesp.f90" => interface.join(source),
-        _ => release.path(source),
-    };
-    compiler.args(sources.iter().map(place));
+    compiler.args(sources.iter().map(|source| release.path(source)));
     Program::build(compiler, &[], &["-lm"])
 }
 
@@ -43,9 +41,11 @@ fn with_each_interface(check: impl Fn(&Folder, &Path)) {
 #[test]
 fn c_callers() {
     with_each_interface(|release, interface| {
-        let c = |source: &str| built(Command::new("cc"), release, interface, &[source]);
-        for name in ["transforms", "options", "harmonics", "files", "stages", "pixels"] {
-            c(&format!("ctests/{name}.c")).passes();
+        let c = |source: &str| built(c_compiler(), release, interface, &[source]);
+        for source in files(release, "ctests", ".c") {
+            if !source.ends_with("real_files.c") {
+                c(&source).passes();
+            }
         }
         assert_prints_the_example_row(&mut c("examples/sky.c").command(&[]));
     });
@@ -57,8 +57,10 @@ fn fortran_77_callers() {
     with_each_interface(|release, interface| {
         let fortran =
             |sources: &[&str]| built(Command::new("gfortran"), release, interface, sources);
-        for name in ["transforms", "harmonics", "files"] {
-            fortran(&[&format!("ctests/{name}.f"), "ctests/checks.f"]).passes();
+        for source in files(release, "ctests", ".f") {
+            if CALLERS.iter().any(|name| source.ends_with(name)) {
+                fortran(&[&source, "ctests/checks.f"]).passes();
+            }
         }
         fortran(&["ctests/pixels77.f"]).passes();
         assert_prints_the_example_row(&mut fortran(&["examples/sky.f"]).command(&[]));
@@ -67,21 +69,17 @@ fn fortran_77_callers() {
 
 #[test]
 fn callers_of_the_module() {
-    let Some(_) = tool("gfortran") else { return };
-    with_each_interface(|release, interface| {
-        let objects = Folder::new();
-        let modules = [interface.join("fortran/glesp.f90"), release.path("ctests/checks.f90")];
-        succeed(Command::new("gfortran").arg("-c").args(modules).current_dir(objects.root()));
-        let fortran = |source: &str| {
-            let mut compiler = Command::new("gfortran");
-            compiler.arg("-I").arg(objects.root());
-            compiler.args(["glesp.o", "checks.o"].map(|name| objects.path(name)));
-            built(compiler, release, interface, &[source])
-        };
-        fortran("ctests/module.f90").passes();
-        fortran("ctests/pixels_module.f90").passes();
-        assert_prints_the_example_row(&mut fortran("examples/sky.f90").command(&[]));
-    });
+    let Some(today) = Module::checked() else { return };
+    for release in releases() {
+        let [checks, first, second, example] =
+            ["ctests/checks", "ctests/module", "ctests/pixels_module", "examples/sky"]
+                .map(|name| format!("{}/{name}.f90", release.root().display()));
+        for module in [&Module::of(release.root(), "gfortran", &[]).unwrap(), &today] {
+            module.program(&[&checks, &first]).passes();
+            module.program(&[&checks, &second]).passes();
+            assert_prints_the_example_row(&mut module.program(&[&example]).command(&[]));
+        }
+    }
 }
 
 #[test]
@@ -97,11 +95,15 @@ fn idl_callers() {
             gdl.env("GLESP_LIBRARY", library_folder().join("libglesp.so"));
             gdl
         };
-        for test in ["grids", "transforms", "spectra", "files", "errors"] {
-            let batch = format!(".compile 'bindings/idl/tests/test_glesp.pro'\ntest_{test}");
-            let (printed, remarks) = succeed(&mut gdl(&batch));
-            assert_eq!(printed.trim(), "ok", "{test}: {remarks}");
-        }
+        let source = "bindings/idl/tests/test_glesp.pro";
+        let text = release.text(source);
+        let tests = text.lines().filter_map(|line| line.strip_prefix("pro test_"));
+        // The two that are left out need files from elsewhere.
+        let tests: Vec<_> =
+            tests.filter(|test| !["real_files", "every_call"].contains(test)).collect();
+        let batch = format!(".compile '{source}'\ntest_{}", tests.join("\ntest_"));
+        let (printed, remarks) = succeed(&mut gdl(&batch));
+        assert_eq!(printed, "ok\n".repeat(tests.len()), "{tests:?}: {remarks}");
         assert_prints_the_example_row(&mut gdl("sky"));
     });
 }
@@ -113,16 +115,26 @@ fn julia_callers() {
             let mut julia = crate::common::julias().into_iter().next()?;
             julia.arg(format!("--project={}", interface.join("bindings/julia").display()));
             julia.env("GLESP_LIBRARY", library_folder().join("libglesp.so"));
-            julia.arg(release.path(script)).current_dir(release.root());
+            julia.arg("-O0").arg(release.path(script)).current_dir(release.root());
             Some(julia)
         };
-        // That a strided array was refused is no promise.
-        let tests = release.text("bindings/julia/test/runtests.jl");
-        let kept: Vec<&str> = tests.lines().filter(|line| !line.contains("1:2:324")).collect();
-        release.write("tests.jl", kept.join("\n"));
-        let Some(mut tests) = julia("tests.jl") else { return };
+        let Some(mut tests) = julia("bindings/julia/test/runtests.jl") else { return };
         succeed(&mut tests);
         assert_prints_the_example_row(&mut julia("examples/sky.jl").unwrap());
+    });
+}
+
+#[test]
+fn python_callers() {
+    with_each_interface(|release, interface| {
+        let tests = release.path("bindings/python/tests");
+        // The first release had no package.
+        let Some(mut python) = python_with_package(interface).filter(|_| tests.exists()) else {
+            return;
+        };
+        succeed(python.args(["-m", "unittest"]).current_dir(tests));
+        let mut python = python_with_package(interface).unwrap();
+        assert_prints_the_example_row(python.arg("examples/sky.py").current_dir(release.root()));
     });
 }
 
@@ -163,6 +175,7 @@ fn rust_callers() {
                 rustc.arg(format!("--extern={name}={}", crate_file(name).display()));
             }
             for name in [
+                "CARGO",
                 "CARGO_MANIFEST_DIR",
                 "CARGO_BIN_EXE_glesp",
                 "CARGO_PKG_VERSION",
@@ -173,8 +186,12 @@ fn rust_callers() {
             succeed(&mut rustc);
         };
         rustc("src/bin/glesp/main.rs", &["--emit=metadata"]);
-        for tests in ["transform", "harmonic", "pixels", "rotation", "pictures", "files"] {
-            rustc(&format!("tests/{tests}/main.rs"), &["--test", "--emit=metadata"]);
+        for entry in files(&release, "tests", "") {
+            let main = if entry.ends_with(".rs") { entry } else { format!("{entry}/main.rs") };
+            // Those of ffi call the library through C, and the first release's need cbindgen.
+            if release.path(&main).exists() && main != "tests/ffi/main.rs" {
+                rustc(&main, &["--test", "--emit=metadata"]);
+            }
         }
         rustc("examples/sky.rs", &[]);
         assert_prints_the_example_row(
@@ -224,7 +241,11 @@ fn symbols_and_constants() {
     let (exported, _) =
         succeed(nm.args(["-D", "--defined-only"]).arg(library_folder().join("libglesp.so")));
     let exported: BTreeSet<&str> = exported.split_whitespace().collect();
+    let of_mpi = fs::read_to_string(root("mpi/symbols.txt")).unwrap();
     for release in releases() {
+        for name in release.text("mpi/symbols.txt").lines() {
+            assert!(of_mpi.lines().any(|kept| kept == name), "the MPI layer has lost {name}");
+        }
         for line in
             release.text("packaging/symbols.txt").lines().filter(|line| !line.starts_with('#'))
         {

@@ -1,7 +1,7 @@
 //! <Ax, y> = <x, A'y>, on any grid.
 
-use crate::pairs::*;
-use crate::support::*;
+use super::pairs::*;
+use crate::transform::support::*;
 use glesp::{Complex64, Fields, Grid, HealpixOrder, Order, Plan};
 use proptest::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Pairs of fields with a spin, kept in the place of polarization.
 
-use crate::support::*;
+use crate::transform::support::*;
 use glesp::{Complex64, Fields, Order, Plan};
 
 pub const PAIR: Fields<()> = Fields { t: None, pol: Some([(); 2]) };

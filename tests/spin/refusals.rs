@@ -1,7 +1,7 @@
 //! Bad arguments are named.
 
-use crate::pairs::*;
-use crate::support::*;
+use super::pairs::*;
+use crate::transform::support::*;
 use glesp::{ErrorKind, Grid, GridKind, Order};
 
 #[test]

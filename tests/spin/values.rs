@@ -1,8 +1,8 @@
 //! The maps and the coefficients themselves.
 
+use super::pairs::*;
 use crate::common::program::Folder;
-use crate::pairs::*;
-use crate::support::*;
+use crate::transform::support::*;
 use glesp::{Complex64, Fields, Grid, GridKind, HealpixOrder, Order, Plan};
 use std::f64::consts::PI;
 

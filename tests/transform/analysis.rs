@@ -1,7 +1,7 @@
 //! Analysis: exact where the grid allows, the paper's single pass, and fixed steps.
 
-use crate::direct_sum;
-use crate::support::*;
+use super::direct_sum;
+use super::support::*;
 use glesp::{Analysis, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Method, Order, Plan};
 
 fn round_trip(plan: &Plan, seed: u64) -> f64 {

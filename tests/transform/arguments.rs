@@ -1,6 +1,6 @@
 //! Bad input gets an error that names it, and the next call works.
 
-use crate::support::*;
+use super::support::*;
 use glesp::sky::{UNSEEN, coefficient_count};
 use glesp::{Analysis, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Method, Order, Plan};
 
@@ -42,7 +42,7 @@ fn vector_missing_coefficients_are_named() {
             let error = plan.synthesize(slices(&sky), slices_mut(&mut maps)).unwrap_err();
             assert!(error.to_string().starts_with(&format!("coefficient {at} of B is")), "{error}");
             let sky = random_sky(20, order, 2);
-            assert!(crate::support::error(&analyze(&plan, &synthesize(&plan, &sky)), &sky) < 1e-14);
+            assert!(super::support::error(&analyze(&plan, &synthesize(&plan, &sky)), &sky) < 1e-14);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The solvers behind an analysis: HEALPix's, values of any size, and what they say on failure.
 
-use crate::support::*;
+use super::support::*;
 use glesp::{
     Analysis, Complex64, Fields, Grid, GridKind, HealpixOrder, Method, Order, Plan, notes,
 };

@@ -1,6 +1,6 @@
 //! The transforms as the paper writes them: a recursion in l, its F and Φ, and sums over pixels.
 
-use crate::support::{Maps, Sky};
+use super::support::{Maps, Sky};
 use glesp::sky::coefficient_count;
 use glesp::{Complex64, Fields, Grid, Order, Ring};
 use std::f64::consts::TAU;

@@ -1,6 +1,6 @@
 //! Gauss nodes and the counts of grids N, A and S.
 
-use crate::support::KINDS;
+use super::support::KINDS;
 use glesp::{Grid, GridKind};
 
 #[test]

@@ -1,8 +1,9 @@
 //! Comparisons with ducc0, healpy and mpmath.
 
-use crate::common::python;
-use crate::support::*;
+use super::support::*;
+use crate::common::{kept, python};
 use glesp::{Complex64, Fields, Grid, GridKind, HealpixOrder, Order, Plan};
+use std::fs;
 use std::io::Write;
 use std::process::Stdio;
 
@@ -19,6 +20,17 @@ fn reference(function: &str, input: &[f64]) -> Option<Vec<f64>> {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success(), "references.py {function} failed");
     Some(bytemuck::pod_collect_to_vec(&output.stdout))
+}
+
+/// The same for mpmath, which is slow, and which each instruction set asks the same.
+fn kept_reference(function: &str, input: &[f64]) -> Option<Vec<f64>> {
+    python()?;
+    let key = (include_str!("references.py"), function, bytemuck::cast_slice::<_, u8>(input));
+    let folder = kept("mpmath", key, |folder| {
+        let values = reference(function, input).unwrap();
+        fs::write(folder.join("values"), bytemuck::cast_slice(&values)).unwrap();
+    });
+    Some(bytemuck::pod_collect_to_vec(&fs::read(folder.join("values")).unwrap()))
 }
 
 fn flattened(sky: &Sky) -> impl Iterator<Item = f64> {
@@ -66,7 +78,7 @@ fn gauss_nodes_agree_with_mpmath() {
         let rings = [0, 1, 7, 8, 9, n / 5, n / 2 - 1].map(|j| grid.rings()[j % n]);
         let input: Vec<f64> =
             [n as f64].into_iter().chain(rings.map(|ring| ring.cos_theta)).collect();
-        let Some(expected) = reference("gauss_nodes", &input) else { return };
+        let Some(expected) = kept_reference("gauss_nodes", &input) else { return };
         for (ring, expected) in rings.iter().zip(expected.chunks(3)) {
             for (found, expected) in
                 [ring.cos_theta, ring.sin_theta, ring.weight].iter().zip(expected)
@@ -91,7 +103,7 @@ fn vector_single_high_modes_agree_with_mpmath() {
         x.extend([0.1, -0.2, -x[3]]);
         x.sort_by(f64::total_cmp);
         let input: Vec<f64> = [l as f64, m as f64].into_iter().chain(x.iter().copied()).collect();
-        let Some(expected) = reference("harmonics", &input) else { return };
+        let Some(expected) = kept_reference("harmonics", &input) else { return };
         let plan = plan(&Grid::from_rings(&x, &vec![1; x.len()]).unwrap(), l);
         let zeros = vec![Complex64::ZERO; l + 1 - m];
         let mut unit = zeros.clone();

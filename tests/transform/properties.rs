@@ -1,6 +1,6 @@
 //! What holds for any sky: linearity, adjointness, and the same bits however the work is shared.
 
-use crate::support::*;
+use super::support::*;
 use glesp::{Analysis, Complex, Fields, Grid, GridKind, HealpixOrder, Order, Plan};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

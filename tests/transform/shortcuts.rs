@@ -1,7 +1,7 @@
 //! The faster ways that a plan takes by itself: interpolation in θ, and the tables of small plans.
 
-use crate::direct_sum;
-use crate::support::*;
+use super::direct_sum;
+use super::support::*;
 use glesp::{
     Analysis, Complex, Complex64, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Method, Order,
     Plan,

@@ -1,6 +1,6 @@
 //! The two stages on subsets add up to the whole transform.
 
-use crate::support::*;
+use super::support::*;
 use glesp::{Complex64, Fields, Grid, GridKind, Order};
 
 #[test]

@@ -1,7 +1,7 @@
 //! Synthesis against closed forms and the direct sum.
 
-use crate::direct_sum;
-use crate::support::*;
+use super::direct_sum;
+use super::support::*;
 use glesp::sky::coefficient_count;
 use glesp::{Complex64, Fields, Grid, GridKind, HealpixOrder, Order, Plan, PlanOptions};
 use std::f64::consts::PI;
@@ -121,22 +121,6 @@ fn the_cut_off_leaves_out_terms_of_its_size() {
         error(&synthesize(&with(1e-5).unwrap(), &sky), &synthesize(&with(0.0).unwrap(), &sky));
     assert!((1e-9..1e-5).contains(&error), "{error:e}");
     assert!(with(f64::NAN).unwrap_err().to_string().contains("cut-off"));
-}
-
-/// Runs the tests with `vector_` in their names again on each instruction set of this CPU.
-#[test]
-fn every_instruction_set_passes() {
-    let best = plan(&default_grid(GridKind::N, 1), 1).instruction_set();
-    let sets = ["avx512", if best == "neon" { best } else { "avx2" }, "portable"];
-    for set in sets.into_iter().skip_while(|&set| set != best).skip(1) {
-        let mut tests = std::process::Command::new(std::env::current_exe().unwrap());
-        let output = tests.arg("::vector_").env("GLESP_SIMD", set).output().unwrap();
-        let text = String::from_utf8_lossy(&output.stdout);
-        assert!(
-            output.status.success() && text.contains("vector_path_is_the_one_asked_for ... ok"),
-            "{set}: {text}"
-        );
-    }
 }
 
 #[test]

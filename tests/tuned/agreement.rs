@@ -1,7 +1,7 @@
 //! Tables give the results of the direct sums.
 
-use crate::support::*;
-use crate::{SMALL_LMAX, crowded_grid, tuned};
+use super::{SMALL_LMAX, crowded_grid, tuned};
+use crate::transform::support::*;
 use glesp::{Analysis, Complex, Fields, Grid, GridKind, HealpixOrder, Method, Order, Plan};
 
 const ONE_PASS: Analysis = Analysis { method: Method::Steps(0), nyquist: None };
@@ -44,18 +44,6 @@ fn vector_kernels_agree_for_each_set_of_fields() {
         assert_close(error(&synthesize(&tuned, &sky), &maps), "synthesis", &tuned);
         let [found, expected] = [&tuned, &plain].map(|plan| analyze_in_steps(plan, &maps, 0));
         assert_close(error(&found, &expected), "analysis", &tuned);
-    }
-}
-
-#[test]
-fn every_instruction_set_agrees() {
-    let best = plan(&crowded_grid(), 1).instruction_set();
-    let sets = ["avx512", if best == "neon" { best } else { "avx2" }, "portable"];
-    for set in sets.into_iter().skip_while(|&set| set != best).skip(1) {
-        let mut tests = std::process::Command::new(std::env::current_exe().unwrap());
-        let output = tests.arg("::vector_").env("GLESP_SIMD", set).output().unwrap();
-        let text = String::from_utf8_lossy(&output.stdout);
-        assert!(output.status.success() && text.contains("1 passed"), "{set}: {text}");
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a budget buys, and what keeps the direct sums.
 
-use crate::support::*;
-use crate::{SMALL_LMAX, crowded_grid, tuned};
+use super::{SMALL_LMAX, crowded_grid, tuned};
+use crate::transform::support::*;
 use glesp::{GridKind, Order, Plan, PlanOptions};
 
 #[test]

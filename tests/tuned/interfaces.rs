@@ -1,8 +1,8 @@
 //! Tuning from C, and from unchanged Fortran 77 calls.
 
-use crate::program::Program;
+use crate::common::callers::Program;
 
 #[test]
-fn c_and_fortran_77_tune_and_survive_a_lack_of_memory() {
+fn from_c_and_fortran_77_even_when_memory_is_short() {
     Program::c("host/tuned.c").passes();
 }

@@ -8,6 +8,7 @@ foreach(version 0.9 1.999 2)
   endif()
 endforeach()
 find_package(glesp 1.0 REQUIRED)
+find_package(glesp 1.1 REQUIRED)
 
 add_executable(sky_shared $ENV{EXAMPLES}/sky.c)
 target_link_libraries(sky_shared glesp::glesp)

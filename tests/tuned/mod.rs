@@ -2,14 +2,7 @@
 
 mod agreement;
 mod budget;
-#[path = "../common/mod.rs"]
-mod common;
 mod interfaces;
-#[path = "../ffi/program.rs"]
-mod program;
-#[allow(dead_code)]
-#[path = "../transform/support.rs"]
-mod support;
 
 use glesp::{Grid, Plan};
 

@@ -1,6 +1,4 @@
 //! Frames, and the rotation of coefficients.
 
 mod coefficients;
-#[path = "../common/mod.rs"]
-mod common;
 mod frames;

@@ -1,20 +1,9 @@
 //! polcl against NaMaster, on the WMAP maps.
 
+use crate::common::compare::{assert_close, read_doubles};
 use crate::common::program::{Folder, Outcome, rows};
-use crate::common::skip;
-use crate::program::root;
-use crate::support::*;
+use crate::common::{conda, root};
 use std::process::Command;
-
-/// A Python with NaMaster, or `None` after saying that the test is skipped.
-fn python() -> Option<Command> {
-    let program = root("build/conda/namaster/bin/python");
-    if !program.exists() {
-        skip("no NaMaster; `make test` installs it if micromamba is there");
-        return None;
-    }
-    Some(Command::new(program))
-}
 
 fn column(rows: &[Vec<f64>], place: usize) -> Vec<f64> {
     rows.iter().map(|row| row[place]).collect()
@@ -23,8 +12,9 @@ fn column(rows: &[Vec<f64>], place: usize) -> Vec<f64> {
 #[test]
 fn namaster_agrees_on_the_wmap_maps() {
     let Some(folder) = Folder::with_data(&["wmap/w_iqu.fits", "wmap/mask.fits"]) else { return };
-    let Some(mut python) = python() else { return };
-    python.arg(root("tests/cut_sky/namaster.py")).env("OMP_NUM_THREADS", "1");
+    let Some(namaster) = conda("namaster") else { return };
+    let mut python = Command::new(namaster.join("bin/python"));
+    python.arg(root("tests/elsewhere/namaster.py")).env("OMP_NUM_THREADS", "1");
     Outcome::of(python.current_dir(folder.root())).succeeded();
     let cross = "other.fits -mf mask.fits -mf2 north.fits -lmax 60 -edges 2,9,20,38,61 \
         -bl first.beam -bl2 second.beam -noise noise.cl -Cl";

@@ -1,8 +1,5 @@
 //! Reading and writing files, against real files, astropy, healpy and fitsverify.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod choosing;
 mod chosen_from_c;
 mod coefficients;

@@ -1,6 +1,8 @@
 //! Unchanged Fortran sources, built with the flags of old pipelines and with flang.
 
-use crate::program::{Program, library_folder, root, succeed, tool};
+use crate::common::callers::{Program, WARNINGS, library_folder, succeed};
+use crate::common::fortran::Module;
+use crate::common::{root, tool};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -96,26 +98,30 @@ fn a_wrong_width_is_an_error_that_names_the_remedy() {
 }
 
 #[test]
+fn the_module_with_wide_reals_and_integers_optimized() {
+    let Some(module) = Module::strict(&["-O2", REAL, INTEGER]) else { return };
+    module.program(&["checks.f90", "module.f90"]).passes();
+}
+
+#[test]
 fn the_module_with_static_variables_and_no_underscores() {
-    let Some(program) = Program::with_module("module.f90", &["-fno-automatic", BARE]) else {
-        return;
-    };
+    let Some(module) = Module::strict(&["-fno-automatic", BARE]) else { return };
+    let program = module.program(&["checks.f90", "module.f90"]);
     program.passes();
     program.passes_valgrind();
 }
 
 #[test]
-fn the_example_of_the_module_compiles_with_wide_reals() {
+fn the_module_and_its_example_compile_as_fortran_2018_with_wide_reals() {
     let (Some(mut compiler), folder) = (tool("gfortran"), tempfile::tempdir().unwrap()) else {
         return;
     };
-    compiler.current_dir(&folder).args([REAL, "-fsyntax-only"]);
+    compiler.current_dir(&folder).args([REAL, "-std=f2018", "-fsyntax-only"]).args(WARNINGS);
     succeed(compiler.args(["fortran/glesp.f90", "examples/sky.f90"].map(root)));
 }
 
 #[test]
 fn the_module_with_flang() {
-    let sources = ["../fortran/glesp.f90", "checks.f90", "module.f90"];
-    let Some(program) = build(FLANG, &[], "", &sources) else { return };
-    program.passes();
+    let Some(module) = Module::of(&root(""), FLANG, &[]) else { return };
+    module.program(&["checks.f90", "module.f90"]).passes();
 }

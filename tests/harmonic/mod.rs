@@ -1,8 +1,5 @@
 //! Operations on coefficients, the tools that use them, and the program around the tools.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod alm2dl;
 mod analysis;
 mod conversion;

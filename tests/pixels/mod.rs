@@ -1,10 +1,5 @@
 //! Operations on pixels, and the tools difmap, mapcut and mappat.
 
-#[path = "../common/mod.rs"]
-mod common;
-#[path = "../ffi/program.rs"]
-mod program;
-
 mod angles;
 mod averaging;
 mod callers;

@@ -1,8 +1,5 @@
 //! Pictures and reports: f2fig, info, spectrum, accuracy and the demo.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod accuracy;
 mod colours;
 mod demo;

@@ -1,8 +1,5 @@
 //! The grids and the transform, against references that share no code with them.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod analysis;
 mod arguments;
 mod corrections;
@@ -12,5 +9,5 @@ mod peers;
 mod properties;
 mod shortcuts;
 mod stages;
-mod support;
+pub mod support;
 mod synthesis;

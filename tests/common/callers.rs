@@ -1,18 +1,13 @@
 //! Compiles the programs in ctests/ against the library that Cargo built for this test, and runs
-//! them. Other test programs may include this file too.
-#![allow(dead_code)]
+//! them.
 
-use crate::common;
+use super::program::quoted;
+use super::{root, tool};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
-const WARNINGS: [&str; 3] = ["-Wall", "-Wextra", "-Werror"];
-
-/// A path in the project.
-pub fn root(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
+pub const WARNINGS: [&str; 3] = ["-Wall", "-Wextra", "-Werror"];
 
 /// The folder of libglesp.so and libglesp.a: `GLESP_TEST_LIBRARY`, else that of this test program.
 pub fn library_folder() -> PathBuf {
@@ -20,14 +15,19 @@ pub fn library_folder() -> PathBuf {
     std::env::var_os("GLESP_TEST_LIBRARY").map_or_else(own, PathBuf::from)
 }
 
-/// A tool, or `None` after saying that the test is skipped.
-pub fn tool(name: &str) -> Option<Command> {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    if !std::env::split_paths(&path).any(|folder| folder.join(name).is_file()) {
-        common::skip(&format!("{name} is not installed"));
-        return None;
-    }
-    Some(Command::new(name))
+/// The system's C compiler, or the one that `CC` names, with `CFLAGS`.
+pub fn c_compiler() -> Command {
+    let (mut build, target) = (cc::Build::new(), env!("GLESP_TARGET"));
+    build.target(target).host(target).opt_level(1).debug(false);
+    build.cargo_metadata(false).get_compiler().to_command()
+}
+
+/// A Python that imports the package of a source tree, on today's library.
+pub fn python_with_package(tree: &Path) -> Option<Command> {
+    let mut python = super::python()?;
+    python.arg("-B").env("PYTHONPATH", tree.join("bindings/python"));
+    python.env("GLESP_LIBRARY", library_folder().join("libglesp.so"));
+    Some(python)
 }
 
 /// Runs a command that must succeed, and gives its standard output and standard error.
@@ -36,7 +36,7 @@ pub fn succeed(command: &mut Command) -> (String, String) {
         command.stdin(Stdio::null()).output().unwrap_or_else(|e| panic!("{command:?}: {e}"));
     let [out, err] =
         [output.stdout, output.stderr].map(|b| String::from_utf8_lossy(&b).into_owned());
-    assert!(output.status.success(), "{command:?}: {}\n{out}\n{err}", output.status);
+    assert!(output.status.success(), "{command:?}: {}{}", output.status, quoted(&out, &err));
     (out, err)
 }
 
@@ -53,8 +53,8 @@ impl Program {
 
     /// The same, with further flags.
     pub fn c_with(source: &str, flags: &[&str]) -> Self {
-        let mut compiler = Command::new("cc");
-        compiler.args(["-std=c99", "-pedantic", "-O1", "-pthread"]).args(WARNINGS);
+        let mut compiler = c_compiler();
+        compiler.args(["-std=c99", "-pedantic", "-pthread"]).args(WARNINGS);
         compiler.arg("-I").arg(root("include")).args(flags);
         Self::build(compiler, &[source], &["-lm"])
     }
@@ -66,14 +66,6 @@ impl Program {
         compiler.args(WARNINGS).arg("-Wno-unused-parameter").args(flags);
         compiler.arg("-I").arg(root("fortran")).arg("-I").arg(root("ctests"));
         Some(Self::build(compiler, sources, &[]))
-    }
-
-    /// ctests/`source` as Fortran 2003, with the modules `glesp` and `checks`.
-    pub fn with_module(source: &str, flags: &[&str]) -> Option<Self> {
-        let flags =
-            [&["-std=f2003", "-pedantic", "-fimplicit-none", "-Wno-function-elimination"], flags]
-                .concat();
-        Self::fortran(&["../fortran/glesp.f90", "checks.f90", source], &flags)
     }
 
     /// Links `sources` from ctests/ with `-lglesp`, and then `libraries`.

@@ -1,0 +1,4 @@
+//! Other compilers than gfortran, and other flags than its usual ones.
+
+mod f2c;
+mod flags;

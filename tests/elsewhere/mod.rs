@@ -1,0 +1,5 @@
+//! Other processors and other people's systems.
+
+mod mpi;
+mod namaster;
+mod processors;

@@ -1,0 +1,11 @@
+//! The grids and the transforms. These tests also run on ARM, and with debug assertions.
+
+mod common;
+mod spin;
+mod transform;
+mod tuned;
+
+#[test]
+fn every_instruction_set_passes() {
+    common::rerun_on_slower_instruction_sets("vector_path_is_the_one_asked_for");
+}

@@ -1,0 +1,18 @@
+//! The Python package in the checkout. tests/install has it as pip installs it.
+
+use crate::common::callers::{python_with_package, succeed};
+use crate::common::root;
+
+#[test]
+fn its_own_tests_pass() {
+    let Some(mut python) = python_with_package(&root("")) else { return };
+    let (_, report) =
+        succeed(python.args(["-m", "unittest"]).current_dir(root("bindings/python/tests")));
+    assert!(report.ends_with("\nOK\n") && !report.contains("Ran 0 "), "{report}");
+}
+
+#[test]
+fn the_manual_translates_healpy_and_ducc0_rightly() {
+    let Some(mut python) = python_with_package(&root("")) else { return };
+    succeed(python.args(["tests/ffi/from_healpix.py", "docs/from-healpix.md"].map(root)));
+}
