@@ -42,7 +42,7 @@ test-mpi: build
 	$(MAKE) -C mpi test GLESP_LIBDIR=$(RELEASE)
 
 test-arm-all: wider-tools
-	CARGO='$(CARGO)' sh scripts/test-arm.sh $(BUILD) all
+	[ ! -d $(CONDA)/rust ] || CARGO='$(CARGO)' sh scripts/test-arm.sh $(BUILD) all
 
 # For macOS only the types are checked: linking would need Apple's SDK.
 lint: lint-tools
