@@ -1,4 +1,4 @@
-//! The grids and the transforms. These tests also run on ARM, and with debug assertions.
+//! The grids and the transforms. These tests also run on ARM.
 
 mod common;
 mod spin;

@@ -3,7 +3,7 @@
 use super::spectra::sample_spectra;
 use super::support::*;
 use crate::common::program::{Folder, Outcome};
-use crate::common::{python, skip};
+use crate::common::{python, tool};
 use glesp::io::*;
 use glesp::{Grid, HealpixOrder};
 use std::process::Command;
@@ -52,9 +52,7 @@ fn healpy_and_astropy_read_every_value() {
 
 #[test]
 fn fitsverify_finds_no_error() {
-    if Command::new("fitsverify").arg("-h").output().is_err() {
-        return skip("fitsverify is not installed");
-    }
+    let Some(_) = tool("fitsverify") else { return };
     let folder = our_files();
     let names = std::fs::read_dir(folder.root()).unwrap().map(|entry| entry.unwrap().file_name());
     let names: Vec<_> = names.filter(|name| name != "cl.txt").collect();

@@ -2,7 +2,7 @@
 
 use super::support::with_sky;
 use crate::common::program::{Folder, Outcome, PROGRAM};
-use crate::common::skip;
+use crate::common::tool;
 use glesp::Fields;
 use std::process::{Command, Stdio};
 
@@ -94,9 +94,7 @@ fn the_commands_of_the_manual_run() {
 fn man_pages_hold_every_flag_of_the_help() {
     let folder = Folder::new();
     folder.run("man share/man1");
-    if Command::new("man").arg("--version").output().is_err() {
-        return skip("man is not installed");
-    }
+    let Some(_) = tool("man") else { return };
     let render = |name: &str| {
         let mut man = Command::new("man");
         man.args(["--warnings", "-l"]).arg(folder.path(&format!("share/man1/{name}.1")));

@@ -2,7 +2,7 @@
 
 use super::support::{assert_close, parts};
 use crate::common::program::{Folder, Outcome};
-use crate::common::skip;
+use crate::common::tool;
 use glesp::ops::harmonic::spectra::{dl_factor, power_spectra};
 use glesp::{Fields, SpectrumKind};
 use std::process::Command;
@@ -126,9 +126,7 @@ for ours, theirs in zip(healpy.read_cl('cl.fits'), healpy.alm2cl(back)[[0, 1, 2,
     close(ours, theirs)
 ";
     folder.python(script);
-    if Command::new("fitsverify").output().is_err() {
-        return skip("fitsverify is not installed");
-    }
+    let Some(_) = tool("fitsverify") else { return };
     for name in ["alm", "tqu", "u", "back", "e", "cl", "healpix"] {
         let path = folder.path(&format!("{name}.fits"));
         Outcome::of(Command::new("fitsverify").arg("-e").arg(path)).succeeded();

@@ -78,7 +78,7 @@ pub(super) fn check_reach(path: &Path, held: usize, nl: i32) -> Result<usize> {
 /// The argument `name` as the factors of a beam.
 pub(super) fn beam_factors<R: Real>(name: &str, values: &[R]) -> Result<Vec<f64>> {
     let factors = widened(values, "a beam")?;
-    Beam::tabulated(&factors, None).map_err(|error| error.about(name))?;
+    Beam::check_factors(&factors).map_err(|error| error.about(name))?;
     Ok(factors)
 }
 

@@ -41,14 +41,21 @@ impl Beam {
 
     /// Like [`tabulated`](Self::tabulated), where E and B may differ.
     pub fn of_fields(factors: Fields<&[f64]>) -> Result<Self> {
-        let copy = |factors: &[f64]| match factors.iter().position(|factor| !factor.is_finite()) {
-            Some(l) => Err(Error::argument(format!("the beam is {} at l = {l}", factors[l]))),
-            None if factors.is_empty() => Err(Error::argument("the beam has no values")),
-            None => memory::collect(factors.iter().copied(), "a beam"),
+        let copy = |factors: &[f64]| {
+            Self::check_factors(factors)?;
+            memory::collect(factors.iter().copied(), "a beam")
         };
         let t = factors.t.unwrap_or_default();
         let [e, b] = factors.pol.unwrap_or([t; 2]);
         Ok(Self { factors: [copy(t)?, copy(e)?, copy(b)?] })
+    }
+
+    pub(crate) fn check_factors(factors: &[f64]) -> Result<()> {
+        match factors.iter().position(|factor| !factor.is_finite()) {
+            Some(l) => Err(Error::argument(format!("the beam is {} at l = {l}", factors[l]))),
+            None if factors.is_empty() => Err(Error::argument("the beam has no values")),
+            None => Ok(()),
+        }
     }
 
     /// This beam followed by another, as far as both reach.
@@ -102,8 +109,8 @@ impl Beam {
     /// Multiplies the fields that are present. After an error none has changed.
     pub fn apply<R: Real>(&self, layout: Layout, alm: Fields<&mut [Complex<R>]>) -> Result<()> {
         let factors = [self.temperature(), self.polarization(), self.b_mode()];
-        let names = alm.shape().named(["T", "E", "B"]).map(|(name, ())| name);
-        for (name, (factors, field)) in names.zip(alm.as_ref().named(factors)) {
+        let labelled = [("T", factors[0]), ("E", factors[1]), ("B", factors[2])];
+        for ((name, factors), field) in alm.as_ref().named(labelled) {
             let (last, lmax) = (factors.len() - 1, layout.lmax());
             if last < lmax {
                 let message = format!("the beam ends at l = {last}, but lmax is {lmax}");
