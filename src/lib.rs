@@ -26,6 +26,7 @@
 mod double_double;
 mod error;
 mod ffi;
+mod fork;
 pub mod geometry;
 pub mod grid;
 pub mod io;
@@ -33,7 +34,9 @@ pub mod limits;
 pub mod memory;
 pub mod notes;
 pub mod ops;
+mod overflow;
 pub mod plot;
+mod signals;
 mod simd;
 pub mod sky;
 pub mod threads;

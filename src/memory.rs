@@ -60,16 +60,24 @@ fn leaving_headroom<T>(
 
 /// Whether `ulimit -v` and `ulimit -d` leave `bytes` and the headroom. A trial allocation would
 /// itself take the room from other threads.
-pub(crate) fn has_room_for(bytes: usize) -> bool {
-    // Each limit, with the field of /proc/self/statm that it bounds.
-    [(libc::RLIMIT_AS, 0), (libc::RLIMIT_DATA, 5)].into_iter().all(|(resource, field)| {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-        // SAFETY: `limit` is a place for the answer.
-        unsafe { libc::getrlimit(resource, &mut limit) };
-        let fits =
-            |used: usize| (used + HEADROOM).saturating_add(bytes) as libc::rlim_t <= limit.rlim_cur;
-        limit.rlim_cur == libc::RLIM_INFINITY || bytes_mapped(field).is_none_or(fits)
-    })
+fn has_room_for(bytes: usize) -> bool {
+    [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(room).all(|room| bytes <= room)
+}
+
+#[cfg(target_env = "gnu")]
+type Resource = libc::__rlimit_resource_t;
+#[cfg(not(target_env = "gnu"))]
+type Resource = libc::c_int;
+
+/// What `RLIMIT_AS` or `RLIMIT_DATA` leaves beyond the headroom, if that limit is set.
+pub(crate) fn room(resource: Resource) -> Option<usize> {
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+    // SAFETY: `limit` is a place for the answer.
+    unsafe { libc::getrlimit(resource, &mut limit) };
+    let most = usize::try_from(limit.rlim_cur).ok().filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)?;
+    // The field of /proc/self/statm that the limit bounds.
+    let used = bytes_mapped(if resource == libc::RLIMIT_AS { 0 } else { 5 })?;
+    Some(most.saturating_sub(used + HEADROOM))
 }
 
 /// `None` where there is no /proc.

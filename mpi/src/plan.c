@@ -53,12 +53,13 @@ static void take_share(call *now, glesp_mpi_plan *plan) {
 
 /* The plan on all ranks, or NULL on all. */
 static glesp_mpi_plan *make_plan(call *now, const glesp_grid *grid, int32_t lmax,
-                                 int32_t nthreads) {
+                                 int32_t nthreads, int32_t convention) {
     glesp_mpi_plan *plan = allocate_to_keep(now, 1, sizeof *plan, "a plan");
     now->threads = nthreads ? nthreads : default_threads();
     if (plan) {
         *plan = (glesp_mpi_plan){.rank = now->rank, .ranks = now->ranks, .lmax = lmax};
-        now->status = glesp_plan_new(grid, lmax, GLESP_ORDER_HEALPIX, now->threads, &plan->local);
+        now->status = glesp_plan_new_with(grid, lmax, GLESP_ORDER_HEALPIX, now->threads, convention,
+                                          0, &plan->local);
     }
     if (!now->status && glesp_grid_nside(grid) > 0)
         fail(now, GLESP_ERROR_ARGUMENT, "grid is HEALPix, but MPI transforms need a GLESP grid");
@@ -77,7 +78,7 @@ int32_t glesp_mpi_plan_new(MPI_Comm comm, const glesp_grid *grid, int32_t lmax, 
                            glesp_mpi_plan **out) {
     call now = begin_without_plan(comm, __func__);
     check_not_null(&now, "out", out);
-    glesp_mpi_plan *plan = make_plan(&now, grid, lmax, nthreads);
+    glesp_mpi_plan *plan = make_plan(&now, grid, lmax, nthreads, GLESP_CONVENTION_STANDARD);
     if (out) *out = plan;
     release(&now, 0);
     return now.status;

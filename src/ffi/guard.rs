@@ -130,7 +130,12 @@ fn protect(body: Body) -> i32 {
 /// Never inlined, or the compiler could move arithmetic out to where the host's traps apply.
 #[inline(never)]
 fn run_apart(body: Body) -> Result<i32> {
-    panic::catch_unwind(AssertUnwindSafe(|| body(&Arguments::default())))
+    let run = || {
+        let arguments = Arguments::default();
+        let code = body(&arguments)?;
+        if code == 0 { arguments.check_no_overflow().map(|()| 0) } else { Ok(code) }
+    };
+    panic::catch_unwind(AssertUnwindSafe(run))
         .unwrap_or_else(|payload| Err(describe_panic(payload.as_ref())))
 }
 

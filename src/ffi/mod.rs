@@ -14,6 +14,7 @@
 #[allow(unsafe_op_in_unsafe_fn, non_camel_case_types, clippy::duplicate_mod)]
 mod c;
 #[cfg(not(test))]
+mod convention;
 mod f77;
 mod float_environment;
 mod guard;

@@ -4,8 +4,9 @@
 //! Every unsafe function here asks the same of a pointer: it is NULL, or it leads to as many
 //! values as stated, which no other thread changes during the call. All else is checked.
 
-use crate::{Error, Fields, Result, memory};
+use crate::{Complex32, Error, Fields, Result, memory, overflow};
 use bytemuck::Pod;
+use std::any::TypeId;
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, OsStr, c_char};
 use std::ops::Range;
@@ -29,6 +30,7 @@ struct Claim {
     name: &'static str,
     bytes: Range<*mut u8>,
     is_output: bool,
+    element: TypeId,
     aligned_copy: Option<Vec<u64>>,
 }
 
@@ -97,6 +99,19 @@ impl Arguments {
         self.present(&self.output_group, (names, starts.map(<*mut T>::is_null)))?.try_map(output)
     }
 
+    /// Refuses outputs in single precision that have overflowed. The call must be done with them.
+    pub(super) fn check_no_overflow(self) -> Result<()> {
+        let singles = [TypeId::of::<f32>(), TypeId::of::<Complex32>()];
+        let claims = self.claims.into_inner();
+        let mut outputs = claims.iter().filter(|c| c.is_output && singles.contains(&c.element));
+        outputs.try_for_each(|Claim { name, bytes, aligned_copy, .. }| {
+            let start = aligned_copy.as_ref().map_or(bytes.start.cast_const().cast(), |copy| copy.as_ptr().cast());
+            let length = (bytes.end.addr() - bytes.start.addr()) / size_of::<f32>();
+            // SAFETY: this is what `claim` gave out, and `self` is no longer borrowed.
+            overflow::check::<f32>(name, unsafe { slice::from_raw_parts(start, length) })
+        })
+    }
+
     /// The places of a group's fields, if they are those on the call's other side.
     fn present(&self, side: &Cell<Option<Group>>, group: Group) -> Result<Fields<usize>> {
         let places = present(group.0, group.1)?;
@@ -125,7 +140,7 @@ impl Arguments {
         if let Some(other) = claims.iter().find(|c| (is_output || c.is_output) && meets(c)) {
             return Err(Error::argument(format!("{name} overlaps {}", other.name)));
         }
-        let mut claim = Claim { name, bytes, is_output, aligned_copy: None };
+        let mut claim = Claim { name, bytes, is_output, element: TypeId::of::<T>(), aligned_copy: None };
         let mut aligned = start;
         if !start.is_aligned() {
             let copy = claim.aligned_copy.insert(memory::zeroed(size.div_ceil(8), name)?);

@@ -1,9 +1,8 @@
 //! A cache of the objects that were used last, which threads share.
 
 use crate::Result;
-use std::ptr::null_mut;
-use std::sync::atomic::{AtomicPtr, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use crate::fork::ProcessMutex;
+use std::sync::{Arc, MutexGuard};
 
 const MOST_ENTRIES: usize = 8;
 /// The most that a cache holds. The newest entry is kept whatever its size.
@@ -16,18 +15,12 @@ pub struct Entry<K, V> {
     pub bytes: usize,
 }
 
-/// The entries of one process, most recently used first.
-struct Shelf<K, V> {
-    process: u32,
-    entries: Mutex<Vec<Entry<K, V>>>,
-}
-
 /// Drops what was used least recently. The lock is held only to look and to insert.
-pub struct Cache<K, V>(AtomicPtr<Shelf<K, V>>);
+pub struct Cache<K: Send, V: Send + Sync>(ProcessMutex<Vec<Entry<K, V>>>);
 
 impl<K: Send + 'static, V: Send + Sync + 'static> Cache<K, V> {
     pub const fn new() -> Self {
-        Self(AtomicPtr::new(null_mut()))
+        Self(ProcessMutex::new())
     }
 
     pub fn get(
@@ -57,25 +50,9 @@ impl<K: Send + 'static, V: Send + Sync + 'static> Cache<K, V> {
         Ok(value)
     }
 
-    /// The child of a fork may inherit the lock held, by a thread that it lacks. So each process
-    /// has a shelf of its own, and takes over its parent's entries only if they were at rest.
+    /// The most recently used comes first.
     pub fn entries(&self) -> MutexGuard<'_, Vec<Entry<K, V>>> {
-        let process = std::process::id();
-        loop {
-            let current = self.0.load(Ordering::Acquire);
-            // SAFETY: a shelf that was stored is never freed.
-            let shelf = unsafe { current.as_ref() };
-            if let Some(shelf) = shelf.filter(|shelf| shelf.process == process) {
-                return shelf.entries.lock().unwrap_or_else(PoisonError::into_inner);
-            }
-            let inherited = shelf.and_then(|parent| parent.entries.try_lock().ok());
-            let entries = inherited.map(|mut kept| std::mem::take(&mut *kept)).unwrap_or_default();
-            let own = Box::into_raw(Box::new(Shelf { process, entries: Mutex::new(entries) }));
-            if self.0.compare_exchange(current, own, Ordering::AcqRel, Ordering::Acquire).is_err() {
-                // SAFETY: another thread came first, so ours was never shared.
-                drop(unsafe { Box::from_raw(own) });
-            }
-        }
+        self.0.lock()
     }
 }
 

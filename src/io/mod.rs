@@ -70,7 +70,7 @@ pub use maps::{MapFile, read_maps, write_map_slices, write_maps};
 pub use metadata::Metadata;
 pub use number::parse_number;
 pub(crate) use output::{commit_draft, create_draft};
-pub use output::{write_atomically, write_together};
+pub use output::{remove_temporaries_on_signal, write_atomically, write_together};
 pub use patch::write_patch;
 pub use precision::Precision;
 pub use probe::{Content, Part, list_parts, probe, probe_window, probe_with};

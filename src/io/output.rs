@@ -1,12 +1,14 @@
 //! Writing a file so that a failure leaves the old one whole.
 
 mod draft;
+mod leftovers;
 mod replacement;
 mod target;
 mod together;
 
 pub(super) use draft::DraftShare;
 pub(crate) use draft::{commit_draft, create_draft};
+pub use leftovers::remove_temporaries_on_signal;
 pub use together::write_together;
 
 use crate::Result;

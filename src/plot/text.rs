@@ -1,13 +1,16 @@
 //! Lettering, in an embedded part of DejaVu Sans (see font/LICENSE).
 
 use super::stencil::{Point, Stencil};
+use crate::fork::OnceBox;
 use fontdue::{Font, FontSettings};
-use std::sync::LazyLock;
 
-static FONT: LazyLock<Font> = LazyLock::new(|| {
-    Font::from_bytes(&include_bytes!("font/DejaVuSans-subset.ttf")[..], FontSettings::default())
-        .expect("the embedded font is valid")
-});
+fn font() -> &'static Font {
+    static FONT: OnceBox<Font> = OnceBox::new();
+    FONT.get_or_init(|| {
+        let bytes = &include_bytes!("font/DejaVuSans-subset.ttf")[..];
+        Box::new(Font::from_bytes(bytes, FontSettings::default()).expect("the font is valid"))
+    })
+}
 
 /// Half the height of a digit, as a share of the font's size.
 const HALF_DIGIT: f64 = 0.365;
@@ -39,7 +42,7 @@ impl Text {
     }
 
     pub fn width(&self) -> f64 {
-        let advance = |&letter: &char| FONT.metrics(letter, self.size as f32).advance_width;
+        let advance = |&letter: &char| font().metrics(letter, self.size as f32).advance_width;
         self.letters.iter().map(advance).sum::<f32>().into()
     }
 
@@ -66,7 +69,7 @@ impl Text {
         let baseline = (HALF_DIGIT * self.size + 0.5).round();
         let mut pen = 0.0_f64;
         for &letter in &self.letters {
-            let (glyph, bitmap) = FONT.rasterize(letter, self.size as f32);
+            let (glyph, bitmap) = font().rasterize(letter, self.size as f32);
             let left = pen.round() + f64::from(glyph.xmin);
             let top = baseline - f64::from(glyph.ymin) - glyph.height as f64;
             for (at, &cover) in bitmap.iter().enumerate() {

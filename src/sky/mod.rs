@@ -1,6 +1,7 @@
 //! The data: maps, coefficients and spectra.
 
 mod alm;
+pub mod conventions;
 mod fields;
 mod map;
 mod real;

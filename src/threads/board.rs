@@ -4,6 +4,7 @@
 //! gets no CPU, as just after a host's OpenMP loop, costs nothing. A worker watches the board for a
 //! moment after each job, since waking it takes longer than a stage of a small transform.
 
+use crate::overflow;
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
@@ -29,6 +30,8 @@ pub(super) struct Board {
     job: AtomicPtr<Job<'static>>,
     is_taken: AtomicBool,
     was_joined: AtomicBool,
+    /// A worker's flag of overflow, which passes to the caller.
+    has_overflowed: AtomicBool,
     /// A watcher sets this for as long as it has a CPU, and a job that none joins clears it.
     is_watched: AtomicBool,
     /// Workers that watch the board, or have been asked to.
@@ -62,6 +65,10 @@ impl Board {
         let was_joined = self.was_joined.swap(false, SeqCst);
         if !was_joined {
             self.is_watched.store(false, Relaxed);
+        }
+        if self.has_overflowed.load(SeqCst) {
+            self.has_overflowed.store(false, SeqCst);
+            overflow::raise_flag();
         }
         self.is_taken.store(false, SeqCst);
         if let Some(payload) = outcome.err().or(theirs) {
@@ -129,6 +136,9 @@ impl Board {
         // SAFETY: this worker is inside the job, which so is still borrowed by its caller.
         if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| unsafe { (*job)() })) {
             *lock() = Some(payload);
+        }
+        if overflow::take_flag() {
+            self.has_overflowed.store(true, SeqCst);
         }
         if self.state.fetch_sub(1, SeqCst) & INSIDE == 1 && self.caller_sleeps.load(SeqCst) {
             let _asleep = lock();

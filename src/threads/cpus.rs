@@ -1,6 +1,6 @@
 //! The CPUs of the process, where an OpenMP runtime has bound the calling thread to a few of them.
 //!
-//! The runtime does that as it is loaded, so the first allowance cannot be read afterwards. But it
+//! The runtime does that as it starts, so the first allowance cannot be read afterwards. But it
 //! made its places from that allowance, and bound its own threads within it.
 
 use std::ffi::{CStr, c_int, c_void};
@@ -11,6 +11,16 @@ const SET_BYTES: usize = size_of::<libc::cpu_set_t>();
 const MOST_CPUS: usize = 8 * SET_BYTES;
 
 pub(super) struct Cpus(libc::cpu_set_t);
+
+/// The CPUs that a thread gets back.
+pub(super) struct Loan(Cpus);
+
+impl Drop for Loan {
+    fn drop(&mut self) {
+        // SAFETY: the size is the set's.
+        unsafe { libc::sched_setaffinity(0, SET_BYTES, &self.0.0) };
+    }
+}
 
 impl Cpus {
     /// `None` unless OpenMP's binding has left this thread fewer CPUs than the process was given.
@@ -23,21 +33,39 @@ impl Cpus {
         let names = ["OMP_PROC_BIND", "OMP_PLACES", "GOMP_CPU_AFFINITY", "KMP_AFFINITY"];
         let mut cpus = names.into_iter().any(is_set).then(|| Self::of_thread(0))??;
         let own = cpus.count();
-        cpus.add_places();
+        // The kernel cuts a full set down to what the cgroup allows.
+        let widest = Self::full().lend_to_this_thread().and_then(|_loan| Self::of_thread(0))?;
+        if widest.count() == own {
+            return None;
+        }
+        // LLVM's runtime binds a thread that asks it for the first time.
+        cpus.lend_to_this_thread().inspect(|_loan| cpus.add_places())?;
         if cpus.count() == own {
             cpus.add_other_threads();
         }
         (cpus.count() > own).then_some(cpus)
     }
 
-    pub fn count(&self) -> usize {
+    fn count(&self) -> usize {
         (0..MOST_CPUS).filter(|&cpu| self.has(cpu)).count()
+    }
+
+    /// This thread has these CPUs until the loan is dropped.
+    pub fn lend_to_this_thread(&self) -> Option<Loan> {
+        let own = Self::of_thread(0)?;
+        // SAFETY: the size is the set's.
+        (unsafe { libc::sched_setaffinity(0, SET_BYTES, &self.0) } == 0).then(|| Loan(own))
     }
 
     /// The kernel still holds the thread to the process's cgroup.
     pub fn give_to(&self, thread: &JoinHandle<()>) {
         // SAFETY: a thread that has not been joined exists, and the size is the set's.
         unsafe { libc::pthread_setaffinity_np(thread.as_pthread_t() as _, SET_BYTES, &self.0) };
+    }
+
+    fn full() -> Self {
+        // SAFETY: a set is an array of integers.
+        Self(unsafe { std::mem::transmute::<[u8; SET_BYTES], libc::cpu_set_t>([!0; SET_BYTES]) })
     }
 
     fn of_thread(id: libc::pid_t) -> Option<Self> {
@@ -99,13 +127,20 @@ impl Cpus {
 /// `library` is a handle from `dlopen`.
 unsafe fn cpus_in_places(library: *mut c_void) -> Option<Vec<usize>> {
     type Places = unsafe extern "C" fn() -> c_int;
+    type Threads = unsafe extern "C" fn(*mut c_void) -> c_int;
     type Size = unsafe extern "C" fn(c_int) -> c_int;
     type Members = unsafe extern "C" fn(c_int, *mut c_int);
     // SAFETY: OpenMP 4.5 gives these functions these types, and the last fills as many numbers as
-    // the second has counted.
+    // the second has counted. LLVM's and Intel's count of threads does not use its argument.
     unsafe {
         let find =
             |name: &CStr| Some(libc::dlsym(library, name.as_ptr())).filter(|at| !at.is_null());
+        // Those two start at the first question. One that has no threads has bound none.
+        if let Some(threads) = find(c"__kmpc_global_num_threads")
+            && std::mem::transmute::<*mut c_void, Threads>(threads)(std::ptr::null_mut()) == 0
+        {
+            return None;
+        }
         let places = std::mem::transmute::<*mut c_void, Places>(find(c"omp_get_num_places")?);
         let size = std::mem::transmute::<*mut c_void, Size>(find(c"omp_get_place_num_procs")?);
         let members = std::mem::transmute::<*mut c_void, Members>(find(c"omp_get_place_proc_ids")?);

@@ -6,6 +6,7 @@ mod cpus;
 mod rest;
 mod workers;
 
+use crate::fork::ProcessMutex;
 use crate::limits::MAX_THREADS;
 use crate::{Error, Result};
 use rest::Rest;
@@ -19,7 +20,7 @@ use workers::Workers;
 #[derive(Clone, Debug)]
 pub struct Threads {
     count: usize,
-    workers: Arc<Mutex<Option<Arc<Workers>>>>,
+    workers: Arc<ProcessMutex<Option<Arc<Workers>>>>,
     rest: Arc<Rest>,
 }
 
@@ -162,7 +163,9 @@ impl Threads {
             }
         };
         let was_helped = match self.workers().as_deref() {
-            Some(Workers { pool: Some(pool), board, .. }) => board.share(pool, useful - 1, &drain),
+            Some(Workers { pool: Some(pool), board, .. }) => {
+ board.share(pool, pool.current_num_threads().min(useful - 1), &drain)
+}
             _ => {
                 drain();
                 false
@@ -175,14 +178,11 @@ impl Threads {
     /// A hint that a worker is waiting for a job on a CPU of its own.
     fn is_watched(&self) -> bool {
         let kept = self.workers.try_lock();
-        kept.is_ok_and(|kept| kept.as_ref().is_some_and(|workers| workers.board.is_watched()))
+        kept.is_some_and(|kept| kept.as_ref().is_some_and(|workers| workers.board.is_watched()))
     }
 
     fn workers(&self) -> Option<Arc<Workers>> {
-        // A child inherits a lock that is held during the fork for ever, so never wait for it.
-        let Some(mut kept) = (0..1000).find_map(|_| self.workers.try_lock().ok()) else {
-            return Workers::start(self.count - 1);
-        };
+        let mut kept = self.workers.lock();
         if !kept.as_ref().is_some_and(|workers| workers.exist()) {
             *kept = Workers::start(self.count - 1);
         }
@@ -216,10 +216,9 @@ fn default_count() -> usize {
         .unwrap_or_else(cpus_allowed)
 }
 
+/// The standard library counts this thread's CPUs, and holds them to the cgroup's quota.
 fn cpus_allowed() -> usize {
     #[cfg(target_os = "linux")]
-    if let Some(cpus) = cpus::Cpus::beyond_this_thread() {
-        return cpus.count();
-    }
+    let _unbound = cpus::Cpus::beyond_this_thread().and_then(|cpus| cpus.lend_to_this_thread());
     std::thread::available_parallelism().map_or(1, usize::from)
 }

@@ -2,7 +2,7 @@
 
 use super::Plan;
 use super::arrays::{Input, Shape};
-use super::checks::{check_each_sky, check_pixels};
+use super::checks::{check_each_sky, check_no_overflow, check_pixels};
 use super::columns::Coefficients;
 use super::flow::Target;
 use super::fourier::RingPlaces;
@@ -50,9 +50,9 @@ impl Plan {
                 if block.load_unweighted_pixels(RingPlaces::Map(&self.grid), &pixels)? {
                     check_each_sky(maps.len(), |sky| check_pixels(maps[sky]))?;
                 }
-                Ok(())
+                block.apply_signs()
             })?;
         }
-        Ok(())
+        check_no_overflow(alm)
     }
 }

@@ -1,7 +1,7 @@
 //! Checks of a transform's arguments, with messages that name the array and the place.
 
 use crate::sky::is_missing;
-use crate::{Complex, Error, ErrorKind, Fields, Real, Result};
+use crate::{Complex, Error, ErrorKind, Fields, Real, Result, overflow};
 
 pub(super) const MAP_NAMES: [&str; 3] = ["T", "Q", "U"];
 pub(super) const COEFFICIENT_NAMES: [&str; 3] = ["T", "E", "B"];
@@ -52,6 +52,10 @@ pub(super) fn check_coefficient_values<R: Real>(name: &str, alm: &[Complex<R>]) 
     let Some(at) = alm.iter().position(is_bad) else { return Ok(()) };
     let Complex { re, im } = alm[at];
     Err(Error::new(ErrorKind::BadValue, format!("coefficient {at} of {name} is ({re:?}, {im:?})")))
+}
+
+pub(super) fn check_no_overflow<R: Real>(alm: &[Fields<&mut [Complex<R>]>]) -> Result<()> {
+    check_each_sky(alm.len(), |sky| overflow::check_fields::<R, _>(COEFFICIENT_NAMES, &alm[sky]))
 }
 
 /// Runs a check on each of `count` skies, and names the sky if there are several.

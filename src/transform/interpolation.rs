@@ -5,9 +5,9 @@ use super::columns::Orders;
 use super::fourier::{Meridians, Strip};
 use super::layout::{Layout, TILE};
 use super::modes::{ColumnGroup, Modes};
-use super::once::get_or_make;
 use super::pass::{Block, Pass};
 use super::{Plan, PlanOptions};
+use crate::fork::{get_or_make};
 use crate::Result;
 use crate::simd::{Aligned, Kernel, MAX_LANES, Vector};
 
@@ -38,7 +38,7 @@ impl Plan {
 }
 
 impl Interpolation {
-    fn new(many: &Plan) -> Result<Option<Self>> {
+    pub fn new(many: &Plan) -> Result<Option<Self>> {
         let (grid, lmax) = (&many.grid, many.lmax);
         // Given rings may lie far apart in one vector, and a cut-off is meant for each ring.
         let is_regular = grid.is_gauss() || grid.healpix_layout().is_some();

@@ -140,7 +140,10 @@ fn mirror_pairs(grid: &Grid) -> Result<Vec<Pair>> {
             pairs.push(Pair { rings: [None, Some(j)], ring });
         }
     }
-    pairs.sort_unstable_by(|a, b| a.ring.cos_theta.abs().total_cmp(&b.ring.cos_theta.abs()));
+    // Within 1e-8 of a pole the rounded cosines tie, and only the sines tell the rings apart.
+    pairs.sort_unstable_by(|Pair { ring: a, .. }, Pair { ring: b, .. }| {
+        a.cos_theta.abs().total_cmp(&b.cos_theta.abs()).then(b.sin_theta.total_cmp(&a.sin_theta))
+    });
     Ok(pairs)
 }
 

@@ -16,7 +16,6 @@ mod interpolation;
 mod layout;
 mod legendre;
 mod modes;
-mod once;
 mod options;
 mod owned;
 mod pass;
@@ -30,14 +29,16 @@ mod whole;
 pub use options::{Analysis, Method, PlanOptions, Progress, Report};
 pub use stages::Aliasing;
 
+use crate::fork::{OnceBox};
 use crate::simd::{Aligned, InstructionSet};
+use crate::sky::conventions::Signs;
 use crate::threads::Threads;
 use crate::{Error, Grid, Order, Result};
 use fourier::Fourier;
 use layout::Layout;
 use legendre::Legendre;
 use pool::Pool;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// Transforms between one grid and coefficients up to one lmax.
 ///
@@ -50,6 +51,7 @@ pub struct Plan {
     spin: usize,
     siblings: spin::Siblings,
     order: Order,
+    signs: Signs,
     threads: Threads,
     progress: Option<Progress>,
     instruction_set: InstructionSet,
@@ -63,9 +65,9 @@ pub struct Plan {
     fourier: Fourier,
     first_aliased_tile: usize,
     /// Set once the grid is known to determine T, and polarization.
-    determined: [OnceLock<()>; 2],
-    interpolation: OnceLock<Option<interpolation::Interpolation>>,
-    healpix_model: OnceLock<correction::HealpixModel>,
+    determined: [OnceBox<correction::Conditioning>; 2],
+    interpolation: OnceBox<Option<interpolation::Interpolation>>,
+    healpix_model: OnceBox<correction::HealpixModel>,
     modes: Arc<Pool<Aligned>>,
     scratch: Pool<pass::Scratch>,
 }
@@ -110,6 +112,7 @@ impl Plan {
             spin,
             siblings: Default::default(),
             order: options.order,
+            signs: Signs::default(),
             threads: Threads::new(options.threads),
             progress: options.progress,
             instruction_set: set,
@@ -121,11 +124,22 @@ impl Plan {
             first_aliased_tile: layout.first_aliased_tile(lmax),
             layout,
             determined: Default::default(),
-            interpolation: OnceLock::new(),
-            healpix_model: OnceLock::new(),
+            interpolation: OnceBox::new(),
+            healpix_model: OnceBox::new(),
             modes: Arc::default(),
             scratch: Pool::default(),
         })
+    }
+
+    /// The same plan, for E and B or U in another convention. All its transforms then follow that.
+    #[must_use]
+    pub fn with_signs(self, signs: impl Into<Signs>) -> Self {
+        Self { signs: signs.into(), ..self }
+    }
+
+    /// The convention of the caller's polarization.
+    pub fn signs(&self) -> Signs {
+        self.signs
     }
 
     /// The grid of the maps.

@@ -10,6 +10,7 @@ use super::legendre::{self, Job};
 use super::modes::{ColumnGroup, Modes, Rows};
 use super::pool::Lease;
 use crate::simd::{Aligned, Kernel, Vector};
+use crate::sky::conventions;
 use crate::{Complex64, Result};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -170,6 +171,28 @@ impl Block<'_> {
             Ok(())
         })?;
         Ok(suspect.into_inner())
+    }
+
+    /// Gives the modes of Q and U the plan's signs, as a synthesis and its transpose need.
+    pub fn apply_signs(&mut self) -> Result<()> {
+        self.scale_polarization(self.pass.plan.signs.map_factors())
+    }
+
+    /// The inverse of that, for an analysis.
+    pub fn undo_signs(&mut self) -> Result<()> {
+        self.scale_polarization(self.pass.plan.signs.map_factors().map(f64::recip))
+    }
+
+    fn scale_polarization(&mut self, factors: [f64; 2]) -> Result<()> {
+        let shape = self.pass.shape;
+        if shape.spins == 0 || factors == [1.0; 2] {
+            return Ok(());
+        }
+        self.for_each_vector(|mut rows, _| {
+            let fields = (shape.scalars..shape.fields()).zip(factors.into_iter().cycle());
+            fields.for_each(|(field, factor)| conventions::scale(rows.field(field), factor));
+            Ok(())
+        })
     }
 
     pub fn fold(&mut self, folding: Folding) -> Result<()> {

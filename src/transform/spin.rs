@@ -29,7 +29,7 @@ impl Siblings {
 
 impl Plan {
     /// The maps re + i im = -Σ (G + iC) sY_lm of the coefficients `[G, C]`, for a spin s from 1 to
-    /// lmax. Spin 2 gives Q and U from E and B. Coefficients below l = s are not used.
+    /// lmax. Spin 2 gives Q and U from E and B, with the plan's signs. Coefficients below l = s are not used.
     pub fn synthesize_spin<R: Real>(
         &self,
         spin: usize,
@@ -145,7 +145,7 @@ impl Plan {
 
     /// Runs `work` on the plan whose pair of fields has this spin.
     fn with_spin<T>(&self, spin: usize, work: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        if spin == self.spin {
+        if spin == self.spin && !self.signs.spares_spin_calls {
             return work(self);
         }
         let kept = || self.siblings.0.try_lock().ok();

@@ -54,6 +54,7 @@ impl Plan {
             block
                 .load_coefficients(orders.all(), &source)
                 .or_else(|error| check_coefficients(alm).and(Err(error)))?;
+            block.apply_signs()?;
             block.store_modes(&subset, &modes)
         })
     }
@@ -118,6 +119,7 @@ impl Plan {
         let mut target = Coefficients { arrays, order: Order::Healpix };
         self.for_each_block_of(&subset, modes.shape(), &orders, |block| {
             block.load_modes(&subset, modes)?;
+            block.undo_signs()?;
             block.store_coefficients(orders.all(), &mut target, true)
         })
     }

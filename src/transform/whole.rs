@@ -1,6 +1,7 @@
 //! Transforms of whole maps in the caller's arrays, one sky or many.
 
 use super::arrays::{FIELDS_AT_ONCE, Input, Output, Shape, Shared};
+use super::checks::{MAP_NAMES, check_no_overflow};
 use super::checks::{Arrays, check_coefficients, check_each_sky, check_pixels, check_sides};
 use super::columns::{Coefficients, GROUP, Orders};
 use super::correction::{Normal, Packed};
@@ -9,7 +10,7 @@ use super::fourier::RingPlaces;
 use super::pass::Pass;
 use super::{Analysis, Method, Plan, Report};
 use crate::sky::coefficient_count;
-use crate::{Complex, Error, ErrorKind, Fields, Order, Real, Result};
+use crate::{Complex, Error, ErrorKind, Fields, Order, Real, Result, overflow};
 
 impl Plan {
     /// Coefficients to maps. The imaginary part of m = 0, and E and B below l = 2, are not used.
@@ -65,6 +66,25 @@ impl Plan {
         alm: &[Fields<&[Complex<C>]>],
         maps: &mut [Fields<&mut [R]>],
     ) -> Result<()> {
+        self.sum_to_maps(alm, maps)?;
+        check_each_sky(maps.len(), |sky| overflow::check_fields::<R, _>(MAP_NAMES, &maps[sky]))
+    }
+
+    pub(super) fn analyze_mixed<C: Real, R: Real>(
+        &self,
+        maps: &[Fields<&[R]>],
+        alm: &mut [Fields<&mut [Complex<C>]>],
+        analysis: Analysis,
+    ) -> Result<Report> {
+        let report = self.sum_to_coefficients(maps, alm, analysis)?;
+        check_no_overflow(alm).map(|()| report)
+    }
+
+    fn sum_to_maps<C: Real, R: Real>(
+        &self,
+        alm: &[Fields<&[Complex<C>]>],
+        maps: &mut [Fields<&mut [R]>],
+    ) -> Result<()> {
         let Some((fields, at_once)) = self.check_batch(alm, maps)? else { return Ok(()) };
         if fields.pol.is_none()
             && let Some(tiny) = self.tiny_tables(false)?
@@ -82,6 +102,7 @@ impl Plan {
             let source = Coefficients { arrays, order: self.order };
             let mut maps = Shape::list(maps.iter_mut().map(outputs::<R, _>));
             pass.run(0..self.layout.tile_count(), Some(&source), &mut [], |block| {
+                block.apply_signs()?;
                 block.store_pixels(RingPlaces::Map(&self.grid), &mut maps)
             })
         });
@@ -91,7 +112,7 @@ impl Plan {
         outcome
     }
 
-    pub(super) fn analyze_mixed<C: Real, R: Real>(
+    fn sum_to_coefficients<C: Real, R: Real>(
         &self,
         maps: &[Fields<&[R]>],
         alm: &mut [Fields<&mut [Complex<C>]>],
@@ -167,6 +188,7 @@ impl Plan {
             if block.load_pixels(RingPlaces::Map(&self.grid), &maps)? {
                 check_pixels()?;
             }
+            block.undo_signs()?;
             nyquist.map_or(Ok(()), |nyquist| block.cut_at_nyquist(nyquist))
         })
     }

@@ -9,7 +9,10 @@ void SUBROUTINE(mpplan_)(integer comm, integer lmax, integer nx, IN x, integer n
         note_mpi(&now, MPI_Comm_create_keyval(MPI_COMM_NULL_COPY_FN, forget_plan, &plan_key, NULL));
     const double *cosines = numbers_in_double(&now, (REAL *)x, larger(*nx, 0), IS_SINGLE, 0);
     if (!now.status) now.status = glesp_grid_from_rings(*nx, cosines, nphi, &grid);
-    glesp_mpi_plan *plan = make_plan(&now, grid, *lmax, 0);
+    /* A launcher may pass the environment to some ranks only. */
+    const char *sign = getenv("GLESP_EB_SIGN");
+    must_share(&now, "GLESP_EB_SIGN", sign, sign ? strlen(sign) : 0);
+    glesp_mpi_plan *plan = make_plan(&now, grid, *lmax, 0, GLESP_CONVENTION_ENVIRONMENT);
     glesp_grid_free(grid);
     if (plan) check_integer_sizes(&now, plan);
     if (!finish(&now)) note_mpi(&now, MPI_Comm_set_attr(now.comm, plan_key, plan));

@@ -74,6 +74,7 @@ fn run_tool(tool: &'static Tool, words: &[OsString]) -> Result<(), Failure> {
     check_input_count(tool, &arguments).map_err(Failure::Usage)?;
     let context = Context::new(tool.name, &arguments);
     warn_of_ignored_flags(tool, &arguments, &context);
+    glesp::io::remove_temporaries_on_signal();
     // No file is replaced before all are written.
     let outcome = glesp::io::write_together(|| (tool.run)(&CommandLine(arguments), &context));
     context.show_library_notes();

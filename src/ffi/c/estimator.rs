@@ -1,6 +1,7 @@
 //! Estimators: the coupling by a mask, kept for many skies.
 #![allow(dead_code, reason = "some of the codes are for the header alone")]
 
+use crate::ffi::convention::callers_convention;
 use crate::ffi::guard::{guard, guard_always, property};
 use crate::ffi::pointers::{Arguments, count, destroy, length};
 use crate::limits::check_range;
@@ -59,6 +60,7 @@ pub(super) fn settings(lmax: i32, bins: Bins, flags: i32, nthreads: i32) -> Resu
     settings.pure_b = has(GLESP_ESTIMATE_PURE_B);
     settings.pixel_window = has(GLESP_ESTIMATE_PIXEL_WINDOW);
     settings.threads = count("nthreads", nthreads)?;
+    settings.convention = callers_convention()?;
     Ok(settings)
 }
 

@@ -4,6 +4,7 @@ use super::constants::{
     GLESP_FILE_DOUBLE, GLESP_FILE_IAU, GLESP_FILE_Q_OR_E, GLESP_FILE_U_OR_B, choice,
 };
 use super::grid::glesp_grid;
+use crate::ffi::convention::file_for_caller;
 use crate::ffi::guard::{guard, guard_creation};
 use crate::ffi::pointers::{count, optional_text, path as path_of, store};
 use crate::io::{self, CoefficientFile, Content, Convention, Field, MapFile, Metadata, Precision};
@@ -153,7 +154,7 @@ pub(super) unsafe fn read_spectra(
     let (form, columns) = (choice("form", form, &forms)?, optional_text("columns", columns)?);
     let read =
         io::read_spectra(path_of(path)?, &SpectrumOptions { form, columns, ..Default::default() });
-    read.map(|(spectra, _)| spectra).map_err(|error| {
+    read.and_then(file_for_caller).map_err(|error| {
         let message = error.to_string();
         if !["-Cl", "-cols"].iter().any(|flag| message.contains(flag)) {
             return error;

@@ -32,7 +32,7 @@ fn multipoles(lmax: usize, lfirst: i32, nl: i32, nalm: i64) -> Result<(Range<usi
 }
 
 /// Gives the terms that some values of m add to the spectra. The glesp_part_* calls are for
-/// programs that spread a sky over processes, and need a plan with the standard convention.
+/// programs that spread a sky over processes, and need a plan without GLESP_CONVENTION_IAU.
 ///
 /// - nm: The number of values of m.
 /// - ms (values[nm]): The values of m, which increase.

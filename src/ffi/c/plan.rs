@@ -10,39 +10,32 @@ use super::grid::glesp_grid;
 use crate::ffi::guard::{guard_always, guard_creation, property};
 use crate::ffi::pointers::{self, count, destroy, handle};
 use crate::limits::check_range;
-use crate::ops::harmonic::conventions::{Convention, EbSign, Normalization, flip_u};
+use crate::sky::conventions::{EbSign, Normalization, Signs};
 use crate::sky::coefficient_count;
-use crate::{Analysis, Complex, Fields, Order, Plan, PlanOptions, Real, Report, Result, memory};
+use crate::{Order, Plan, PlanOptions, Result};
 use std::ffi::c_char;
 
 /// Transforms between one grid and the coefficients up to one lmax.
 pub struct glesp_plan {
     pub(in crate::ffi) engine: Plan,
-    pub(in crate::ffi) signs: Signs,
 }
 
-/// How the caller's polarization differs from the engine's.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(in crate::ffi) struct Signs {
-    pub(in crate::ffi) coefficients: Convention,
-    is_iau: bool,
-}
-
-impl Signs {
-    pub(in crate::ffi) fn from_flags(flags: i32) -> Result<Self> {
-        check_range("convention", count("convention", flags)?, 0, 15)?;
-        let has = |flag| flags & flag != 0;
-        let mut coefficients = Convention::default();
-        if has(GLESP_CONVENTION_APPENDIX) {
-            coefficients.sign = EbSign::Appendix;
-        } else if has(GLESP_CONVENTION_ENVIRONMENT) {
-            coefficients.sign = EbSign::from_environment()?;
-        }
-        if has(GLESP_CONVENTION_GC) {
-            coefficients.normalization = Normalization::GC;
-        }
-        Ok(Self { coefficients, is_iau: has(GLESP_CONVENTION_IAU) })
+/// What a sum of `GLESP_CONVENTION_*` stands for.
+pub(in crate::ffi) fn signs_of(flags: i32) -> Result<Signs> {
+    check_range("convention", count("convention", flags)?, 0, 15)?;
+    let has = |flag| flags & flag != 0;
+    let mut signs = Signs { is_iau: has(GLESP_CONVENTION_IAU), ..Signs::default() };
+    if has(GLESP_CONVENTION_APPENDIX) {
+        signs.coefficients.sign = EbSign::Appendix;
+    } else if has(GLESP_CONVENTION_ENVIRONMENT) {
+        signs.coefficients.sign = EbSign::from_environment()?;
     }
+    if has(GLESP_CONVENTION_GC) {
+        signs.coefficients.normalization = Normalization::GC;
+    }
+    // Callers that name a convention are promised spin calls without it.
+    signs.spares_spin_calls = signs != Signs::default() && flags != GLESP_CONVENTION_ENVIRONMENT;
+    Ok(signs)
 }
 
 impl glesp_plan {
@@ -54,47 +47,6 @@ impl glesp_plan {
     /// The length of a map, which the caller states as `npix`.
     pub(in crate::ffi) fn map_length(&self, npix: i64) -> Result<usize> {
         pointers::length("npix", npix, "the plan's grid", self.engine.grid().npix())
-    }
-
-    pub(super) fn synthesize<R: Real>(
-        &self,
-        alm: &[Fields<&[Complex<R>]>],
-        maps: &mut [Fields<&mut [R]>],
-    ) -> Result<()> {
-        self.engine.synthesize_batch(alm, maps)?;
-        maps.iter_mut().for_each(|sky| self.correct_maps(sky));
-        Ok(())
-    }
-
-    /// Gives the caller's signs to maps that the engine made from the caller's coefficients.
-    pub(super) fn correct_maps<R: Real>(&self, maps: &mut Fields<&mut [R]>) {
-        self.signs.coefficients.correct_maps(maps.as_mut().map(|map| &mut **map));
-        if let (true, Some([_, u])) = (self.signs.is_iau, &mut maps.pol) {
-            flip_u(u);
-        }
-    }
-
-    pub(super) fn analyze<R: Real>(
-        &self,
-        maps: &[Fields<&[R]>],
-        alm: &mut [Fields<&mut [Complex<R>]>],
-        analysis: Analysis,
-    ) -> Result<Report> {
-        // The caller's U must not change, so the IAU's sign costs a copy.
-        let mut flipped = memory::with_capacity(maps.len(), "the list of skies")?;
-        for [_, u] in maps.iter().filter_map(|sky| sky.pol).filter(|_| self.signs.is_iau) {
-            let mut copy = memory::collect(u.iter().copied(), "a copy of U")?;
-            flip_u(&mut copy);
-            flipped.push(copy);
-        }
-        let mut maps = memory::collect(maps.iter().copied(), "the list of skies")?;
-        let pairs = maps.iter_mut().filter_map(|sky| sky.pol.as_mut());
-        pairs.zip(&flipped).for_each(|([_, u], copy)| *u = copy);
-        let report = self.engine.analyze_batch(&maps, alm, analysis)?;
-        for sky in alm {
-            self.signs.coefficients.export(sky.as_mut().map(|field| &mut **field));
-        }
-        Ok(report)
     }
 }
 
@@ -140,9 +92,9 @@ pub unsafe extern "C" fn glesp_plan_new_with(
     let make = || {
         let (grid, lmax) = (&handle("grid", grid)?.0, count("lmax", lmax)?);
         let (order, threads) = (coefficient_order(order)?, count("nthreads", nthreads)?);
-        let signs = Signs::from_flags(convention)?;
+        let signs = signs_of(convention)?;
         let options = PlanOptions { order, threads, cutoff, ..Default::default() };
-        Ok(glesp_plan { engine: Plan::with_options(grid, lmax, options)?, signs })
+        Ok(glesp_plan { engine: Plan::with_options(grid, lmax, options)?.with_signs(signs) })
     };
     guard_creation(out, |_| make())
 }

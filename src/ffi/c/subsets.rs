@@ -1,6 +1,6 @@
 //! The arguments of the calls that work on some values of m, or on some rings.
 
-use super::plan::{Signs, glesp_plan};
+use super::plan::glesp_plan;
 use crate::ffi::pointers::{self, Arguments, count, handle};
 use crate::limits::check_range;
 use crate::{Complex64, Error, Fields, Plan, Result, memory};
@@ -17,8 +17,9 @@ pub(super) struct Subsets<'a> {
 impl<'a> Subsets<'a> {
     pub(super) unsafe fn of(plan: *const glesp_plan, arguments: &'a Arguments) -> Result<Self> {
         let plan: &glesp_plan = handle("plan", plan)?;
-        if plan.signs != Signs::default() {
-            return Err(Error::argument("plan must have GLESP_CONVENTION_STANDARD for this call"));
+        if plan.engine.signs().is_iau {
+            let message = "plan has GLESP_CONVENTION_IAU, but this call needs U as in GLESP_CONVENTION_STANDARD";
+            return Err(Error::argument(message));
         }
         Ok(Self { plan: &plan.engine, arguments })
     }

@@ -29,7 +29,7 @@ pub unsafe extern "C" fn glesp_plan_tune(
             )));
         }
         let engine = plan.engine.tune(usize::try_from(max_bytes).unwrap_or(usize::MAX))?;
-        Ok(glesp_plan { engine, signs: plan.signs })
+        Ok(glesp_plan { engine })
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::sizes;
 use crate::ffi::c::grid::glesp_grid;
-use crate::ffi::c::plan::{Signs, glesp_plan};
+use crate::ffi::c::plan::{glesp_plan, signs_of};
 use crate::ffi::pointers::count;
 use crate::ffi::recent::{Cache, Entry};
 use crate::{Error, Grid, Plan, PlanOptions, Real, Result, memory};
@@ -41,15 +41,15 @@ pub(in crate::ffi) fn plan(
     cutoff: f64,
 ) -> Result<Arc<glesp_plan>> {
     sizes::coefficients(lmax)?;
-    let (lmax, signs) = (count("lmax", lmax)?, Signs::from_flags(convention)?);
+    let (lmax, signs) = (count("lmax", lmax)?, signs_of(convention)?);
     let make = || {
         let engine = Plan::with_options(grid, lmax, PlanOptions { cutoff, ..Default::default() })?;
-        let engine = tuned_if_asked(engine)?;
+        let engine = tuned_if_asked(engine.with_signs(signs))?;
         let bytes = if engine.table_bytes() > 0 { 0 } else { engine.memory_bytes() };
-        Ok(Entry { key: cutoff, bytes, value: Arc::new(glesp_plan { engine, signs }) })
+        Ok(Entry { key: cutoff, bytes, value: Arc::new(glesp_plan { engine }) })
     };
     let fits = |plan: &glesp_plan| {
-        plan.engine.lmax() == lmax && plan.signs == signs && plan.engine.grid() == grid
+        plan.engine.lmax() == lmax && plan.engine.signs() == signs && plan.engine.grid() == grid
     };
     PLANS.get(|entry| entry.key == cutoff && fits(&entry.value), make)
 }

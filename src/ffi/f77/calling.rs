@@ -28,6 +28,7 @@ macro_rules! subroutines {
         ) {
             use $crate::ffi::f77::calling::Argument;
             let code = $crate::ffi::guard::guard_status(|_| {
+                let _subroutine = $crate::ffi::convention::Subroutine::enter();
                 $(let $argument =
                     <$kind as Argument<Integer>>::receive(stringify!($argument), $argument)?;)*
                 $($(let $text =

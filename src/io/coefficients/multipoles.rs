@@ -84,12 +84,13 @@ pub(crate) fn write_multipoles(
     let metadata = Metadata { convention: None, ..metadata.clone() };
     let fields = metadata.label(fields, Field::OF_COEFFICIENTS);
     let row_bytes = if metadata.precision == Precision::Single { 12 } else { 20 };
+    let piece = rows.start as u64 * row_bytes..rows.end as u64 * row_bytes;
     let share = DraftShare {
         comment: write::COMMENT,
         precision: metadata.precision,
         fields: fields.len(),
         shared_bytes: coefficient_count(lmax) as u64 * row_bytes,
-        pieces: &[rows.start as u64 * row_bytes],
+        pieces: &[piece],
     };
     let version = |field: usize| (fields.len() > 1).then_some(field + 1);
     share.write(

@@ -2,13 +2,12 @@
 
 use super::card::{BLOCK_BYTES, CARD_BYTES, Card, Value};
 use super::header::Header;
+use crate::fork::NoFork;
 use crate::io::checked::push;
 use crate::{Error, ErrorKind, Result, memory};
 use fitsio::sys;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
 
 /// A column's TFORM, as CFITSIO reads it.
 pub(super) struct Form {
@@ -114,42 +113,21 @@ fn call(function: impl FnOnce(&mut c_int) -> c_int) -> Result<()> {
 }
 
 /// Lets one thread at a time into CFITSIO, whose set-up on first use is not safe under threads
-/// even in a reentrant build. `fork` takes the lock too, so that no child inherits it, or
-/// CFITSIO's own, held by a thread that the child lacks.
-struct Lock;
-
-static HELD: AtomicBool = AtomicBool::new(false);
-
-extern "C" fn acquire() {
-    while HELD.swap(true, Ordering::Acquire) {
-        std::thread::sleep(Duration::from_micros(50));
-    }
-}
-
-extern "C" fn release() {
-    HELD.store(false, Ordering::Release);
+/// even in a reentrant build.
+struct Lock {
+    _alone: NoFork,
 }
 
 impl Lock {
     fn take() -> Self {
-        extern "C" fn guard_forks() {
-            // SAFETY: the handlers touch one atomic, and may run in any thread.
-            unsafe { libc::pthread_atfork(Some(acquire), Some(release), Some(release)) };
-        }
-        // Unlike `std::sync::Once`, this recovers from a fork in the middle of it.
-        static mut ONCE: libc::pthread_once_t = libc::PTHREAD_ONCE_INIT;
-        #[cfg(target_vendor = "apple")]
-        let guard_forks = Some(guard_forks as unsafe extern "C" fn());
-        // SAFETY: nothing but pthread_once touches ONCE.
-        unsafe { libc::pthread_once(&raw mut ONCE, guard_forks) };
-        acquire();
+        let _alone = NoFork::begin();
         // A host may share CFITSIO's stack of messages: mark it, and take ours off afterwards.
         // SAFETY: neither call has a precondition, and the first does nothing the second time.
         unsafe {
             sys::fits_init_cfitsio();
             sys::ffpmrk();
         }
-        Self
+        Self { _alone }
     }
 }
 
@@ -157,6 +135,5 @@ impl Drop for Lock {
     fn drop(&mut self) {
         // SAFETY: the call has no precondition.
         unsafe { sys::ffcmrk() };
-        release();
     }
 }

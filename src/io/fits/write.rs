@@ -54,7 +54,12 @@ pub(in crate::io) struct FitsWriter<'a> {
 
 impl<'a> FitsWriter<'a> {
     pub fn new(sink: &'a mut dyn Write, precision: Precision) -> io::Result<Self> {
-        let block = memory::zeroed(WINDOW, "a file's buffer").map_err(io::Error::other)?;
+        Self::with_block(sink, precision, WINDOW)
+    }
+
+    /// For a sink that wants to be given at least `bytes` at a time.
+    pub fn with_block(sink: &'a mut dyn Write, precision: Precision, bytes: usize) -> io::Result<Self> {
+        let block = memory::zeroed(bytes.max(WINDOW), "a file's buffer").map_err(io::Error::other)?;
         Ok(Self { sink, block, filled: 0, passed_on: 0, precision })
     }
 
@@ -122,7 +127,7 @@ impl<'a> FitsWriter<'a> {
         mut encode: impl FnMut(T) -> [u8; N],
     ) -> io::Result<()> {
         while !items.is_empty() {
-            if self.filled + N > WINDOW {
+            if self.filled + N > self.block.len() {
                 self.pass_on()?;
             }
             let room = self.block[self.filled..].as_chunks_mut().0;

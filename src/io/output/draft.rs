@@ -5,17 +5,22 @@ use super::replacement::{Temporary, start_replacement};
 use super::target::{Destination, destination, is_compressed, output_name, write_error};
 use crate::io::fits::FitsWriter;
 use crate::io::precision::Precision;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, memory};
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
+
+/// Each write to a draft waits for the disk, so neighbouring pieces are joined up to this size.
+const LONGEST_WRITE: u64 = 8 << 20;
 
 /// Makes an empty file beside `path`, and gives its absolute name.
 pub(crate) fn create_draft(path: &Path) -> Result<PathBuf> {
     with_target(path, |target| {
         let mut temporary = Temporary::beside(target);
         start_replacement(target, |mode| temporary.create_named(mode))?;
-        Ok(temporary.name.take().unwrap_or_default())
+        Ok(temporary.release().unwrap_or_default())
     })
 }
 
@@ -58,8 +63,8 @@ pub(in crate::io) struct DraftShare<'a> {
     pub fields: usize,
     /// The bytes at the end of each extension that the processes share out.
     pub shared_bytes: u64,
-    /// Where each of this process's pieces starts within those bytes.
-    pub pieces: &'a [u64],
+    /// Where each of this process's pieces lies within those bytes.
+    pub pieces: &'a [Range<u64>],
 }
 
 impl DraftShare<'_> {
@@ -72,8 +77,13 @@ impl DraftShare<'_> {
         start: impl Fn(&mut FitsWriter, usize) -> io::Result<()>,
         mut piece: impl FnMut(&mut FitsWriter, usize, usize) -> io::Result<()>,
     ) -> Result<()> {
+        let mut in_order = memory::collect(self.pieces.iter().enumerate(), "the parts of a file")?;
+        in_order.sort_unstable_by_key(|(_, bytes)| bytes.start);
+        let own_bytes: u64 = self.pieces.iter().map(|bytes| bytes.end - bytes.start).sum();
         let mut write = || {
-            let file = OpenOptions::new().write(true).open(draft)?;
+            // Without O_DSYNC, Linux's NFS client pads a write beyond the end of the file to whole
+            // pages, and so puts zeros over what other machines have written.
+            let file = OpenOptions::new().write(true).custom_flags(libc::O_DSYNC).open(draft)?;
             let go_to = |position| (&file).seek(SeekFrom::Start(position));
             let (mut sink, mut nowhere) = (&file, io::sink());
             let frame: &mut dyn Write = if with_headers { &mut sink } else { &mut nowhere };
@@ -86,16 +96,16 @@ impl DraftShare<'_> {
             }
             writer.finish()?;
 
-            let mut writer = FitsWriter::new(&mut sink, self.precision)?;
+            let block = own_bytes.min(LONGEST_WRITE) as usize;
+            let mut writer = FitsWriter::with_block(&mut sink, self.precision, block)?;
             for (field, origin) in origins.into_iter().enumerate() {
-                for (number, offset) in self.pieces.iter().enumerate() {
-                    go_to(origin + offset)?;
-                    piece(&mut writer, field, number)?;
+                for run in in_order.chunk_by(|(_, one), (_, next)| one.end == next.start) {
+                    go_to(origin + run[0].1.start)?;
+                    run.iter().try_for_each(|&(number, _)| piece(&mut writer, field, number))?;
                     writer.skip(0)?;
                 }
             }
-            // The process that renames the file may be on another machine.
-            file.sync_data()
+            Ok(())
         };
         write().or_else(|cause| check_draft(draft).and(Err(write_error(cause, draft))))
     }

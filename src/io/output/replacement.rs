@@ -1,6 +1,8 @@
 //! A temporary file that takes the place of another.
 
+use super::leftovers;
 use crate::io::path::file_error;
+use crate::signals;
 use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::os::fd::IntoRawFd;
@@ -30,6 +32,7 @@ impl Replacement {
     }
 
     pub fn commit(mut self) -> io::Result<()> {
+        let _held = signals::Held::new();
         self.close()?;
         self.temporary.rename(&self.target)
     }
@@ -67,7 +70,7 @@ pub(super) fn start_replacement(
 /// A file that is removed unless it is renamed.
 pub(super) struct Temporary {
     folder: PathBuf,
-    pub name: Option<PathBuf>,
+    name: Option<PathBuf>,
 }
 
 impl Temporary {
@@ -96,12 +99,17 @@ impl Temporary {
 
     fn take_name<T>(&mut self, mut make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<T> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
+        let _held = signals::Held::new();
         loop {
             let count = COUNT.fetch_add(1, Ordering::Relaxed);
             let name = self.folder.join(format!(".glesp-{}-{count}.tmp", std::process::id()));
             match make(&name) {
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
-                made => return made.inspect(|_| self.name = Some(name)),
+                made => {
+let made = made?;
+leftovers::record(self.name.insert(name), true);
+return Ok(made);
+}
             }
         }
     }
@@ -118,8 +126,13 @@ impl Temporary {
 
     fn rename(mut self, target: &Path) -> io::Result<()> {
         self.name.as_ref().map_or(Ok(()), |name| fs::rename(name, target))?;
-        self.name = None;
+        self.release();
         Ok(())
+    }
+
+    /// Gives up the name, and leaves the file.
+    pub fn release(&mut self) -> Option<PathBuf> {
+        self.name.take().inspect(|name| leftovers::record(name, false))
     }
 }
 
@@ -128,6 +141,7 @@ impl Drop for Temporary {
         if let Some(name) = &self.name {
             let _ = fs::remove_file(name);
         }
+        self.release();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::replacement::Replacement;
 use super::target::write_error;
-use crate::Result;
+use crate::{Result, signals};
 use std::cell::RefCell;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -26,6 +26,8 @@ thread_local! {
 pub fn write_together<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let scope = Scope { outer: exchange(Some(Vec::new())) };
     let result = work()?;
+    // A job that is told to end now leaves all of its outputs new, and not some.
+    let _signals = signals::Held::new();
     let mut held = exchange(None).unwrap_or_default();
     drop(scope);
     for (name, file) in &mut held {

@@ -2,6 +2,8 @@
 
 use crate::io::choice::{Choice, Taken};
 
+pub(super) const THEORY_FORMATS: [&str; 3] = ["CAMB", "CLASS", "Planck"];
+
 /// The two ways to give a spectrum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SpectrumForm {
@@ -53,6 +55,11 @@ pub struct SpectrumInfo {
 }
 
 impl SpectrumInfo {
+    /// Whether the file is a Boltzmann code's or Planck's, and so has the standard sign of E and B.
+    pub fn is_theory(&self) -> bool {
+        THEORY_FORMATS.contains(&self.format)
+    }
+
     /// The unit of a map with these spectra: `uK` for `uK^2`.
     pub fn map_unit(&self) -> Option<&str> {
         let unit = self.unit.as_deref()?;

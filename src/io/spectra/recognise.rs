@@ -1,5 +1,6 @@
 //! Which program wrote a table of spectra, by its header and its name, and so what it holds.
 
+use super::options::THEORY_FORMATS;
 use super::statements::Statements;
 use crate::SpectrumKind::{self, BB, EE, TE, TT};
 use crate::io::fits::Hdu;
@@ -61,7 +62,7 @@ impl Description {
     }
 
     pub fn is_theory(&self) -> bool {
-        ["CAMB", "CLASS", "Planck"].contains(&self.format)
+        THEORY_FORMATS.contains(&self.format)
     }
 
     fn theory(self, format: &'static str) -> Self {

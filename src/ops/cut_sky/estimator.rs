@@ -8,9 +8,9 @@ use super::scatter::Scatter;
 use super::settings::check_values;
 use super::weighting::{Weighting, spectrum};
 use super::{BandPowers, Bins, Settings};
+use crate::fork::OnceBox;
 use crate::{Alm, Error, ErrorKind, Fields, Grid, Order, Plan, Real, Result};
 use crate::{Spectra, SpectrumKind, memory, notes};
-use std::sync::OnceLock;
 
 /// The coupling by one mask or two, solved once and kept for any number of skies.
 ///
@@ -23,7 +23,7 @@ pub struct Estimator {
     equations: Equations,
     /// The binned pseudo-spectra of the noise, for each system.
     noise: Vec<Vec<f64>>,
-    scatter: OnceLock<Scatter>,
+    scatter: OnceBox<Scatter>,
 }
 
 /// The coefficients T, E, B of the first and the second masked map, as far as they are present.
@@ -74,7 +74,7 @@ impl Estimator {
                  is not taken off"
             ));
         }
-        Ok(Self { settings, analyser, masks, equations, noise, scatter: OnceLock::new() })
+        Ok(Self { settings, analyser, masks, equations, noise, scatter: OnceBox::new() })
     }
 
     /// The grid of the maps.
@@ -153,11 +153,16 @@ impl Estimator {
                 "the maps give none of the six spectra: the first needs T, or both need Q and U",
             ));
         }
-        let ours = self.masks[0].pseudo_coefficients(&self.analyser, first)?;
+        let analyse = |mask: &Weighting, maps| {
+            let mut alm = mask.pseudo_coefficients(&self.analyser, maps)?;
+            self.settings.convention.export(alm.as_mut().map(Alm::values_mut));
+            Ok::<_, Error>(alm)
+        };
+        let ours = analyse(&self.masks[0], first)?;
         let theirs = match (second, self.masks.get(1)) {
             (None, None) => None,
             (_, mask) => {
-                let alm = mask.unwrap_or(&self.masks[0]).pseudo_coefficients(&self.analyser, other);
+                let alm = analyse(mask.unwrap_or(&self.masks[0]), other);
                 Some(alm.map_err(|error| error.about("the second map"))?)
             }
         };
@@ -204,7 +209,7 @@ impl Estimator {
         let overlaps = pairs.map(|(a, b)| a.overlap(b, grid));
         let scatter =
             Scatter::new(&spectrum(&alm, &alm)?, overlaps, self.bins(), wide.plan.threads())?;
-        Ok(self.scatter.get_or_init(|| scatter))
+        Ok(self.scatter.get_or_init(|| Box::new(scatter)))
     }
 
     /// Sorts the unknowns of each system that has them by spectrum.

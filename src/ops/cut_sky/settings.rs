@@ -4,6 +4,7 @@ use super::Bins;
 use super::pixel_window::pixel_window;
 use crate::ops::harmonic::beam::Beam;
 use crate::ops::harmonic::regrid::well_determined_lmax;
+use crate::sky::conventions::Convention;
 use crate::{Analysis, Error, ErrorKind, Grid, Method, Result, Spectra};
 
 /// The steps of healpy's and NaMaster's analyses.
@@ -34,6 +35,8 @@ pub struct Settings {
     pub steps: Option<usize>,
     /// The number of threads, as for a [`Plan`](crate::Plan).
     pub threads: usize,
+    /// The E and B that the band powers, the noise and a model are of.
+    pub convention: Convention,
 }
 
 impl Settings {
@@ -50,6 +53,7 @@ impl Settings {
             noise: None,
             steps: None,
             threads: 0,
+            convention: Convention::default(),
         }
     }
 

@@ -2,27 +2,29 @@
 
 use crate::limits::{check_finite, check_lmax};
 use crate::sky::coefficient_count;
+use crate::sky::conventions::Convention;
 use crate::{Alm, Complex, Complex64, Error, ErrorKind, Fields, Order, Real, Result};
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
-/// Which coefficient lies where in an array.
+/// Which coefficient lies where in an array, and what E and B there stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
     lmax: usize,
     order: Order,
+    convention: Convention,
 }
 
 impl Layout {
     /// All coefficients with 0 <= m <= l <= `lmax`.
     pub fn new(lmax: usize, order: Order) -> Result<Self> {
         check_lmax(lmax)?;
-        Ok(Self { lmax, order })
+        Ok(Self { lmax, order, convention: Convention::default() })
     }
 
     /// The layout of [`Alm::values`].
     pub fn of(alm: &Alm) -> Self {
-        Self { lmax: alm.lmax(), order: Order::Glesp }
+        Self { lmax: alm.lmax(), order: Order::Glesp, convention: Convention::default() }
     }
 
     /// The layout of fields that share one lmax.
@@ -36,6 +38,16 @@ impl Layout {
                 other.lmax()
             ))),
         }
+    }
+
+    /// The same, with E and B in another convention. That counts where they are summed to Q and U.
+    #[must_use]
+    pub fn with_convention(self, convention: Convention) -> Self {
+        Self { convention, ..self }
+    }
+
+    pub(crate) fn convention(self) -> Convention {
+        self.convention
     }
 
     /// The largest multipole.

@@ -45,7 +45,8 @@ pub fn share_left_out<R: Real>(
         let power: f64 =
             maps.into_iter().map(|map| integral(map, |_, value| (scale * value).powi(2))).sum();
         let lost = if is_projection {
-            power - alm.into_iter().map(|alm| power_of_coefficients(alm, scale)).sum::<f64>()
+            let size = maps.pol.map_or(1.0, |_| plan.signs().coefficients.factor());
+            power - alm.into_iter().map(|alm| power_of_coefficients(alm, size * scale)).sum::<f64>()
         } else {
             maps.into_iter()
                 .zip(fitted)

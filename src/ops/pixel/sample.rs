@@ -1,6 +1,7 @@
 //! The values of maps between their pixels, and on other grids.
 
 use super::mean::{Neighbour, WeightedMean};
+use crate::fork::OnceBox;
 use crate::geometry::angle::checked_colatitude;
 use crate::geometry::pixels::{check_length, locate, ring_and_place, turns};
 use crate::ops::points::{Origin, coefficients_of_maps, fill_exactly};
@@ -8,7 +9,6 @@ use crate::sky::is_missing;
 use crate::threads::Threads;
 use crate::{Alm, Complex64, Error, Fields, Grid, Map, PlanOptions, Real, Result, memory, notes};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
-use std::sync::OnceLock;
 
 /// A point this near a pixel's centre, in pixels, is on it: a map sampled there keeps its bits.
 const ON_CENTRE: f64 = 1e-9;
@@ -43,7 +43,7 @@ pub struct Sampler<'a, R> {
     /// θ and the number of each ring with pixels, from the north.
     filled: Vec<(f64, usize)>,
     /// For exact values. They are found at the first use, on that call's threads.
-    coefficients: OnceLock<Fields<Alm>>,
+    coefficients: OnceBox<Fields<Alm>>,
 }
 
 impl<'a, R: Real> Sampler<'a, R> {
@@ -55,7 +55,7 @@ impl<'a, R: Real> Sampler<'a, R> {
         let mut filled = memory::with_capacity(grid.nx(), "the rings")?;
         let rings = grid.rings().iter().enumerate().rev();
         filled.extend(rings.filter(|(_, ring)| ring.count > 0).map(|(j, ring)| (ring.theta(), j)));
-        Ok(Self { grid, maps, sampling, filled, coefficients: OnceLock::new() })
+        Ok(Self { grid, maps, sampling, filled, coefficients: OnceBox::new() })
     }
 
     /// For maps that carry their grid.
@@ -179,7 +179,7 @@ impl<'a, R: Real> Sampler<'a, R> {
         let options = PlanOptions { threads: threads.count(), ..PlanOptions::default() };
         let alm = coefficients_of_maps(&self.maps.try_map(copy)?, None, options)
             .map_err(|error| error.about("exact sampling"))?;
-        Ok(self.coefficients.get_or_init(|| alm))
+        Ok(self.coefficients.get_or_init(|| Box::new(alm)))
     }
 
     pub(crate) fn check_same_fields<S>(&self, out: &Fields<S>) -> Result<()> {

@@ -6,6 +6,7 @@ use super::evaluate::{checked_coefficients, evaluate_checked};
 use crate::ops::harmonic::coefficients::Layout;
 use crate::ops::harmonic::loss::{NEGLIGIBLE_SHARE, Percent, share_left_out};
 use crate::ops::harmonic::regrid::well_determined_lmax;
+use crate::sky::conventions::Signs;
 use crate::threads::Threads;
 use crate::{Alm, Analysis, Error, Fields, Map, Order, Plan, PlanOptions, Real, Result};
 use crate::{memory, notes};
@@ -68,5 +69,5 @@ pub(crate) fn fill_exactly<R: Real>(
     let alm =
         checked_coefficients(Layout::of_fields(alm)?, alm.as_ref().map(Alm::values), threads)?;
     let tolerance = working_tolerance::<R>(TOLERANCE, alm.layout.lmax())?;
-    evaluate_checked(&alm, &directions, tolerance, out, threads)
+    evaluate_checked((&alm, Signs::default()), &directions, tolerance, out, threads)
 }

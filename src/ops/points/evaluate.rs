@@ -7,9 +7,10 @@ use super::orders::Coefficients;
 use super::{direct, torus};
 use crate::ops::harmonic::coefficients::Layout;
 use crate::sky::coefficient_count;
+use crate::sky::conventions::Signs;
 use crate::threads::Threads;
 use crate::transform::arrays::{Input, Output};
-use crate::{Complex, Fields, Real, Result};
+use crate::{Complex, Fields, Real, Result, overflow};
 
 /// T, Q and U at the directions `[theta, phi]`, to a relative rms error of `tolerance`.
 ///
@@ -28,7 +29,8 @@ pub fn evaluate<R: Real>(
     check_lengths((&alm, coefficient_count(layout.lmax())), (&values, directions[0].len()))?;
     check_directions(directions, threads)?;
     let alm = checked_coefficients(layout, alm, threads)?;
-    evaluate_checked(&alm, &Directions::new(directions), tolerance, values, threads)
+    let signs = layout.convention().into();
+    evaluate_checked((&alm, signs), &Directions::new(directions), tolerance, values, threads)
 }
 
 /// The transpose of [`evaluate`]: a_lm = Σ t conj(Y_lm) over the directions, and the same with
@@ -53,11 +55,16 @@ pub fn evaluate_adjoint<R: Real>(
         alm.iter_mut().for_each(|alm| bytemuck::fill_zeroes(alm));
         return Ok(());
     }
-    let alm = &mut Coefficients { layout, arrays: alm.map(Output::new::<R>) };
+    let (directions, arrays) = (Directions::new(directions), alm.as_mut().map(|alm| Output::new::<R>(alm)));
+    let sums = &mut Coefficients { layout, arrays };
     if count <= direct::most_directions(layout.lmax()) {
-        return direct::adjoint(&values, &Directions::new(directions), alm, threads);
+        direct::adjoint(&values, &directions, sums, threads)?;
+    } else {
+        torus::adjoint(&values, &directions, tolerance, sums, threads)?;
     }
-    torus::adjoint(&values, &Directions::new(directions), tolerance, alm, threads)
+    // A convention is a factor, and so its own transpose.
+    layout.convention().import(alm.as_mut().map(|alm| &mut **alm));
+    overflow::check_fields::<R, _>(COEFFICIENT_NAMES, &alm)
 }
 
 pub(super) fn checked_coefficients<'a, R: Real>(
@@ -72,18 +79,20 @@ pub(super) fn checked_coefficients<'a, R: Real>(
 }
 
 pub(super) fn evaluate_checked<R: Real>(
-    alm: &Coefficients<Input>,
+    (alm, signs): (&Coefficients<Input>, Signs),
     directions: &Directions,
     tolerance: f64,
-    values: Fields<&mut [R]>,
+    mut values: Fields<&mut [R]>,
     threads: &Threads,
 ) -> Result<()> {
-    let values = &mut values.into_iter().map(Output::new::<R>).collect::<Vec<_>>();
+    let sums = &mut values.iter_mut().map(|values| Output::new::<R>(values)).collect::<Vec<_>>();
     match directions.count() {
-        count if count == 0 || values.is_empty() => Ok(()),
+        count if count == 0 || sums.is_empty() => {}
         count if count <= direct::most_directions(alm.layout.lmax()) => {
-            direct::evaluate(alm, directions, values, threads)
+            direct::evaluate(alm, directions, sums, threads)?;
         }
-        _ => torus::evaluate(alm, directions, tolerance, values, threads),
+        _ => torus::evaluate(alm, directions, tolerance, sums, threads)?,
     }
+    signs.correct_maps(values.as_mut().map(|values| &mut **values));
+    overflow::check_fields::<R, _>(VALUE_NAMES, &values)
 }

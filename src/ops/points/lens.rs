@@ -10,7 +10,7 @@ use crate::sky::coefficient_count;
 use crate::{
     Alm, Complex, Complex64, Error, Fields, Grid, GridKind, Map, Order, Plan, PlanOptions,
 };
-use crate::{Real, Result, memory};
+use crate::{Real, Result, memory, notes};
 
 /// Lensing spreads power to higher multipoles. In the standard model, what goes further than this
 /// would alias into BB by about a thousandth.
@@ -86,11 +86,12 @@ fn lens_mixed<C: Real, R: Real>(
     check_numbers::<C, _>("alm_phi", potential, threads)?;
 
     let [mut theta, mut phi] = gradient(plan, potential)?;
+    note_if_implausible(&theta, &phi);
     let mut turns = memory::zeroed(maps.pol.as_ref().map_or(0, |_| npix), "the deflection")?;
     deflect(plan.grid(), [&mut theta, &mut phi], &mut turns, threads)?;
     let turns = maps.pol.as_ref().map(|_| &turns[..]);
     let directions = Directions { turns, ..Directions::new([&theta[..], &phi]) };
-    evaluate_checked(&alm, &directions, tolerance, maps, threads)
+    evaluate_checked((&alm, plan.signs()), &directions, tolerance, maps, threads)
 }
 
 /// In double precision, since an error of a direction counts lmax times in the value.
@@ -107,4 +108,20 @@ fn gradient<C: Real>(plan: &Plan, potential: &[Complex<C>]) -> Result<[Vec<f64>;
     };
     plan.gradient(potential, maps.each_mut().map(Vec::as_mut_slice))?;
     Ok(maps)
+}
+
+/// A convergence is l(l+1) / 2 times the potential, and so deflects by many degrees in its place.
+fn note_if_implausible(south: &[f64], east: &[f64]) {
+    const SAMPLES: usize = 10_000;
+    const MOST_ARCMINUTES: f64 = 30.0;
+    let sample = south.iter().zip(east).step_by(south.len() / SAMPLES + 1);
+    let mean = sample.clone().map(|(a, b)| a * a + b * b).sum::<f64>() / sample.len() as f64;
+    let arcminutes = 60.0 * mean.sqrt().to_degrees();
+    if arcminutes > MOST_ARCMINUTES {
+        notes::record(format_args!(
+            "the potential deflects by {:.2e} degrees rms, where 0.04 is usual: check its scaling. \
+             A convergence gives the potential as 2 kappa_lm / (l (l + 1))",
+            arcminutes / 60.0
+        ));
+    }
 }

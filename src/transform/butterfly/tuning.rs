@@ -7,6 +7,8 @@ use super::matrix::Latitude;
 use super::products::Products;
 use super::tree::Builder;
 use super::{Family, Tables, machine};
+use crate::fork::OnceBox;
+use crate::transform::interpolation::Interpolation;
 use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, Kernel, MAX_LANES, Vector};
 use crate::transform::arrays::FIELDS_AT_ONCE;
@@ -62,6 +64,7 @@ impl Plan {
             progress: self.progress.clone(),
         };
         let mut plan = Self::on(self.instruction_set, &self.grid, self.lmax, options)?;
+        plan.signs = self.signs;
         let budget = budget - plan.widen_blocks(budget);
         let parts = plan.parts()?;
         let sines: usize = parts.iter().map(|part| part.plan.layout.pairs.len() + MAX_LANES).sum();
@@ -70,8 +73,11 @@ impl Plan {
         let tables = parts.into_iter().zip(families).map(|(part, families)| tables(part, families));
         let mut tables = tables.collect::<Result<Vec<_>>>()?.into_iter();
         plan.tables = tables.next().unwrap_or_default();
-        if let Some(Some(few)) = plan.interpolation.get_mut() {
-            few.plan.tables = tables.next().unwrap_or_default();
+        if let Some(tables) = tables.next()
+            && let Some(mut few) = Interpolation::new(&plan)?
+        {
+            few.plan.tables = tables;
+            plan.interpolation = OnceBox::with_value(Box::new(Some(few)));
         }
         Ok(plan)
     }

@@ -9,10 +9,32 @@ use crate::{Complex64, Error, ErrorKind, Fields, Result};
 /// How closely random coefficients must come back. One lost among 10⁹ would show as 3e-5.
 const PROBE_TOLERANCE: f64 = 1e-9;
 
+/// How well a grid determines T, or polarization.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::transform) struct Conditioning {
+    /// About the least eigenvalue of R. Errors of the equations grow by its inverse.
+    pub weakest: f64,
+    /// The steps that a random sky took.
+    pub steps: usize,
+}
+
+impl Conditioning {
+    const AMPLE: Self = Self { weakest: 1.0, steps: 0 };
+}
+
 impl Normal<'_> {
-    /// Whether random coefficients come back. A solver alone cannot tell: if some combination
+    /// The worst of the fields that are known to be determined.
+    pub(super) fn conditioning(&self, fields: Fields<()>) -> Conditioning {
+        let known = fields.named(PARTS).filter_map(|(part, ())| self.plan.determined[part].get());
+        known.fold(Conditioning::AMPLE, |a, b| Conditioning {
+            weakest: a.weakest.min(b.weakest),
+            steps: a.steps.max(b.steps),
+        })
+    }
+
+    /// `None` unless random coefficients come back. A solver alone cannot tell: if some combination
     /// vanishes at every pixel, the equations are still met.
-    fn recovers_random_sky(&self, fields: Fields<()>) -> Result<bool> {
+    fn try_random_sky(&self, fields: Fields<()>) -> Result<Option<[Conditioning; 2]>> {
         let (mut sky, lmax) = (self.zeros(fields)?, self.plan.lmax);
         let mut state = 1u64;
         let mut random = || {
@@ -28,10 +50,17 @@ impl Normal<'_> {
         }
         let mut back = self.zeros(fields)?;
         self.apply(&sky, &mut back)?;
-        self.conjugate_gradients(&mut back, TOLERANCE)?;
+        let steps = self.conjugate_gradients(&mut back, TOLERANCE)?.steps;
         self.update(&mut back, [1.0; 2], &sky, [-1.0; 2])?;
         let (errors, sizes) = (self.norms(&back)?, self.norms(&sky)?);
-        Ok((0..2).all(|part| errors[part] <= PROBE_TOLERANCE * sizes[part]))
+        if !(0..2).all(|part| errors[part] <= PROBE_TOLERANCE * sizes[part]) {
+            return Ok(None);
+        }
+        // What is left lies mostly along the weakest directions, so its Rayleigh quotient finds them.
+        self.apply(&back, &mut sky)?;
+        let products = self.products(&back, &sky)?;
+        let weakest = |part: usize| (products[part] / errors[part].powi(2)).abs().min(1.0);
+        Ok(Some([0, 1].map(|part| Conditioning { weakest: weakest(part), steps })))
     }
 }
 
@@ -57,13 +86,13 @@ impl Plan {
         let untried =
             Fields { t: fields.t.filter(|()| !known(0)), pol: fields.pol.filter(|_| !known(1)) };
         if determined && untried.iter().next().is_some() {
-            if !self.is_ample()
-                && let Some(normal) = Normal::new(self, None)?
-            {
-                determined = normal.recovers_random_sky(untried)?;
-            }
-            for (part, ()) in untried.named(PARTS).filter(|_| determined) {
-                self.determined[part].get_or_init(|| ());
+            let normal = if self.is_ample() { None } else { Normal::new(self, None)? };
+            let ample = Ok(Some([Conditioning::AMPLE; 2]));
+            match normal.map_or(ample, |normal| normal.try_random_sky(untried))? {
+                Some(found) => untried.named(PARTS).for_each(|(part, ())| {
+                    self.determined[part].get_or_init(|| Box::new(found[part]));
+                }),
+                None => determined = false,
             }
         }
         if determined {

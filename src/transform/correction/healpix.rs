@@ -8,9 +8,9 @@
 use super::packed::{Packed, worst_ratio};
 use super::solvers::TOLERANCE;
 use super::{Normal, Term, seams};
+use crate::fork::{get_or_make};
 use crate::transform::columns::Orders;
 use crate::transform::folding::Folding;
-use crate::transform::once::get_or_make;
 use crate::transform::{Plan, PlanOptions, Report};
 use crate::{Grid, Result, Ring};
 

@@ -10,6 +10,7 @@ mod packed;
 mod seams;
 mod solvers;
 
+pub(super) use determined::Conditioning;
 pub(super) use healpix::HealpixModel;
 pub(super) use packed::Packed;
 

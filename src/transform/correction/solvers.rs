@@ -7,8 +7,11 @@ use crate::{Error, ErrorKind, Result, notes};
 
 /// An exact analysis stops at this residual, relative to b: a change below rounding.
 pub(super) const TOLERANCE: f64 = 1e-16;
-/// Conjugate gradients give up if the residual has not fallen tenfold in this many steps.
+/// Conjugate gradients give up if the residual has not fallen tenfold in this many steps, and twice
+/// those that a random sky took: a sky with little power in the weak directions has long plateaus.
 const PATIENCE: usize = 40;
+/// A result that may be further off than this, relative to its norm, gets a note.
+const LARGEST_SILENT_ERROR: f64 = 1e-12;
 /// A step below this is rounding, whether it grows or not.
 const NOISE: f64 = 1e-12;
 
@@ -25,14 +28,25 @@ impl Normal<'_> {
             },
         };
         scale(values, scales.map(f64::recip));
-        if report.residual.is_some_and(|residual| residual > TOLERANCE) {
-            notes::record(format_args!(
-                "the exact analysis did not converge on {} at lmax {}, so the coefficients have \
-                 fewer digits than usual; use a lower lmax or a finer grid",
-                self.plan.grid, self.plan.lmax
-            ));
+        if let Some(residual) = report.residual {
+            self.note_if_inexact(residual, self.conditioning(values.shape()).weakest);
         }
         Ok(report)
+    }
+
+    fn note_if_inexact(&self, residual: f64, weakest: f64) {
+        let (grid, lmax) = (&self.plan.grid, self.plan.lmax);
+        let error = residual.max(f64::EPSILON) / weakest;
+        let cause = match residual > TOLERANCE {
+            true => format!("the exact analysis did not converge on {grid} at lmax {lmax}"),
+            false if error <= LARGEST_SILENT_ERROR => return,
+            false => format!("{grid} determines the coefficients up to lmax {lmax} only weakly"),
+        };
+        notes::record(format_args!(
+            "{cause}, so the result may be wrong by {error:.0e} of its norm, and noise or rounding in the \
+             map grows up to {:.0} times; use a lower lmax or a finer grid",
+            weakest.sqrt().recip()
+        ));
     }
 
     /// a ← a + b - R a
@@ -87,6 +101,7 @@ impl Normal<'_> {
         let mut direction = self.copy(&residual)?;
         let sizes = self.norms(values)?;
         let mut squares = self.products(&residual, &residual)?;
+        let patience = PATIENCE + 2 * self.conditioning(values.shape()).steps;
         let (mut steps, mut milestone) = (0, (0, f64::INFINITY));
         loop {
             let errors = squares.map(f64::sqrt);
@@ -94,7 +109,7 @@ impl Normal<'_> {
             if worst < milestone.1 / 10.0 {
                 milestone = (steps, worst);
             }
-            if worst <= tolerance || steps >= milestone.0 + PATIENCE {
+            if worst <= tolerance || steps >= milestone.0 + patience {
                 return Ok(Report { steps, residual: Some(worst) });
             }
             self.apply(&direction, &mut image)?;

@@ -13,12 +13,11 @@
 
 use super::butterflies::{Point, add};
 use super::fft::Fft;
+use crate::fork::{OnceBox, get_or_make};
 use crate::simd::{MAX_LANES, Vector, prefetch};
-use crate::transform::once::get_or_make;
 use crate::{Result, memory};
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
-use std::sync::OnceLock;
 
 /// W. With L a little above n, four neighbouring pixels then draw on 20 points.
 pub(super) const WIDTH: f64 = 16.9;
@@ -43,7 +42,7 @@ pub(super) struct Gridding {
     /// 1 / ψ̂(m)
     pub corrections: Vec<f64>,
     /// To pixels, and to points. Each is made at its first use.
-    bands: [OnceLock<Band>; 2],
+    bands: [OnceBox<Band>; 2],
 }
 
 impl Gridding {

@@ -4,11 +4,10 @@
 
 use super::recursion::Family;
 use super::{Job, Legendre, Scratch};
+use crate::fork::{OnceBox, get_or_make};
 use crate::simd::{Vector, prefetch};
 use crate::transform::columns::LEAD;
-use crate::transform::once::get_or_make;
 use crate::{Result, memory};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Beyond this, preparing an order is a small part of its work, and the tables leave the caches.
@@ -34,7 +33,7 @@ impl Warmup {
 #[derive(Debug)]
 pub(super) struct KeptOrders {
     /// For each m. A large plan has none.
-    orders: Vec<OnceLock<Kept>>,
+    orders: Vec<OnceBox<Kept>>,
     warmup: Warmup,
 }
 
@@ -50,7 +49,7 @@ pub(super) struct Kept {
 impl KeptOrders {
     pub fn new(lmax: usize) -> Result<Self> {
         let count = if lmax <= LARGEST_LMAX { lmax + 1 } else { 0 };
-        let orders = memory::collect((0..count).map(|_| OnceLock::new()), "the plan")?;
+        let orders = memory::collect((0..count).map(|_| OnceBox::new()), "the plan")?;
         Ok(Self { orders, warmup: Warmup::default() })
     }
 
@@ -81,7 +80,7 @@ impl Legendre {
     /// Asks for the many short tables of an order, which the CPU does not see coming.
     #[inline(always)]
     pub(super) fn prefetch_order(&self, m: usize) {
-        let kept = self.kept.orders.get(m).and_then(OnceLock::get);
+        let kept = self.kept.orders.get(m).and_then(OnceBox::get);
         if let Some(kept) = kept
             && let Some(recursion) = self.recursions[m][0].get()
         {

@@ -21,7 +21,7 @@ use super::arrays::Shape;
 use super::columns::{LEAD, TRAIL};
 use super::layout::{Layout, TILE};
 use super::modes::Column;
-use super::once::get_or_make;
+use crate::fork::{OnceBox, get_or_make};
 use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result, memory};
@@ -31,7 +31,6 @@ use lowering::{HIGHEST_LOWERED, Lowering};
 use mixing::{Degrees, Mixer};
 use recursion::{Family, Recipe, Recursion, steps_at_once};
 use std::ops::Range;
-use std::sync::OnceLock;
 use sums::{CHUNK, KEPT, Sweep};
 
 /// Legendre functions are of order 1, so smaller ones than this change no digit.
@@ -50,7 +49,7 @@ pub(super) struct Legendre {
     /// Y_mm / sin^m θ
     norms: Vec<f64>,
     /// For each m: the scalar family and the two of the spin.
-    recursions: Vec<[OnceLock<Recursion>; 3]>,
+    recursions: Vec<[OnceBox<Recursion>; 3]>,
     kept: KeptOrders,
 }
 

@@ -9,16 +9,15 @@ mod synthesis;
 use super::Plan;
 use super::fourier::StraightRings;
 use super::legendre::{Table, Warmup};
-use super::once::get_or_make;
+use crate::fork::{OnceBox, get_or_make};
 use crate::Result;
 use crate::simd::{Kernel, Vector};
-use std::sync::OnceLock;
 
 #[derive(Debug, Default)]
 pub(super) struct Tiny {
     warmup: Warmup,
     /// Those of synthesis and of analysis, or `None` once the plan is known not to be tiny.
-    tables: [OnceLock<Option<Tables>>; 2],
+    tables: [OnceBox<Option<Tables>>; 2],
 }
 
 /// What one direction needs.

@@ -61,16 +61,13 @@ impl Function<'_> {
             language.helper("extent_of", &[&local(array), &axis.to_string()])
         };
         let value = match &argument.source {
-            // If it is the extent of arrays that may all be absent, any of them may tell it.
-            Source::Extent { array, axis }
-                if self.call.argument(array).is_some_and(|a| a.is_optional) =>
-            {
-                let own = Expr::Argument(argument.name.clone());
-                let inputs = self.parameters.iter().map(|each| &each.argument);
-                let alike = inputs.filter(|each| each.shape().get(*axis) == Some(&own));
-                language.greatest(&alike.map(|each| extent(&each.name, *axis)).collect::<Vec<_>>())
+            Source::Extent { array, axis } => {
+                let tellers = self.tellers(argument, array, *axis);
+                match &tellers.iter().map(|each| extent(each, *axis)).collect::<Vec<_>>()[..] {
+                    [only] => only.clone(),
+                    several => language.greatest(several),
+                }
             }
-            Source::Extent { array, axis } => extent(array, *axis),
             Source::LmaxOf { array } => language.helper("lmax_of", &[&extent(array, 0)]),
             Source::Computed(Expr::Query { call, output }) if argument.number().is_none() => {
                 match &argument.kind {
@@ -85,6 +82,16 @@ impl Function<'_> {
             Source::Given(_) => self.given(argument),
         };
         format!("{} = {value}", local(&argument.name))
+    }
+
+    /// The arrays that `length` is measured on. If the first may be absent, any of them may tell it.
+    fn tellers<'s>(&'s self, length: &Argument, first: &'s str, axis: usize) -> Vec<&'s str> {
+        if !self.call.argument(first).is_some_and(|array| array.is_optional) {
+            return vec![first];
+        }
+        let own = Expr::Argument(length.name.clone());
+        let inputs = self.parameters.iter().map(|each| &each.argument);
+        inputs.filter(|each| each.shape().get(axis) == Some(&own)).map(|each| &*each.name).collect()
     }
 
     pub fn formula(&self, formula: &Expr) -> String {
@@ -127,11 +134,14 @@ impl Function<'_> {
         self.language.list(&self.language.ordered(extents))
     }
 
-    /// There is none for an array whose extents were all measured on itself.
+    /// There is none for an array whose extents were all measured on itself alone.
     fn shape_check(&self, array: &Argument) -> Option<String> {
         let is_own = |(axis, extent): (usize, &Expr)| {
             let length = extent.as_argument().and_then(|name| self.call.argument(name));
-            length.is_some_and(|n| n.source == Source::Extent { array: array.name.clone(), axis })
+            length.is_some_and(|length| {
+                length.source == Source::Extent { array: array.name.clone(), axis }
+                    && self.tellers(length, &array.name, axis).len() == 1
+            })
         };
         if array.shape().iter().enumerate().all(is_own) {
             return None;

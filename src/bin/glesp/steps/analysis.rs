@@ -101,12 +101,11 @@ impl<'a> Inputs<'a> {
             || self.options.low_multipoles.is_some();
         let mut inputs = self.main.iter().chain(self.polarization.iter().flatten());
         let is_double = inputs.any(|input| maps::is_double(&input.file));
-        let mut alm = if is_double || is_changed && context.double() {
+        let alm = if is_double || is_changed && context.double() {
             self.transform::<f64>(context)?
         } else {
             self.transform::<f32>(context)?
         };
-        self.options.convention.export(alm.as_mut().map(Alm::values_mut));
         Ok((alm, self.metadata))
     }
 
@@ -114,7 +113,7 @@ impl<'a> Inputs<'a> {
         let AnalysisOptions { lmax, method, cutoff, .. } = *self.options;
         let plan_options = cutoff.plan_options(context, "analysis", passes(method, &self.grid));
         let plan =
-            Plan::with_options(&self.grid, lmax.unwrap_or(usual_lmax(&self.grid)), plan_options)?;
+            Plan::with_options(&self.grid, lmax.unwrap_or(usual_lmax(&self.grid)), plan_options)?.with_signs(self.options.convention);
         let mut maps = self.read::<R>()?;
         self.prepare(&mut maps, context)?;
         let (alm, report) = plan.to_coefficients_with(&maps, method).map_err(maps::with_remedy)?;

@@ -5,6 +5,7 @@ use crate::options::spectrum::{SpectrumFile, is_built_in};
 use glesp::io::read_spectra;
 use glesp::ops::harmonic::simulate::GaussianSky;
 use glesp::ops::harmonic::spectra::lcdm;
+use glesp::sky::conventions::Convention;
 use glesp::{Fields, Result, Spectra, SpectrumKind};
 use std::hash::{BuildHasher, RandomState};
 
@@ -35,9 +36,18 @@ impl Spectrum {
             options.choice = choice.clone();
             read_spectra(path, &options)
         })?;
-        let is_theory = ["CAMB", "CLASS", "Planck"].contains(&info.format);
+        let is_theory = info.is_theory();
         let map_unit = info.map_unit().map(str::to_owned);
         Ok(Self { spectra, name, unit: info.unit, map_unit, is_built_in: false, is_theory })
+    }
+
+    /// The spectra of the user's E and B. Only a theory is known to have the standard ones.
+    pub fn read_in(convention: Convention, given: &SpectrumFile) -> Result<Self> {
+        let mut read = Self::read(given)?;
+        if read.is_theory {
+            convention.export_spectra(&mut read.spectra)?;
+        }
+        Ok(read)
     }
 
     /// The fields of a sky with these spectra.

@@ -7,9 +7,7 @@ use crate::options::source::SourceOptions;
 use crate::options::synthesis::SynthesisOptions;
 use glesp::io::{Field, Metadata};
 use glesp::ops::harmonic::beam::Beam;
-use glesp::ops::harmonic::conventions::Convention;
 use glesp::ops::harmonic::spectra::with_lmax;
-use glesp::ops::pixel::mask::count_missing;
 use glesp::{Alm, Complex64, Error, Fields, Grid, Map, Plan, Real, Result};
 use std::ops::RangeInclusive;
 
@@ -48,11 +46,11 @@ impl SynthesisOptions {
             let plan =
                 Plan::with_options(&grid, lmax, self.cutoff.plan_options(context, "synthesis", 1))?;
             metadata.convention = self.sign_of_u;
-            let convention = self.drawing.convention;
+            let plan = plan.with_signs(self.drawing.convention);
             if context.double() {
-                self.write(&grid, &synthesize::<f64>(plan, &alm, convention)?, &metadata, context)?;
+                self.write::<f64>(plan, &alm, &metadata, context)?;
             } else {
-                self.write(&grid, &synthesize::<f32>(plan, &alm, convention)?, &metadata, context)?;
+                self.write::<f32>(plan, &alm, &metadata, context)?;
             }
             alm = Fields { t: alm.t.or(t), pol: alm.pol.or(pol) };
         }
@@ -136,11 +134,14 @@ impl SynthesisOptions {
 
     fn write<R: Real>(
         &self,
-        grid: &Grid,
-        maps: &Fields<Map<R>>,
+        plan: Plan,
+        alm: &Fields<Alm>,
         metadata: &Metadata,
         context: &Context,
     ) -> Result<()> {
+        let (grid, maps) = (&plan.grid().clone(), plan.to_maps::<R>(alm)?);
+        // Its progress bar must be gone before the files are written.
+        drop(plan);
         let maps = maps.as_ref().map(Map::values);
         self.maps.iter().try_for_each(|(field, path)| {
             let part = match *field {
@@ -182,21 +183,4 @@ pub fn smooth(beam: Beam, alm: &mut Fields<Alm>, lone: Option<Field>) -> Result<
         _ => beam,
     }
     .apply_to(alm)
-}
-
-/// Takes the plan, so that its progress bar is gone before the files are written.
-fn synthesize<R: Real>(
-    plan: Plan,
-    alm: &Fields<Alm>,
-    convention: Convention,
-) -> Result<Fields<Map<R>>> {
-    let mut maps = plan.to_maps::<R>(alm)?;
-    convention.correct_maps(maps.as_mut().map(Map::values_mut));
-    match maps.iter().map(|map| count_missing(map.values())).sum() {
-        0_usize => Ok(maps),
-        count => Err(Error::argument(format!(
-            "{count} pixels are too large for a float{}",
-            8 * size_of::<R>()
-        ))),
-    }
 }

@@ -3,12 +3,14 @@
 use crate::cli::Evidence::Ours;
 use crate::cli::{CommandLine, Context, Flag, Job, Tool, print, start};
 use crate::options::input::{self, InputFile};
+use crate::options::signs;
 use crate::options::spectrum::{self, SpectrumFile};
 use crate::steps::output::{Format, check_name};
 use crate::steps::spectrum::Spectrum;
 use glesp::io::{same_unit, write_spectra};
 use glesp::ops::harmonic::spectra::with_lmax;
 use glesp::plot::{SpectraOptions, draw_spectra};
+use glesp::sky::conventions::Convention;
 use glesp::{Error, Result, Spectra, SpectrumKind};
 use std::path::{Path, PathBuf};
 
@@ -61,6 +63,7 @@ pub const TOOL: Tool = Tool {
         spectrum::READING,
         input::FLAGS,
         input::FURTHER,
+        signs::OF_COEFFICIENTS,
     ],
     examples: &[
         ("Print CAMB's output as C_l", "test_lensedCls.dat"),
@@ -84,6 +87,7 @@ struct Options {
     is_logarithmic: bool,
     lmin: Option<usize>,
     lmax: Option<usize>,
+    convention: Convention,
 }
 
 impl Job for Options {
@@ -104,6 +108,7 @@ impl Job for Options {
             is_logarithmic: line.has("-log"),
             lmin: line.count("-lmin"),
             lmax: line.count("-lmax"),
+            convention: signs::of_coefficients(line)?,
         })
     }
 
@@ -124,7 +129,7 @@ impl Job for Options {
 
 impl Options {
     fn read(&self, input: &SpectrumFile) -> Result<Table> {
-        let Spectrum { spectra: whole, unit, .. } = Spectrum::read(input)?;
+        let Spectrum { spectra: whole, unit, .. } = Spectrum::read_in(self.convention, input)?;
         let lmin = self.lmin.unwrap_or(0);
         let lmax = whole.lmax().min(self.lmax.unwrap_or(usize::MAX));
         if lmin > lmax {

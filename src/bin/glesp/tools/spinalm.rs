@@ -4,11 +4,13 @@ use crate::cli::Evidence::Ours;
 use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
 use crate::options::input::InputFile;
 use crate::options::method;
+use crate::options::signs;
 use crate::steps::metadata::merged;
 use crate::steps::{maps, output};
 use glesp::geometry::pixels::check_same_grid;
 use glesp::io::MapFile;
 use glesp::ops::harmonic::regrid::usual_lmax;
+use glesp::sky::conventions::Convention;
 use glesp::{Alm, Analysis, Error, Fields, Map, Plan, Result};
 use std::path::PathBuf;
 
@@ -35,6 +37,7 @@ pub const TOOL: Tool = Tool {
             ),
         ],
         method::ANALYSIS,
+        signs::OF_COEFFICIENTS,
     ],
     examples: &[(
         "Q and U as a field of spin 2",
@@ -48,6 +51,7 @@ struct Options {
     inputs: [InputFile; 2],
     outputs: [Option<PathBuf>; 2],
     lmax: Option<usize>,
+    convention: Convention,
     analysis: Analysis,
 }
 
@@ -63,6 +67,7 @@ impl Job for Options {
             inputs: inputs.map(|path| InputFile::whole(&path)),
             outputs: ["-g", "-c"].map(|flag| line.path(flag)),
             lmax: line.count("-lmax"),
+            convention: signs::of_coefficients(line)?,
             analysis: method::analysis(line)?,
         })
     }
@@ -81,7 +86,7 @@ impl Job for Options {
         let lmax = self.lmax.unwrap_or_else(|| usual_lmax(&grid));
         let mut alm = [Alm::zeros(lmax)?, Alm::zeros(lmax)?];
         let (pixels, out) = (pair.each_ref().map(Map::values), alm.each_mut().map(Alm::values_mut));
-        let report = Plan::with_options(&grid, lmax, context.plan_options("analysis", 1))?
+        let report = Plan::with_options(&grid, lmax, context.plan_options("analysis", 1))?.with_signs(self.convention)
             .analyze_spin_with(self.spin, pixels, out, self.analysis)
             .map_err(maps::with_remedy)?;
         maps::tell(report, context);

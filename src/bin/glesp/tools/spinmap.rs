@@ -4,9 +4,11 @@ use crate::cli::Evidence::Ours;
 use crate::cli::{CommandLine, Context, Flag, Job, Tool, start};
 use crate::options::grid::{self, GridOptions};
 use crate::options::input::InputFile;
+use crate::options::signs;
 use crate::steps::metadata::{merged, pick};
 use crate::steps::output;
 use glesp::io::{CoefficientFile, Field, Metadata};
+use glesp::sky::conventions::Convention;
 use glesp::{Alm, Error, Fields, Map, Plan, Result};
 use std::path::PathBuf;
 
@@ -16,7 +18,8 @@ pub const TOOL: Tool = Tool {
     summary: "make the two maps of a field of any spin from its coefficients",
     usage: &["-spin S [-g ALM] [-c ALM] -re MAP -im MAP [flags]"],
     description: "Sums re + i im = -sum (G + iC) sY_lm. If only one of G and C is given, the other \
-        is zero. Of a file with T, E and B, -g takes E and -c takes B. Spin 2 gives Q and U.",
+        is zero. Of a file with T, E and B, -g takes E and -c takes B. Spin 2 gives Q and U, \
+        and only there do -ebsign and -gc count.",
     inputs: 0..=0,
     flags: &[
         &[
@@ -29,6 +32,7 @@ pub const TOOL: Tool = Tool {
         ],
         &grid::size(Ours),
         grid::KIND,
+        signs::OF_COEFFICIENTS,
     ],
     examples: &[("A field of spin 3", "-spin 3 -g alm.fits -c alm.fits -re re.fits -im im.fits")],
     run: start::<Options>,
@@ -39,6 +43,7 @@ struct Options {
     inputs: [Option<InputFile>; 2],
     outputs: [Option<PathBuf>; 2],
     lmax: Option<usize>,
+    convention: Convention,
     grid: GridOptions,
 }
 
@@ -57,6 +62,7 @@ impl Job for Options {
             inputs: ["-g", "-c"].map(|flag| line.file(flag).map(InputFile::whole)),
             outputs: ["-re", "-im"].map(|flag| line.path(flag)),
             lmax: line.count("-lmax"),
+            convention: signs::of_coefficients(line)?,
             grid: GridOptions::parse(line)?,
         })
     }
@@ -78,7 +84,7 @@ impl Job for Options {
         let (alm, grid) = ([read(g, Field::E)?, read(c, Field::B)?], self.grid.for_lmax(lmax)?);
 
         let mut maps = [Map::zeros(&grid)?, Map::zeros(&grid)?];
-        Plan::with_options(&grid, lmax, context.plan_options("synthesis", 1))?.synthesize_spin(
+        Plan::with_options(&grid, lmax, context.plan_options("synthesis", 1))?.with_signs(self.convention).synthesize_spin(
             self.spin,
             alm.each_ref().map(Alm::values),
             maps.each_mut().map(Map::values_mut),

@@ -3,6 +3,7 @@
 use super::{Float, MAP_NAMES, alm_outputs, rounded};
 use crate::ffi::c::choices::{choice, spectrum_options};
 use crate::ffi::c::convert::{check_reach, layout, spectra_output};
+use crate::ffi::convention::file_for_caller;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{self, path as path_of};
 use crate::io::{self, CoefficientFile, MapFile, SpectrumOptions};
@@ -121,7 +122,7 @@ pub unsafe extern "C" fn glesp_read_chosen_spectra(
     guard(|arguments| {
         let (path, t0) = (path_of(path)?, Some(t0).filter(|&t0| t0 != 0.0));
         let options = SpectrumOptions { t0, ..spectrum_options(extension, columns, form)? };
-        let (spectra, _) = io::read_spectra(path, &options)?;
+        let spectra = file_for_caller(io::read_spectra(path, &options)?)?;
         check_reach(path, spectra.lmax() + 1, nl)?;
         if let Some((kind, _)) = spectra.iter().next().filter(|&(kind, _)| kind as i32 >= nspec) {
             let message = format!("its first spectrum is {kind:?}, but nspec is {nspec}");

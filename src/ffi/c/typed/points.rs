@@ -3,6 +3,7 @@
 use super::{Coefficient, Float, MAP_NAMES, alm_inputs, alm_outputs, rounded};
 use crate::ffi::c::convert::{layout, multipoles, spectra_output, threads, widened};
 use crate::ffi::c::plan::glesp_plan;
+use crate::ffi::convention::{callers_convention, theory_for_caller};
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{count, handle};
 use crate::limits::check_range;
@@ -39,6 +40,7 @@ pub unsafe extern "C" fn glesp_evaluate(
         let alm = alm_inputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
         let directions = [arguments.input("theta", theta, n)?, arguments.input("phi", phi, n)?];
         let values = arguments.outputs(MAP_NAMES, [t, q, u], n)?;
+        let layout = layout.with_convention(callers_convention()?);
         evaluate(layout, alm, directions, tolerance, values, &threads(nthreads)?)
     })
 }
@@ -75,6 +77,7 @@ pub unsafe extern "C" fn glesp_evaluate_adjoint(
         let values = arguments.inputs(MAP_NAMES, [t, q, u], n)?;
         let directions = [arguments.input("theta", theta, n)?, arguments.input("phi", phi, n)?];
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
+        let layout = layout.with_convention(callers_convention()?);
         evaluate_adjoint(layout, values, directions, tolerance, alm, &threads(nthreads)?)
     })
 }
@@ -107,10 +110,7 @@ pub unsafe extern "C" fn glesp_lens(
         let (nalm, npix) = (plan.alm_length(nalm)?, plan.map_length(npix)?);
         let alm = alm_inputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
         let potential = arguments.input("alm_phi", alm_phi.cast::<Coefficient>(), nalm)?;
-        let mut maps = arguments.outputs(MAP_NAMES, [t, q, u], npix)?;
-        lens(&plan.engine, alm, potential, tolerance, maps.as_mut().map(|map| &mut **map))?;
-        plan.correct_maps(&mut maps);
-        Ok(())
+        lens(&plan.engine, alm, potential, tolerance, arguments.outputs(MAP_NAMES, [t, q, u], npix)?)
     })
 }
 
@@ -125,7 +125,7 @@ pub unsafe extern "C" fn glesp_lens(
 pub unsafe extern "C" fn glesp_lcdm_unlensed(cl: *mut Float, nl: i32, nspec: i32) -> i32 {
     guard(|arguments| {
         check_range("nl", count("nl", nl)?, 1, LCDM_LMAX + 1)?;
-        spectra_output(arguments, (cl, nl, nspec), 0, &lcdm_unlensed()?)
+        spectra_output(arguments, (cl, nl, nspec), 0, &theory_for_caller(lcdm_unlensed()?)?)
     })
 }
 

@@ -3,6 +3,7 @@
 use super::{Coefficient, Float, alm_inputs, alm_outputs, rounded};
 use crate::Error;
 use crate::ffi::c::convert::{layout, multipoles, spectra_input, spectra_output, threads};
+use crate::ffi::convention::theory_for_caller;
 use crate::ffi::guard::guard;
 use crate::ops::harmonic::simulate::GaussianSky;
 use crate::ops::harmonic::spectra::{LCDM_LMAX, cross_spectra, cross_spectrum, lcdm, original_dl};
@@ -84,7 +85,7 @@ pub unsafe extern "C" fn glesp_lcdm(cl: *mut Float, nl: i32, nspec: i32) -> i32 
                 "nl is {nl}, but the model ends at l = {LCDM_LMAX}"
             )));
         }
-        spectra_output(arguments, (cl, nl, nspec), 0, &lcdm()?)
+        spectra_output(arguments, (cl, nl, nspec), 0, &theory_for_caller(lcdm()?)?)
     })
 }
 

@@ -1,10 +1,10 @@
 //! Any spin, gradients and adjoints.
 
 use super::{Coefficient, Float, MAP_NAMES, alm_outputs};
-use crate::ffi::c::plan::{Signs, glesp_plan};
+use crate::ffi::c::plan::glesp_plan;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count, handle};
-use crate::{Fields, Result, memory};
+use crate::Result;
 use bytemuck::Pod;
 
 const ALM_NAMES: [&str; 2] = ["alm_g", "alm_c"];
@@ -33,7 +33,8 @@ unsafe fn two_outputs<'a, T: Pod>(
 }
 
 /// Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U
-/// from E and B. Coefficients below l = s are not used, and neither is the plan's convention.
+/// from E and B. Coefficients below l = s are not used. Of a plan's conventions only
+/// GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
 ///
 /// - spin: The spin s, from 1 to lmax.
 /// - alm_g, alm_c (coefficients[nalm]): The coefficients of the gradient part G and the curl C.
@@ -132,15 +133,7 @@ pub unsafe extern "C" fn glesp_polmap_adjoint(
         let plan = handle("plan", plan)?;
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], plan.map_length(npix)?)?;
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], plan.alm_length(nalm)?)?;
-        if plan.signs == Signs::default() {
-            return plan.engine.synthesize_adjoint(maps, alm);
-        }
-        // A convention multiplies each map by a number, and so is its own transpose.
-        let copy = |map: &[Float]| memory::collect(map.iter().copied(), "a copy of Q and U");
-        let mut copies = Fields { t: None, ..maps }.try_map(copy)?;
-        plan.correct_maps(&mut copies.as_mut().map(Vec::as_mut_slice));
-        plan.engine
-            .synthesize_adjoint(Fields { t: maps.t, ..copies.as_ref().map(Vec::as_slice) }, alm)
+        plan.engine.synthesize_adjoint(maps, alm)
     })
 }
 

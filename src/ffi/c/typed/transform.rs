@@ -96,7 +96,7 @@ pub unsafe extern "C" fn glesp_polmap_batch(
         let maps = arguments.outputs(MAP_NAMES, [t, q, u], npix.saturating_mul(nsky))?;
         let alm = skies(alm.map(|all| all.chunks(nalm)), nsky)?;
         let mut maps = skies(maps.map(|all| all.chunks_mut(npix)), nsky)?;
-        plan.synthesize(&alm, &mut maps)
+        plan.engine.synthesize_batch(&alm, &mut maps)
     })
 }
 
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn glesp_polalm_batch(
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm.saturating_mul(nsky))?;
         let maps = skies(maps.map(|all| all.chunks(npix)), nsky)?;
         let mut alm = skies(alm.map(|all| all.chunks_mut(nalm)), nsky)?;
-        let report = plan.analyze(&maps, &mut alm, analysis)?;
+        let report = plan.engine.analyze_batch(&maps, &mut alm, analysis)?;
         store(steps, report.steps as i32);
         store(residual, report.residual.unwrap_or(if niter == GLESP_EXACT { 0.0 } else { -1.0 }));
         Ok(())

@@ -19,6 +19,7 @@ use binning::Binning;
 use glesp::io::exponent_between;
 use glesp::ops::cut_sky::{Estimator, Settings, mask_missing};
 use glesp::ops::harmonic::beam::Beam;
+use glesp::sky::conventions::Convention;
 use glesp::{Error, Real, Result, Spectra, SpectrumKind, memory};
 use results::{Found, Results};
 
@@ -49,6 +50,7 @@ pub const TOOL: Tool = Tool {
         flags::MAPS,
         input::FLAGS,
         input::FURTHER,
+        signs::OF_COEFFICIENTS,
         signs::OF_MAPS,
     ],
     examples: &[
@@ -78,6 +80,7 @@ struct Options {
     steps: Option<usize>,
     noise: Option<SpectrumFile>,
     model: Option<SpectrumFile>,
+    convention: Convention,
     results: Results,
 }
 
@@ -114,6 +117,7 @@ impl Job for Options {
             steps: line.count("-iter"),
             noise: line.file("-noise").map(spectra).transpose()?,
             model: line.file("-model").map(spectra).transpose()?,
+            convention: signs::of_coefficients(line)?,
             results: Results::parse(line)?,
         })
     }
@@ -126,6 +130,7 @@ impl Job for Options {
         settings.polarization = self.with_polarization && files.iter().any(SkyFiles::is_polarized);
         (settings.pure_b, settings.pixel_window) = (self.pure_b, self.pixel_window);
         (settings.steps, settings.threads) = (self.steps, context.threads().count());
+        settings.convention = self.convention;
         (settings.beam, settings.second_beam) = (self.beam(0, lmax)?, self.beam(1, lmax)?);
         if context.double() || files.iter().any(SkyFiles::is_double) {
             self.estimate::<f64>(files, settings, context)
@@ -165,7 +170,7 @@ impl Options {
             return Err(Error::argument(format!("-unit is {given}, but the maps are in {stated}")));
         }
         let mut unit = stated.or(self.unit.clone()).as_deref().map(squared);
-        let mut read = |file: &SpectrumFile| read_in_unit(file, &mut unit, context);
+        let mut read = |file: &SpectrumFile| read_in_unit(file, self.convention, &mut unit, context);
         settings.noise = self.noise.as_ref().map(&mut read).transpose()?;
         let model = self
             .model
@@ -226,11 +231,12 @@ impl Options {
 /// Spectra in the unit of the results, as far as both units are known.
 fn read_in_unit(
     given: &SpectrumFile,
+    convention: Convention,
     unit: &mut Option<String>,
     context: &Context,
 ) -> Result<Spectra> {
     let file = &given.file;
-    let Spectrum { mut spectra, unit: theirs, .. } = Spectrum::read(given)?;
+    let Spectrum { mut spectra, unit: theirs, .. } = Spectrum::read_in(convention, given)?;
     let Some(theirs) = theirs else { return Ok(spectra) };
     let Some(ours) = unit else {
         context.warn(format_args!(

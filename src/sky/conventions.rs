@@ -1,9 +1,10 @@
 //! Other signs and normalizations of polarization.
 //!
 //! The library computes in one convention: Q ± iU = -Σ (E_lm ± i B_lm) ±2Y_lm, which is equation 2
-//! of the GLESP-pol paper and HEALPix's COSMO. Data in another are converted on the way in and out.
+//! of the GLESP-pol paper and HEALPix's COSMO. A plan, a layout of coefficients and an estimator
+//! each take another, and convert on the way in and out.
 
-use crate::{Complex, Error, Fields, Real, Result};
+use crate::{Complex, Error, Fields, Real, Result, Spectra, SpectrumKind};
 use std::f64::consts::SQRT_2;
 use std::str::FromStr;
 
@@ -68,7 +69,7 @@ impl Convention {
     }
 
     /// The library's E and B over the caller's.
-    fn factor(self) -> f64 {
+    pub(crate) fn factor(self) -> f64 {
         let size = if self.normalization == Normalization::GC { SQRT_2 } else { 1.0 };
         if self.sign == EbSign::Appendix { -size } else { size }
     }
@@ -88,6 +89,48 @@ impl Convention {
     pub fn correct_maps<R: Real>(self, maps: Fields<&mut [R]>) {
         scale_polarization(maps, self.factor());
     }
+
+    /// Takes spectra of the library's E and B, such as a theory's, to those of the caller's.
+    pub fn export_spectra(self, spectra: &mut Spectra) -> Result<()> {
+        use SpectrumKind::{BB, EB, EE, TB, TE};
+        for (kind, power) in [(TE, 1), (TB, 1), (EE, 2), (BB, 2), (EB, 2)] {
+            if spectra.get(kind).is_some() {
+                scale(spectra.get_or_insert(kind)?, self.factor().powi(-power));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// All that sets the polarization of a plan's caller apart from the library's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signs {
+    /// The sign and size of E and B.
+    pub coefficients: Convention,
+    /// Whether U has the IAU's sign.
+    pub is_iau: bool,
+    /// Whether the calls for any spin keep the library's own convention even at spin 2.
+    pub(crate) spares_spin_calls: bool,
+}
+
+impl From<Convention> for Signs {
+    fn from(coefficients: Convention) -> Self {
+        Self { coefficients, ..Self::default() }
+    }
+}
+
+impl Signs {
+    /// The caller's Q and U, over those that the library's formula makes of the caller's E and B.
+    pub(crate) fn map_factors(self) -> [f64; 2] {
+        let factor = self.coefficients.factor();
+        [factor, if self.is_iau { -factor } else { factor }]
+    }
+
+    /// Corrects values that were summed from the caller's coefficients as they stood.
+    pub(crate) fn correct_maps<R: Real>(self, maps: Fields<&mut [R]>) {
+        maps.pol.into_iter().flatten().zip(self.map_factors()).for_each(|(map, by)| scale(map, by));
+    }
 }
 
 /// Takes U from the COSMO convention to the IAU's, or back. Missing pixels keep their mark.
@@ -101,8 +144,12 @@ fn parts<R: Real>(alm: &mut [Complex<R>]) -> &mut [R] {
 }
 
 fn scale_polarization<R: Real>(fields: Fields<&mut [R]>, factor: f64) {
-    for field in fields.pol.into_iter().flatten().filter(|_| factor != 1.0) {
+    fields.pol.into_iter().flatten().for_each(|field| scale(field, factor));
+}
+
+pub(crate) fn scale<R: Real>(values: &mut [R], factor: f64) {
+    if factor != 1.0 {
         // Adding 0 keeps zeros from turning into -0.
-        field.iter_mut().for_each(|value| *value = R::from_f64((*value).into() * factor + 0.0));
+        values.iter_mut().for_each(|value| *value = R::from_f64((*value).into() * factor + 0.0));
     }
 }
