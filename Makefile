@@ -26,6 +26,7 @@ demo: build
 
 generate:
 	$(CARGO) run --quiet --locked --package xtask -- generate
+	CARGO='$(CARGO)' sh packaging/notices.sh >LICENSE-dependencies
 
 test: test-setup
 	@$(TALLY) test-run

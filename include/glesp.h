@@ -868,7 +868,7 @@ const char *glesp_note(int32_t index);
 
 /**
  * Gives the terms that some values of m add to the spectra. The glesp_part_* calls are for
- * programs that spread a sky over processes, and need a plan with the standard convention.
+ * programs that spread a sky over processes, and need a plan without GLESP_CONVENTION_IAU.
  *
  * - nm: The number of values of m.
  * - ms (values[nm]): The values of m, which increase.
@@ -2723,7 +2723,8 @@ int32_t glesp_simulate(int32_t lmax,
 
 /**
  * Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U
- * from E and B. Coefficients below l = s are not used, and neither is the plan's convention.
+ * from E and B. Coefficients below l = s are not used. Of a plan's conventions only
+ * GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
  *
  * - spin: The spin s, from 1 to lmax.
  * - alm_g, alm_c (coefficients[nalm]): The coefficients of the gradient part G and the curl C.

@@ -104,7 +104,7 @@ bindings() {
 }
 
 documents() {
-    put 644 share/doc/glesp README.md LICENSE-MIT LICENSE-APACHE
+    put 644 share/doc/glesp README.md LICENSE-MIT LICENSE-APACHE LICENSE-dependencies
     install -m 644 src/plot/font/LICENSE "$tree/share/doc/glesp/LICENSE-font"
     cp -R docs examples "$tree/share/doc/glesp"
 }

@@ -28,6 +28,7 @@ wider-tools: lint-tools
 	@$(CONDA_ENV)/julia-oldest julia=1.6
 	@$(CONDA_ENV)/namaster 'namaster>=2.4'
 	@$(CONDA_ENV)/openmpi openmpi=5
+	@$(CONDA_ENV)/llvm-openmp llvm-openmp
 	@$(CONDA_ENV)/old-python python numpy
 
 wider-builds: build

@@ -62,9 +62,11 @@ impl<T: Send> Drop for ProcessMutex<T> {
         // SAFETY: it came from a box, and nothing borrows it any more.
         let kept = (!kept.is_null()).then(|| unsafe { Box::from_raw(kept) });
         // A value that was not at rest in the parent may be half changed.
-        std::mem::forget(kept.filter(|kept| {
-            matches!(kept.1.try_lock(), Err(std::sync::TryLockError::WouldBlock))
-        }));
+        std::mem::forget(
+            kept.filter(|kept| {
+                matches!(kept.1.try_lock(), Err(std::sync::TryLockError::WouldBlock))
+            }),
+        );
     }
 }
 

@@ -74,7 +74,8 @@ pub(crate) fn room(resource: Resource) -> Option<usize> {
     let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
     // SAFETY: `limit` is a place for the answer.
     unsafe { libc::getrlimit(resource, &mut limit) };
-    let most = usize::try_from(limit.rlim_cur).ok().filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)?;
+    let most =
+        usize::try_from(limit.rlim_cur).ok().filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)?;
     // The field of /proc/self/statm that the limit bounds.
     let used = bytes_mapped(if resource == libc::RLIMIT_AS { 0 } else { 5 })?;
     Some(most.saturating_sub(used + HEADROOM))

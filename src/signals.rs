@@ -28,6 +28,8 @@ impl Held {
 impl Drop for Held {
     fn drop(&mut self) {
         // SAFETY: the set is valid, and the old mask is not asked for.
-        unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &self.earlier_mask, std::ptr::null_mut()) };
+        unsafe {
+            libc::pthread_sigmask(libc::SIG_SETMASK, &self.earlier_mask, std::ptr::null_mut())
+        };
     }
 }

@@ -57,6 +57,7 @@ function glesp_estimator, lmax, edges, mask, mask2=mask2, beam_t=beam_t, beam_p=
   c_niter = (n_elements(iterations) eq 0 ? -1 : long64(glesp_as_long(iterations, 'iterations')))
   c_nthreads = (n_elements(threads) eq 0 ? 0 : long64(glesp_as_long(threads, 'threads')))
   glesp_check_shape, c_mask2, [c_npix], 'mask2'
+  glesp_check_shape, c_beam_t, [c_nbeam], 'beam_t'
   glesp_check_shape, c_beam_p, [c_nbeam], 'beam_p'
   glesp_check_shape, c_beam2_t, [c_nbeam], 'beam2_t'
   glesp_check_shape, c_beam2_p, [c_nbeam], 'beam2_p'

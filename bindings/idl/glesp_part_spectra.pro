@@ -4,7 +4,7 @@
 ;   GLESP_PART_SPECTRA
 ; PURPOSE:
 ;   Gives the terms that some values of m add to the spectra. The glesp_part_* calls are for
-;   programs that spread a sky over processes, and need a plan with the standard convention.
+;   programs that spread a sky over processes, and need a plan without GLESP_CONVENTION_IAU.
 ; CALLING SEQUENCE:
 ;   cl = glesp_part_spectra(plan, ms, alm, NL=, NSPEC=)
 ; INPUTS:

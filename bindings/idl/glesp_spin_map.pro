@@ -4,7 +4,8 @@
 ;   GLESP_SPIN_MAP
 ; PURPOSE:
 ;   Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U
-;   from E and B. Coefficients below l = s are not used, and neither is the plan's convention.
+;   from E and B. Coefficients below l = s are not used. Of a plan's conventions only
+;   GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
 ; CALLING SEQUENCE:
 ;   result = glesp_spin_map(plan, spin, alm_g, alm_c)
 ; INPUTS:

@@ -53,7 +53,7 @@ static const struct {
     {"*simulate* spectra part_spectra cross_spectrum estimator_new expected_bands *convolve", "nl", "7", VALID},
 
     /* Real numbers. */
-    {"scale_map combine_maps", "factor x y", "1e300", LARGE},
+    {"scale_map combine_* fill_* map_histogram", "factor x y fill high", "1e300", LARGE},
     {"scale_map combine_* count_level", "factor x y level", ANY_FINITE, VALID},
     {"rotate rotate_directions rotate_maps", "psi theta phi", ANY_FINITE, VALID},
     {"*", "lon lon[12]", ANY_FINITE, VALID},

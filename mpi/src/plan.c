@@ -16,7 +16,7 @@ static int32_t default_threads(void) {
 }
 
 static void describe_grid(call *now, const glesp_grid *grid, glesp_mpi_plan *plan) {
-    const char *what = "the rings", *names = "the grid and lmax";
+    const char *what = "the rings", *names = now->argument_names;
     size_t nx = (size_t)(plan->nx = glesp_grid_nx(grid));
     double *x = allocate(now, plan->nx, sizeof *x, what);
     plan->weights = allocate_to_keep(now, plan->nx, sizeof *plan->weights, what);
@@ -78,6 +78,7 @@ int32_t glesp_mpi_plan_new(MPI_Comm comm, const glesp_grid *grid, int32_t lmax, 
                            glesp_mpi_plan **out) {
     call now = begin_without_plan(comm, __func__);
     check_not_null(&now, "out", out);
+    now.argument_names = "the grid and lmax";
     glesp_mpi_plan *plan = make_plan(&now, grid, lmax, nthreads, GLESP_CONVENTION_STANDARD);
     if (out) *out = plan;
     release(&now, 0);

@@ -31,6 +31,13 @@ for program; do
     echo "${program##*/}: ok on $RANKS ranks"
 done
 
+# Each check there compares with the subroutines of one process, which follow the setting.
+for program; do
+    [ "${program##*/}" = fortran77 ] || continue
+    output=$(export GLESP_EB_SIGN=appendix && launch 2 "$program")
+    [ "$output" = ok ] || fail "fortran77 with GLESP_EB_SIGN=appendix: $output"
+done
+
 names=$(nm -g --defined-only "$build/libglesp_mpi.a" | awk 'NF == 3 { print $3 }' | LC_ALL=C sort)
 echo "$names" | diff "$source/symbols.txt" - || fail "the exported names differ from symbols.txt"
 if readelf -d "$glesp/libglesp.so" | grep -i 'NEEDED.*mpi'; then fail "libglesp needs MPI"; fi

@@ -15,6 +15,7 @@
 mod c;
 #[cfg(not(test))]
 mod convention;
+#[cfg(not(test))]
 mod f77;
 mod float_environment;
 mod guard;

@@ -105,7 +105,9 @@ impl Arguments {
         let claims = self.claims.into_inner();
         let mut outputs = claims.iter().filter(|c| c.is_output && singles.contains(&c.element));
         outputs.try_for_each(|Claim { name, bytes, aligned_copy, .. }| {
-            let start = aligned_copy.as_ref().map_or(bytes.start.cast_const().cast(), |copy| copy.as_ptr().cast());
+            let start = aligned_copy
+                .as_ref()
+                .map_or(bytes.start.cast_const().cast(), |copy| copy.as_ptr().cast());
             let length = (bytes.end.addr() - bytes.start.addr()) / size_of::<f32>();
             // SAFETY: this is what `claim` gave out, and `self` is no longer borrowed.
             overflow::check::<f32>(name, unsafe { slice::from_raw_parts(start, length) })
@@ -140,7 +142,8 @@ impl Arguments {
         if let Some(other) = claims.iter().find(|c| (is_output || c.is_output) && meets(c)) {
             return Err(Error::argument(format!("{name} overlaps {}", other.name)));
         }
-        let mut claim = Claim { name, bytes, is_output, element: TypeId::of::<T>(), aligned_copy: None };
+        let mut claim =
+            Claim { name, bytes, is_output, element: TypeId::of::<T>(), aligned_copy: None };
         let mut aligned = start;
         if !start.is_aligned() {
             let copy = claim.aligned_copy.insert(memory::zeroed(size.div_ceil(8), name)?);

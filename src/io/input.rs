@@ -54,11 +54,15 @@ impl FitsFile {
         if let Some(list) = &choice.extension {
             parts.retain(|part| part.number > 0 || part.image.is_some());
             let offered: Vec<_> = parts.iter().map(|part| (part.number, part.name())).collect();
-            let places = resolve("extension", list, &offered)?;
+            // The one that is wanted may lie beyond one whose end is unknown.
+            let places = resolve("extension", list, &offered).or_else(|error| {
+                parts.last().map_or(Ok(()), Hdu::check_readable).and(Err(error))
+            })?;
             chosen = places.len();
             let mut all: Vec<_> = parts.into_iter().map(Some).collect();
             parts = places.concat().into_iter().filter_map(|place| all[place].take()).collect();
         }
+        pass_over_faults(&parts, chosen > 0)?;
         if parts.iter().all(|part| Kind::of(part).is_none()) {
             parts.iter().try_for_each(|part| part.headings().check_readable(|_| true))?;
             return Err(Error::format(match chosen {
@@ -132,4 +136,20 @@ impl FitsFile {
             ));
         }
     }
+}
+
+/// An extension that cannot be read is an error if it may be wanted, and otherwise gets a note.
+fn pass_over_faults(parts: &[Hdu], are_chosen: bool) -> Result<()> {
+    let sound = || parts.iter().filter(|part| Kind::of(part).is_some());
+    for (part, fault) in parts.iter().filter_map(|part| Some((part, part.fault.as_ref()?))) {
+        if are_chosen || sound().next().is_none() {
+            return Err(fault.clone());
+        } else if sound().any(|other| part.may_go_with(other)) {
+            return Err(Error::format(format!(
+                "{fault}. To read another extension alone, choose it"
+            )));
+        }
+        notes::record(format_args!("{fault}. That extension is passed over"));
+    }
+    Ok(())
 }

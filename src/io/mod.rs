@@ -70,7 +70,7 @@ pub use maps::{MapFile, read_maps, write_map_slices, write_maps};
 pub use metadata::Metadata;
 pub use number::parse_number;
 pub(crate) use output::{commit_draft, create_draft};
-pub use output::{remove_temporaries_on_signal, write_atomically, write_together};
+pub use output::{output_within, remove_temporaries_on_signal, write_atomically, write_together};
 pub use patch::write_patch;
 pub use precision::Precision;
 pub use probe::{Content, Part, list_parts, probe, probe_window, probe_with};
@@ -79,7 +79,7 @@ pub use spectra::{
     SpectrumForm, SpectrumInfo, SpectrumOptions, print_spectra, read_lensing_potential,
     read_spectra, write_spectra,
 };
-pub use text::{Row, TextTable};
+pub use text::{Row, TextTable, as_field, one_line};
 pub use vocabulary::cards::Convention;
 pub use vocabulary::fields::Field;
 pub use vocabulary::units::{exponent_between, same_unit};

@@ -9,6 +9,7 @@ mod together;
 pub(super) use draft::DraftShare;
 pub(crate) use draft::{commit_draft, create_draft};
 pub use leftovers::remove_temporaries_on_signal;
+pub use target::output_within;
 pub use together::write_together;
 
 use crate::Result;

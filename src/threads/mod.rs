@@ -164,8 +164,8 @@ impl Threads {
         };
         let was_helped = match self.workers().as_deref() {
             Some(Workers { pool: Some(pool), board, .. }) => {
- board.share(pool, pool.current_num_threads().min(useful - 1), &drain)
-}
+                board.share(pool, pool.current_num_threads().min(useful - 1), &drain)
+            }
             _ => {
                 drain();
                 false

@@ -7,8 +7,8 @@ use super::layout::{Layout, TILE};
 use super::modes::{ColumnGroup, Modes};
 use super::pass::{Block, Pass};
 use super::{Plan, PlanOptions};
-use crate::fork::{get_or_make};
 use crate::Result;
+use crate::fork::get_or_make;
 use crate::simd::{Aligned, Kernel, MAX_LANES, Vector};
 
 /// Interpolation rounds more than short sums do, and far less than those from this lmax on.

@@ -155,9 +155,9 @@ fn orders_within(ring: &Ring, lmax: usize, spin: usize, decay: f64) -> usize {
     let (x, nu) = (ring.cos_theta.abs(), lmax as f64 + 2.5);
     let has_decayed = |m: f64| {
         let root = (m * m - (nu * ring.sin_theta).powi(2)).max(0.0).sqrt();
-        root > 0.0
-            && (root >= m * x
-                || m * (root / (m * x)).atanh() - nu * (root / (nu * x)).atanh() > decay)
+        // The first artanh, in a form that keeps its digits beside a pole.
+        let first = ((m * x + root) / (ring.sin_theta * (nu * nu - m * m).sqrt())).ln();
+        root > 0.0 && m * first - nu * (root / (nu * x)).atanh() > decay
     };
     let (mut alive, mut dead) = (0, lmax + 1);
     while dead - alive > 1 {

@@ -29,7 +29,7 @@ mod whole;
 pub use options::{Analysis, Method, PlanOptions, Progress, Report};
 pub use stages::Aliasing;
 
-use crate::fork::{OnceBox};
+use crate::fork::OnceBox;
 use crate::simd::{Aligned, InstructionSet};
 use crate::sky::conventions::Signs;
 use crate::threads::Threads;

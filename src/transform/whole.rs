@@ -1,8 +1,8 @@
 //! Transforms of whole maps in the caller's arrays, one sky or many.
 
 use super::arrays::{FIELDS_AT_ONCE, Input, Output, Shape, Shared};
-use super::checks::{MAP_NAMES, check_no_overflow};
 use super::checks::{Arrays, check_coefficients, check_each_sky, check_pixels, check_sides};
+use super::checks::{MAP_NAMES, check_no_overflow};
 use super::columns::{Coefficients, GROUP, Orders};
 use super::correction::{Normal, Packed};
 use super::flow::Target;

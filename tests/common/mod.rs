@@ -4,6 +4,7 @@
 pub mod callers;
 pub mod compare;
 pub mod fortran;
+pub mod lengths;
 mod needs;
 pub mod program;
 

@@ -2,4 +2,5 @@
 
 mod mpi;
 mod namaster;
+mod openmp;
 mod processors;

@@ -60,3 +60,8 @@ fn the_header_is_c89_and_cpp() {
         succeed(command.args(["-x", language, standard]).args(strict).arg(root("include/glesp.h")));
     }
 }
+
+#[test]
+fn results_that_overflow_single_precision() {
+    Program::c("overflow.c").passes();
+}

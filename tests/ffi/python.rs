@@ -1,7 +1,7 @@
 //! The Python package in the checkout. tests/install has it as pip installs it.
 
-use crate::common::callers::{python_with_package, succeed};
-use crate::common::root;
+use crate::common::callers::{passes, python_with_package, succeed};
+use crate::common::{lengths, root};
 
 #[test]
 fn its_own_tests_pass() {
@@ -15,4 +15,13 @@ fn its_own_tests_pass() {
 fn the_manual_translates_healpy_and_ducc0_rightly() {
     let Some(mut python) = python_with_package(&root("")) else { return };
     succeed(python.args(["tests/ffi/from_healpix.py", "docs/from-healpix.md"].map(root)));
+}
+
+#[test]
+fn each_array_of_each_call_is_refused_if_short() {
+    let (Some(mut python), folder) = (python_with_package(&root("")), lengths::folder()) else {
+        return;
+    };
+    python.args(["tests/lengths/driver.py", "tests/lengths/python.txt"].map(root));
+    passes(python.current_dir(folder.root()));
 }

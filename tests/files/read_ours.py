@@ -17,6 +17,7 @@ alm = 1000 * FIELDS + ell + 0.5 - 0.25j * m
 assert_array_equal(hp.read_alm("alm_t.fits"), alm[0])
 for name in ("alm_teb.fits", "alm_double.fits.gz"):
     assert_array_equal(hp.read_alm(name, hdu=(1, 2, 3)), alm)
+    assert fits.getval(name, "MAX-MPOL", 3) == ell.max()
 
 assert_array_equal(hp.read_map("ring.fits", field=None), pixels(12 * 16**2))
 assert_array_equal(hp.read_map("nside3.fits"), pixels(108)[0])
@@ -38,6 +39,7 @@ assert fits.getval("glesp_iau.fits", "TUNIT3", 1) == "uK 'CMB' END"
 
 assert_array_equal(hp.read_cl("cl.fits"), 100 * np.arange(1, 7)[:, None] + np.arange(7))
 assert_array_equal(np.loadtxt("cl.txt").T[1:], hp.read_cl("cl.fits"))
+assert fits.getval("cl.fits", "POLNORM", 1) == "CMBFAST"
 
 image, header = fits.getdata("image.fits", header=True)
 assert_array_equal(image, np.arange(12).reshape(2, 2, 3))

@@ -10,6 +10,7 @@ mod program;
 mod real_files;
 mod refusals;
 mod rsalm;
+mod signs;
 mod simulation;
 mod support;
 mod synthesis;

@@ -54,6 +54,15 @@ fn the_libraries_of_a_plain_release_build_link_like_installed_ones() {
 }
 
 #[test]
+fn the_notices_are_those_of_the_lock_file() {
+    let mut script = Command::new("sh");
+    script.arg("packaging/notices.sh").env("CARGO", env!("CARGO")).current_dir(root(""));
+    let kept = fs::read_to_string(root("LICENSE-dependencies")).unwrap();
+    assert!(succeed(&mut script).0 == kept, "LICENSE-dependencies is stale: run `make generate`");
+    assert!(kept.contains("Copyright (Unpublished--all rights reserved"), "CFITSIO's is missing");
+}
+
+#[test]
 fn the_tarball_works_wherever_it_is_unpacked() {
     let Some(_) = release_folder() else { return };
     let prefix = Prefix::empty("somewhere/else");

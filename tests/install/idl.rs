@@ -3,13 +3,16 @@
 use super::julia::operations;
 use crate::common::callers::{library_folder, succeed};
 use crate::common::program::Folder;
-use crate::common::{root, tool};
+use crate::common::{lengths, root, tool};
 
 fn run(test: &str, folder: &Folder) {
+    run_from("bindings/idl/tests/test_glesp.pro", &format!("test_{test}"), folder);
+}
+
+fn run_from(source: &str, statement: &str, folder: &Folder) {
     let Some(mut gdl) = tool("gdl") else { return };
-    let tests = root("bindings/idl/tests/test_glesp.pro");
-    std::fs::copy(tests, folder.path("test_glesp.pro")).unwrap();
-    folder.write("batch.pro", format!(".compile test_glesp\ntest_{test}\nexit\n"));
+    std::fs::copy(root(source), folder.path("tests.pro")).unwrap();
+    folder.write("batch.pro", format!(".compile tests\n{statement}\nexit\n"));
     gdl.args(["-quiet", "batch.pro"]).current_dir(folder.root()).env_remove("DISPLAY");
     gdl.env("GDL_PATH", root("bindings/idl"));
     let (printed, remarks) =
@@ -47,4 +50,10 @@ fn every_call_has_a_routine_with_a_header() {
     let folder = Folder::new();
     folder.write("calls.txt", routines.join("\n") + "\n");
     run("every_call", &folder);
+}
+
+#[test]
+fn each_array_of_each_call_is_refused_if_short() {
+    let statement = format!("driver, '{}'", root("tests/lengths/idl.txt").display());
+    run_from("tests/lengths/driver.pro", &statement, &lengths::folder());
 }

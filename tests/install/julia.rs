@@ -2,8 +2,7 @@
 
 use super::declarations::c_functions;
 use crate::common::callers::{library_folder, succeed};
-use crate::common::julias;
-use crate::common::root;
+use crate::common::{julias, lengths, root};
 use std::process::Command;
 
 /// The C calls that must have a function in each language, without `glesp_`. The rest are twins
@@ -40,4 +39,16 @@ fn every_call_has_a_documented_function() {
         with_package(&mut julia).args(["-O0", "-e", script, "no_such_call"]).args(operations());
         assert_eq!(succeed(&mut julia).0, "no_such_call");
     }
+}
+
+#[test]
+fn each_array_of_each_call_is_refused_if_short() {
+    let (Some(mut julia), folder) = (julias().into_iter().next(), lengths::folder()) else {
+        return;
+    };
+    with_package(&mut julia).arg(format!("--project={}", root("bindings/julia").display()));
+    julia
+        .args(["-O0", "--compile=min"])
+        .args(["tests/lengths/driver.jl", "tests/lengths/julia.txt"].map(root));
+    assert_eq!(succeed(julia.current_dir(folder.root())).0, "ok\n");
 }

@@ -46,6 +46,11 @@ impl Site {
         let script = "import glesp; print('glesp', glesp.__version__); print(glesp.library_path())";
         let (printed, _) = succeed(&mut self.python(&["-c", script]));
         let (version, _) = succeed(Command::new(self.0.path("site/bin/glesp")).arg("--version"));
+        let notices = format!(
+            "site/glesp-{}.dist-info/licenses/LICENSE-dependencies",
+            env!("CARGO_PKG_VERSION")
+        );
+        assert!(self.0.text(&notices).contains("/cfitsio/License.txt"));
         let library = self.0.path("site/glesp/libglesp.so.1");
         assert_eq!(printed, format!("{version}{}\n", library.display()));
     }

@@ -191,3 +191,27 @@ fn single_precision_is_right_to_its_rounding() {
         assert!(error(&back, &call.adjoint(&found, &directions)) < 1e-7);
     }
 }
+
+/// Within 1e-8 of a pole the cosines round to 1, and which directions share a vector is chance.
+#[test]
+fn vector_directions_on_and_beside_the_poles_do_not_depend_on_their_company() {
+    let call = Call::new(200, 1e-13);
+    let (sky, mut random) = (call.sky(1), random_directions(400, 5)[1].clone().into_iter());
+    let near = [0.0, 1e-200, 1e-17, 1e-12, 1e-9, 9e-9, 2e-8, 1e-3, 0.3];
+    let choices: Vec<_> = near.iter().flat_map(|&theta| [theta, PI - theta]).collect();
+    let alone: Vec<_> =
+        choices.iter().map(|&theta| call.direct_sum(&sky, &[vec![theta], vec![1.0]])).collect();
+    for count in [9, 23, 40, 51, 77, 130] {
+        let picks: Vec<_> =
+            random.by_ref().take(count).map(|phi| (phi * 1e6) as usize % choices.len()).collect();
+        let theta = picks.iter().map(|&pick| choices[pick]).collect();
+        let expected = Fields::all(0, 1, 2).map(|field| {
+            picks.iter().map(|&pick| alone[pick].iter().nth(field).unwrap()[0]).collect()
+        });
+        let error = error(&call.evaluate(&sky, &[theta, vec![1.0; count]]), &expected);
+        assert!(error < 1e-12, "{count} directions: {error:e}");
+    }
+    let [widened, exact] =
+        [f64::from(PI as f32), PI].map(|south| call.evaluate(&sky, &[vec![south], vec![1.0]]));
+    assert_eq!(widened, exact);
+}

@@ -82,3 +82,29 @@ fn steps_that_diverge_say_so() {
         assert_eq!(run(lmax, steps, 1.0).1, [""; 0], "lmax {lmax}, {steps} steps");
     }
 }
+
+/// A red sky has little in the weak directions, so its residual rests for long before it falls.
+#[test]
+fn an_analysis_near_the_limit_is_right_or_says_how_wrong() {
+    let mut warned = 0;
+    let without_caps = |end: f64| {
+        let x: Vec<_> = (0..41).map(|j| end * f64::from(j - 20) / 20.0).collect();
+        Grid::from_rings(&x, &[41; 41]).unwrap()
+    };
+    let grids = [(healpix(8), 23), (healpix(16), 47), (healpix(32), 94)];
+    for (grid, lmax) in grids.into_iter().chain([0.9, 0.85, 0.8].map(|end| (without_caps(end), 10)))
+    {
+        let mut sky = Fields { pol: None, ..random_sky(lmax, Order::Glesp, 2) };
+        let degrees = (0..=lmax).flat_map(|l| std::iter::repeat_n(l as f64 + 1.0, l + 1));
+        sky.iter_mut().flatten().zip(degrees).for_each(|(value, l)| *value /= l);
+        let plan = plan(&grid, lmax);
+        let (back, said) = notes::collect(|| analyze(&plan, &synthesize(&plan, &sky)));
+        let stated: f64 = said.first().map_or(1e-12, |note| {
+            warned += 1;
+            note.split("wrong by ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap()
+        });
+        let error = error(&back, &sky);
+        assert!(error < stated.min(1e-8), "{grid}, lmax {lmax}: {error:e}, {said:?}");
+    }
+    assert!((1..=3).contains(&warned), "{warned}");
+}

@@ -8,6 +8,7 @@ pub mod fortran;
 mod fortran77;
 mod header;
 pub mod languages;
+mod lengths;
 pub mod model;
 mod modules;
 mod reference;

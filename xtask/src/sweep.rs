@@ -4,7 +4,7 @@ use crate::model::{Argument, Call, Direction, Expr, Kind, Library, Number, Retur
 use crate::text::wrapped;
 use crate::{File, MARK};
 
-fn usual_text(call: &Call, argument: &Argument) -> &'static str {
+pub fn usual_text(call: &Call, argument: &Argument) -> &'static str {
     let has = |word| call.name.contains(word);
     match argument.name.as_str() {
         "path" if has("write") || has("draw") || has("draft") => "\"output\"",

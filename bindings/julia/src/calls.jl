@@ -613,7 +613,7 @@ end
     part_spectra(plan, ms, alm; nl = nothing, nspec = nothing)
 
 Gives the terms that some values of m add to the spectra. The part_* calls are for programs that
-spread a sky over processes, and need a plan with the standard convention.
+spread a sky over processes, and need a plan without GLESP_CONVENTION_IAU.
 
 # Arguments
 - `plan`: The plan, which fixes the grid, lmax, the order of coefficients and the threads.
@@ -1457,6 +1457,7 @@ function estimator_new(grid::Grid, lmax::Integer, edges::Values, mask::Values;
     c_niter = Int(iterations)
     c_nthreads = Int(threads)
     check_shape(c_mask2, (c_npix,))
+    check_shape(c_beam_t, (c_nbeam,))
     check_shape(c_beam_p, (c_nbeam,))
     check_shape(c_beam2_t, (c_nbeam,))
     check_shape(c_beam2_p, (c_nbeam,))
@@ -4766,7 +4767,8 @@ end
     spin_map!(re, im, plan, spin, alm_g, alm_c)
 
 Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U from E
-and B. Coefficients below l = s are not used, and neither is the plan's convention.
+and B. Coefficients below l = s are not used. Of a plan's conventions only
+GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
 
 This form writes into the arrays that are given first.
 
@@ -4800,7 +4802,8 @@ end
     spin_map(plan, spin, alm_g, alm_c)
 
 Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U from E
-and B. Coefficients below l = s are not used, and neither is the plan's convention.
+and B. Coefficients below l = s are not used. Of a plan's conventions only
+GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
 
 # Arguments
 - `plan`: The plan, which fixes the grid, lmax, the order of coefficients and the threads.

@@ -679,7 +679,7 @@ def version() -> str:
 def part_spectra(plan: Plan, ms: ArrayLike, alm: ArrayLike, *, nl: int | None = None,
         nspec: int | None = None, out: ArrayLike | None = None) -> rt.Array:
     """Gives the terms that some values of m add to the spectra. The part_* calls are for programs
-    that spread a sky over processes, and need a plan with the standard convention.
+    that spread a sky over processes, and need a plan without GLESP_CONVENTION_IAU.
 
     Parameters
     ----------
@@ -1540,6 +1540,7 @@ def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
     c_niter = rt.as_integer(iterations, "iterations", 32)
     c_nthreads = rt.as_integer(threads, "threads", 32)
     rt.check_shape(c_mask2, (c_npix,))
+    rt.check_shape(c_beam_t, (c_nbeam,))
     rt.check_shape(c_beam_p, (c_nbeam,))
     rt.check_shape(c_beam2_t, (c_nbeam,))
     rt.check_shape(c_beam2_p, (c_nbeam,))
@@ -4531,7 +4532,8 @@ class SpinMapResult(NamedTuple):
 
 def spin_map(plan: Plan, spin: int, alm_g: ArrayLike, alm_c: ArrayLike) -> SpinMapResult:
     """Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U
-    from E and B. Coefficients below l = s are not used, and neither is the plan's convention.
+    from E and B. Coefficients below l = s are not used. Of a plan's conventions only
+    GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
 
     Parameters
     ----------

@@ -11,7 +11,7 @@ void SUBROUTINE(mpplan_)(integer comm, integer lmax, integer nx, IN x, integer n
     if (!now.status) now.status = glesp_grid_from_rings(*nx, cosines, nphi, &grid);
     /* A launcher may pass the environment to some ranks only. */
     const char *sign = getenv("GLESP_EB_SIGN");
-    must_share(&now, "GLESP_EB_SIGN", sign, sign ? strlen(sign) : 0);
+    must_share(&now, "the grid, lmax and GLESP_EB_SIGN", sign, sign ? strlen(sign) : 0);
     glesp_mpi_plan *plan = make_plan(&now, grid, *lmax, 0, GLESP_CONVENTION_ENVIRONMENT);
     glesp_grid_free(grid);
     if (plan) check_integer_sizes(&now, plan);

@@ -10,8 +10,8 @@ use super::grid::glesp_grid;
 use crate::ffi::guard::{guard_always, guard_creation, property};
 use crate::ffi::pointers::{self, count, destroy, handle};
 use crate::limits::check_range;
-use crate::sky::conventions::{EbSign, Normalization, Signs};
 use crate::sky::coefficient_count;
+use crate::sky::conventions::{EbSign, Normalization, Signs};
 use crate::{Order, Plan, PlanOptions, Result};
 use std::ffi::c_char;
 

@@ -82,6 +82,11 @@ pub(super) fn cards(
     cards.push(Card::count("LMAX", lmax));
     cards.push(Card::new("ORIGIN", "GLESP"));
     cards.extend(metadata.cards(field));
+    // HEALPix looks for these, but a file as the original writes it must keep its bytes.
+    let original = Metadata { field: metadata.field, ..Metadata::default() };
+    if field.is_some() || *metadata != original {
+        cards.extend(["MAX-LPOL", "MAX-MPOL"].map(|key| Card::count(key, lmax)));
+    }
     cards.extend(version.map(|number| Card::count("EXTVER", number)));
     cards
 }

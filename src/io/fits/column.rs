@@ -19,6 +19,8 @@ pub(super) enum Cell {
         null: i128,
     },
     Float,
+    /// Letters, which only [`Column::text`] reads.
+    Text,
     /// A number without a point has `decimals` digits after an implied one.
     Ascii {
         decimals: i32,
@@ -102,6 +104,27 @@ impl Column {
         Ok(values)
     }
 
+    /// The one cell of a row. A number has all its digits, as the 19 of a source's identifier.
+    pub fn text(&self, source: &mut Source, row: usize) -> Result<String> {
+        let start = self.table_start + row as u64 * self.row_bytes as u64 + self.offset as u64;
+        let (bytes, mut value) = (source.exactly(start, self.width)?, [0.0]);
+        match (&self.cell, bytes.first_chunk()) {
+            (Cell::Text, _) => {
+                let letters = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+                Ok(String::from_utf8_lossy(letters.trim_ascii()).into())
+            }
+            (Cell::Integer { null: NO_NULL }, Some(&long))
+                if (self.scale, self.zero) == (1.0, 0.0) =>
+            {
+                Ok(i64::from_be_bytes(long).to_string())
+            }
+            _ => self.decode::<f64>(bytes, self.width, &mut value).map(|()| match self.cell {
+                Cell::Integer { .. } => value[0].to_string(),
+                _ => format!("{:?}", value[0]),
+            }),
+        }
+    }
+
     /// Fills `values` from element `first` on. Nulls become NaN.
     pub fn read<R: Real>(&self, source: &mut Source, first: usize, values: &mut [R]) -> Result<()> {
         let mut done = 0;
@@ -147,6 +170,7 @@ impl Column {
             (&Cell::Integer { null }, 2) => cells.integers(null, i16::from_be_bytes),
             (&Cell::Integer { null }, 4) => cells.integers(null, i32::from_be_bytes),
             (&Cell::Integer { null }, _) => cells.integers(null, i64::from_be_bytes),
+            (Cell::Text, _) => cells.values.fill(R::from_f64(f64::NAN)),
             (Cell::Logical, _) => cells.convert(|[raw]| match raw {
                 b'T' => 1.0,
                 b'F' => 0.0,

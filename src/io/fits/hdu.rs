@@ -1,11 +1,14 @@
 //! One part of a FITS file.
 
+use super::card::Value;
 use super::column::Column;
 use super::header::Header;
 use crate::io::choice::numbered;
 use crate::io::headings::{Heading, Headings};
+use crate::{Error, Result};
 
 /// A header and the place of its data.
+#[derive(Default)]
 pub(in crate::io) struct Hdu {
     /// 0 for the primary one.
     pub number: usize,
@@ -14,8 +17,12 @@ pub(in crate::io) struct Hdu {
     pub columns: Vec<Column>,
     /// Its other columns.
     pub unreadable: Vec<Heading>,
+    /// Those of the others that hold text.
+    pub texts: Vec<Column>,
     /// The lengths of an image's axes, and its pixels as one column.
     pub image: Option<(Vec<usize>, Column)>,
+    /// Why an extension cannot be read. It then has no columns and no image.
+    pub fault: Option<Error>,
 }
 
 impl Hdu {
@@ -26,6 +33,20 @@ impl Hdu {
     /// `2 (HALF2)`, for a message.
     pub fn label(&self) -> String {
         numbered(self.number, self.name())
+    }
+
+    pub fn check_readable(&self) -> Result<()> {
+        self.fault.clone().map_or(Ok(()), Err)
+    }
+
+    /// Whether this could hold another field of the same sky, as far as its header tells.
+    pub fn may_go_with(&self, other: &Self) -> bool {
+        let shape = |Self { header, .. }: &Self| {
+            let is_image = header.flag("ZIMAGE") == Some(true) || header.says("XTENSION", "IMAGE");
+            let rows = header.get("ZNAXIS2").or(header.get("NAXIS2"));
+            (is_image, rows.and_then(Value::as_number))
+        };
+        shape(self) == shape(other) || shape(self) == (false, None)
     }
 
     pub fn headings(&self) -> Headings {

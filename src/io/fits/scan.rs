@@ -2,10 +2,11 @@
 
 use super::card::{BLOCK_BYTES, CARD_BYTES, COMMENTARY, Card, Value, is_keyword};
 use super::hdu::Hdu;
+use super::header::Header;
 use super::{cfitsio, table};
 use crate::io::checked::{push, reserve};
 use crate::io::source::Source;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 use std::sync::Arc;
 
 /// The most header blocks in a file, all extensions together: 147,456 cards.
@@ -13,20 +14,31 @@ const MAX_HEADER_BLOCKS: usize = 4096;
 /// The standard's limit on NAXIS and TFIELDS.
 const MAX_INDEX: u64 = 999;
 
-/// All parts of a FITS file. Each is known to lie wholly inside the file.
+/// All parts of a FITS file, as far as they can be found. Each lies wholly inside the file, or has a
+/// fault.
 pub(in crate::io) fn scan(source: &mut Source) -> Result<Vec<Hdu>> {
-    let (mut parts, mut position, mut blocks_left) = (Vec::new(), 0, MAX_HEADER_BLOCKS);
-    loop {
-        let next = source.up_to(position, BLOCK_BYTES)?;
-        if next.iter().all(|&byte| byte == 0 || byte.is_ascii_whitespace()) {
-            inherit(&mut parts);
-            return Ok(parts);
-        }
+    let (mut parts, mut next, mut blocks_left) = (Vec::new(), Some(0), MAX_HEADER_BLOCKS);
+    let is_padding = |byte: &u8| *byte == 0 || byte.is_ascii_whitespace();
+    while let Some(position) = next.take()
+        && !source.up_to(position, BLOCK_BYTES)?.iter().all(is_padding)
+    {
         let number = parts.len();
-        let part = read_part(source, number, &mut position, &mut blocks_left);
-        let name = if number == 0 { "primary HDU".into() } else { format!("extension {number}") };
-        push(&mut parts, part.map_err(|error| error.about(name))?)?;
+        let mut part = Hdu { number, ..Hdu::default() };
+        match read_part(source, &mut part, position, &mut next, &mut blocks_left) {
+            Ok(()) => {}
+            Err(error) if number == 0 => return Err(error.about("primary HDU")),
+            Err(error) => {
+                let error = error.about(format_args!("extension {number}"));
+                if error.kind() != ErrorKind::Format {
+                    return Err(error);
+                }
+                part = Hdu { number, header: part.header, fault: Some(error), ..Hdu::default() };
+            }
+        }
+        push(&mut parts, part)?;
     }
+    inherit(&mut parts);
+    Ok(parts)
 }
 
 /// The cards of a primary image, such as its axes and its unit, are that image's own.
@@ -39,37 +51,46 @@ fn inherit(parts: &mut [Hdu]) {
     extensions.iter_mut().for_each(|part| part.header.inherited = Arc::clone(&shared));
 }
 
+/// Fills `part` from the header at `start`, and sets `next` as soon as the end of its data is sure.
 fn read_part(
     source: &mut Source,
-    number: usize,
-    position: &mut u64,
+    part: &mut Hdu,
+    mut start: u64,
+    next: &mut Option<u64>,
     blocks_left: &mut usize,
-) -> Result<Hdu> {
-    let (is_primary, mut loose) = (number == 0, Vec::new());
-    let cards = read_cards(source, position, blocks_left, &mut loose)?;
-    let (start, length) = (*position, data_length(&cards)?);
-    *position += length.next_multiple_of(BLOCK_BYTES as u64);
-    if length > 0 && source.up_to(*position - 1, 1)?.is_empty() {
-        return Err(Error::format(format!(
+) -> Result<()> {
+    let (is_primary, mut loose, mut fault) = (part.number == 0, Vec::new(), Ok(()));
+    let cards = read_cards(source, &mut start, blocks_left, &mut loose, &mut fault)?;
+    // Enough to tell what an extension is, should CFITSIO never see it.
+    for card in cards.as_chunks().0.iter().filter_map(loose_card).chain(loose.iter().cloned()) {
+        push(&mut part.header.cards, card)?;
+    }
+    let length = data_length(&cards).or_else(|error| fault.clone().and(Err(error)))?;
+    let end = start + length.next_multiple_of(BLOCK_BYTES as u64);
+    if length > 0 && source.up_to(end - 1, 1)?.is_empty() {
+        return fault.and(Err(Error::format(format!(
             "truncated: the header claims {length} bytes of data, which with their padding are \
              more than the file holds"
-        )));
+        ))));
     }
-    let (mut header, forms) = cfitsio::interpret(&cards, is_primary)?;
-    header.loose = loose;
-    let (columns, unreadable) = table::columns(source, &header, &forms, start, length)?;
-    let is_image = length > 0 && (is_primary || header.says("XTENSION", "IMAGE"));
-    let image = is_image.then(|| table::image(&header, start, length)).transpose()?;
-    Ok(Hdu { number, header, columns, unreadable, image })
+    *next = Some(end);
+    fault?;
+    let (header, forms) = cfitsio::interpret(&cards, is_primary)?;
+    part.header = Header { loose, ..header };
+    table::add_columns(source, part, &forms, start, length)?;
+    let is_image = length > 0 && (is_primary || part.header.says("XTENSION", "IMAGE"));
+    part.image = is_image.then(|| table::image(&part.header, start, length)).transpose()?;
+    Ok(())
 }
 
 /// The well-formed cards with values, then END and padding. CFITSIO is shown no others: those
-/// that have a value all the same go to `loose`.
+/// that have a value all the same go to `loose`. `fault` gets the first that forbids reading on.
 fn read_cards(
     source: &mut Source,
     position: &mut u64,
     blocks_left: &mut usize,
     loose: &mut Vec<Card>,
+    fault: &mut Result<()>,
 ) -> Result<Vec<u8>> {
     let first = source.up_to(*position, BLOCK_BYTES)?;
     if *position > 0 && first.len() == BLOCK_BYTES && !first.starts_with(b"XTENSION=") {
@@ -91,10 +112,14 @@ fn read_cards(
                 cards.resize(cards.len().next_multiple_of(BLOCK_BYTES), b' ');
                 return Ok(cards);
             }
-            if has_value(&card)? {
+            let verdict = has_value(&card);
+            if verdict == Ok(true) {
                 cards.extend(card);
             } else if let Some(card) = loose_card(&card) {
                 push(loose, card)?;
+            }
+            if fault.is_ok() {
+                *fault = verdict.map(drop);
             }
         }
     }

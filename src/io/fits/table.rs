@@ -3,6 +3,7 @@
 use super::card::Value;
 use super::cfitsio::Form;
 use super::column::{Cell, Column, NO_NULL};
+use super::hdu::Hdu;
 use super::header::Header;
 use super::heap::Descriptors;
 use crate::io::checked::whole;
@@ -19,15 +20,16 @@ fn null(header: &Header, key: &str) -> i128 {
     if let Some(&Value::Integer(value)) = header.get(key) { value.into() } else { NO_NULL }
 }
 
-/// The columns that hold numbers, and the others, of a table with `length` bytes from `start`.
-pub(super) fn columns(
+/// Gives `part` the columns of a table with `length` bytes from `start`.
+pub(super) fn add_columns(
     source: &mut Source,
-    header: &Header,
+    part: &mut Hdu,
     forms: &[Form],
     start: u64,
     length: u64,
-) -> Result<(Vec<Column>, Vec<Heading>)> {
-    let (mut columns, mut unreadable, mut end) = (Vec::new(), Vec::new(), 0usize);
+) -> Result<()> {
+    let Hdu { header, columns, texts, unreadable, .. } = part;
+    let mut end = 0usize;
     let is_ascii = header.says("XTENSION", "TABLE");
     for (form, number) in forms.iter().zip(1..) {
         let key = |stem: &str| format!("{stem}{number}");
@@ -61,7 +63,11 @@ pub(super) fn columns(
             row_bytes,
             offset,
         };
-        let column = if form.code < 0 {
+        let column = if column.cell == Cell::Text {
+            let is_whole = form.code > 0 && bytes <= WINDOW;
+            texts.extend(is_whole.then_some(Column { repeat: 1, width: bytes, ..column }));
+            None
+        } else if form.code < 0 {
             in_heap(source, header, column, bytes, length)?
         } else {
             Some(column)
@@ -75,14 +81,14 @@ pub(super) fn columns(
     if !is_ascii && !forms.is_empty() && end != size(header, "NAXIS1")? {
         return Err(Error::format("corrupt header: the columns do not add up to NAXIS1"));
     }
-    Ok((columns, unreadable))
+    Ok(())
 }
 
-/// How a column's values are encoded, if they are real numbers.
+/// How a column's values are encoded, if they are real numbers or text.
 fn cell(header: &Header, form: &Form, number: usize) -> Option<Cell> {
     let null_key = format!("TNULL{number}");
     match form.code.unsigned_abs() {
-        sys::TSTRING => None,
+        sys::TSTRING => Some(Cell::Text),
         _ if header.says("XTENSION", "TABLE") => Some(Cell::Ascii {
             decimals: implied_decimals(header.text(&format!("TFORM{number}")).unwrap_or("")),
             null: header.text(&null_key).map(str::to_owned),

@@ -58,8 +58,13 @@ impl<'a> FitsWriter<'a> {
     }
 
     /// For a sink that wants to be given at least `bytes` at a time.
-    pub fn with_block(sink: &'a mut dyn Write, precision: Precision, bytes: usize) -> io::Result<Self> {
-        let block = memory::zeroed(bytes.max(WINDOW), "a file's buffer").map_err(io::Error::other)?;
+    pub fn with_block(
+        sink: &'a mut dyn Write,
+        precision: Precision,
+        bytes: usize,
+    ) -> io::Result<Self> {
+        let block =
+            memory::zeroed(bytes.max(WINDOW), "a file's buffer").map_err(io::Error::other)?;
         Ok(Self { sink, block, filled: 0, passed_on: 0, precision })
     }
 

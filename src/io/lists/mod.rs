@@ -1,5 +1,6 @@
-//! Text with a direction in each row: sources, the centres of patches, and maps.
+//! Tables with a direction in each row: sources, the centres of patches, and maps.
 
+mod catalogue;
 mod columns;
 mod map;
 mod position;

@@ -4,11 +4,16 @@ use super::columns::{AngleColumn, find_axis, shows_notation};
 use crate::geometry::angle::{AngleUnit, checked_latitude};
 use crate::geometry::frames::Frame;
 use crate::io::text::{Row, TextTable};
-use crate::io::vocabulary::catalogues::{NEUTRAL_AXES, POLAR_AXES, axes_of, is_catalogue_style};
+use crate::io::vocabulary::catalogues::{
+    NEUTRAL_AXES, POLAR_AXES, axes_of, is_catalogue_style, stem_and_unit,
+};
 use crate::io::vocabulary::frames::is_old_equinox;
-use crate::io::vocabulary::words::has_word;
+use crate::io::vocabulary::words::{has_word, is_among};
 use crate::{Error, Result, notes};
 use std::f64::consts::{FRAC_PI_2, TAU};
+
+const READ_AS_HOURS: &str = "its right ascensions have no unit, and are read as hours: for degrees give \
+    -deg, or head them `ra [deg]`";
 
 /// How a list gives its directions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +109,15 @@ impl Position {
         self
     }
 
+    /// For a list that was not said to hold right ascensions, and has no header to say so.
+    pub fn note_if_in_hours(&self, first: &Row) {
+        if !self.longitude.is_stated
+            && first.text(self.longitude.at).is_ok_and(|text| self.longitude.is_in_hours(text))
+        {
+            notes::record(READ_AS_HOURS);
+        }
+    }
+
     /// Further columns are passed over only if both angles show their notation. Otherwise a name
     /// with a blank, or `12 29 07`, would shift the columns unnoticed.
     pub fn checked(self, first: &Row, width: usize, form: &str) -> Result<Self> {
@@ -174,13 +188,14 @@ fn unit_of_right_ascension(
     }
     let reason = match name {
         _ if remarked("deg degree degrees") => "a remark says so",
+        _ if table.is_from_fits() => "FITS tables have them so",
+        Some(name) if is_among(&stem_and_unit(name).0, NEUTRAL_AXES[0]) => {
+            "they are headed as longitudes"
+        }
         Some(_) if largest > 24.0 => "some are over 24 hours",
         Some(name) if is_catalogue_style(name) => "catalogues have them so under that name",
         Some(_) => {
-            notes::record(
-                "its right ascensions have no unit, and are read as hours: for degrees give -deg, \
-                 or head them `ra [deg]`",
-            );
+            notes::record(READ_AS_HOURS);
             return AngleUnit::Hours;
         }
         None => return AngleUnit::Hours,

@@ -1,5 +1,6 @@
 //! Lists of sources.
 
+use super::catalogue::read_list;
 use super::columns::{AngleColumn, find_column, first_row, unclaimed};
 use super::position::{ListFormat, Position};
 use crate::geometry::angle::AngleUnit;
@@ -44,7 +45,7 @@ pub fn read_source_list(
     format: ListFormat,
     columns: SourceColumns,
 ) -> Result<(Vec<Source>, Metadata)> {
-    let table = TextTable::read(path)?;
+    let table = read_list(path.as_ref())?;
     about(table.name(), || sources(&table, format, columns))
 }
 

@@ -1,5 +1,6 @@
 //! Lists of directions, with or without names.
 
+use super::catalogue::read_list;
 use super::columns::{find_column, first_row, unclaimed};
 use super::position::{ListFormat, Position};
 use crate::geometry::frames::Frame;
@@ -25,7 +26,7 @@ pub struct Target {
 /// Reads rows of `name longitude latitude`. A header may put them in any order, among others.
 /// Without one, a Galactic list that fits only as `name b l` is read so.
 pub fn read_targets(path: impl AsRef<Path>, format: ListFormat) -> Result<Vec<Target>> {
-    let table = TextTable::read(path)?;
+    let table = read_list(path.as_ref())?;
     about(table.name(), || {
         let first = first_row(&table)?;
         let (position, name) = match Position::by_header(&table, format)? {
@@ -52,7 +53,7 @@ pub fn read_targets(path: impl AsRef<Path>, format: ListFormat) -> Result<Vec<Ta
 /// Reads rows of `longitude latitude`, which may start with a name. A header may put them in any
 /// order, among others, or name `theta` and `phi` in radians. A row without a name gets its number.
 pub fn read_positions(path: impl AsRef<Path>, format: ListFormat) -> Result<Vec<Target>> {
-    let table = TextTable::read(path)?;
+    let table = read_list(path.as_ref())?;
     about(table.name(), || {
         if let Some(position) = Position::by_header(&table, format)? {
             return targets(&table, position, find_column(&table, NAME));
@@ -62,7 +63,9 @@ pub fn read_positions(path: impl AsRef<Path>, format: ListFormat) -> Result<Vec<
             usize::from(table.width() > 2 && !Position::at(&table, [0, 1], format)?.fits(&first));
         let position = Position::at(&table, [start, start + 1], format)?;
         let position = position.checked(&first, start + 2, "longitude latitude")?;
-        targets(&table, position.settled(&table, format, false), (start == 1).then_some(0))
+        let position = position.settled(&table, format, false);
+        position.note_if_in_hours(&first);
+        targets(&table, position, (start == 1).then_some(0))
     })
 }
 

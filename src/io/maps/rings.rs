@@ -87,7 +87,8 @@ pub(crate) fn write_rings(
     check_lengths(&maps, places.last().map_or(0, |(_, local)| local.end))?;
     let maps = metadata.label(maps, Field::OF_MAPS);
     let width = if metadata.precision == Precision::Single { 4 } else { 8 };
-    let pieces = places.iter().map(|(whole, _)| whole.start as u64 * width..whole.end as u64 * width);
+    let pieces =
+        places.iter().map(|(whole, _)| whole.start as u64 * width..whole.end as u64 * width);
     let share = DraftShare {
         comment: glesp::COMMENT,
         precision: metadata.precision,

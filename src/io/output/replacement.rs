@@ -106,10 +106,10 @@ impl Temporary {
             match make(&name) {
                 Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
                 made => {
-let made = made?;
-leftovers::record(self.name.insert(name), true);
-return Ok(made);
-}
+                    let made = made?;
+                    leftovers::record(self.name.insert(name), true);
+                    return Ok(made);
+                }
             }
         }
     }

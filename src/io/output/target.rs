@@ -8,11 +8,29 @@ use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::os::fd::{FromRawFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 pub(super) fn output_name(path: &Path) -> Result<&Path> {
     let name = path.as_os_str().as_bytes();
     unpadded(Path::new(OsStr::from_bytes(name.strip_prefix(b"!").unwrap_or(name))))
+}
+
+/// The output in `folder`, or else in the working one, for a name that comes from someone else's
+/// data. A name that leads elsewhere is an error, and a leading `!` stays a part of it.
+pub fn output_within(folder: Option<&Path>, name: impl AsRef<Path>) -> Result<PathBuf> {
+    let (folder, name) = (folder.unwrap_or(Path::new("")), name.as_ref());
+    let parts = name.components().filter(|part| *part != Component::CurDir);
+    let mut path = folder.join(parts.collect::<PathBuf>());
+    let mut start = folder.to_owned();
+    if path.as_os_str().as_bytes().starts_with(b"!") {
+        (path, start) = (Path::new(".").join(path), Path::new(".").join(start));
+    }
+    // What counts is the name as a writer will take it.
+    let is_plain = |rest: &Path| rest.components().all(|part| matches!(part, Component::Normal(_)));
+    match output_name(&path)?.strip_prefix(start) {
+        Ok(rest) if is_plain(rest) && name.is_relative() => Ok(path),
+        _ => Err(Error::argument(format!("{} leads out of the folder", name.display()))),
+    }
 }
 
 pub(super) fn is_compressed(path: &Path) -> bool {

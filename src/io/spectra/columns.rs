@@ -35,7 +35,9 @@ fn named_by_user(list: &str, width: usize) -> Result<(Multipoles, Spectra)> {
     }
     let l = names.iter().position(|name| is_multipole(name));
     let spectra = first_of_each(&names.iter().map(|n| SpectrumName::parse(n)).collect::<Vec<_>>());
-    let skipped = names.iter().filter(|name| ["", "-"].contains(name)).count();
+    let is_skipped =
+        |name: &str| ["", "-"].contains(&name) || SpectrumName::parse(name).lensing.is_some();
+    let skipped = names.iter().filter(|name| is_skipped(name)).count();
     if spectra.is_empty() || spectra.len() + l.iter().len() + skipped < names.len() {
         return refuse("name a spectrum, and each of l, TT, EE, BB, TE, TB, EB once; - skips");
     }

@@ -10,15 +10,15 @@ use crate::io::multipoles;
 use crate::io::source::Source;
 use crate::io::tabular::{Multipoles, Tabular};
 use crate::io::vocabulary::formulas::Weight;
-use crate::io::vocabulary::spectra::Lensing;
+use crate::io::vocabulary::spectra::{Lensing, SpectrumName, is_multipole};
 use crate::{Error, Result, memory, notes};
 use std::path::Path;
 
 /// Reads C_l of the lensing potential φ, indexed by l.
 ///
-/// The file is one of CAMB (scalCls or lenspotentialCls), CLASS or Planck, a table with a column
-/// such as `PP`, `phiphi`, `dd` or `kk`, or `l value`. `options.columns` and `options.t0` play no
-/// part.
+/// The file is one of CAMB (scalCls, scalCovCls or lenspotentialCls), CLASS or Planck, a table with a
+/// column such as `PP`, `phiphi`, `dd` or `kk`, or `l value`. `options.columns` counts if it names
+/// such a column, and `options.t0` plays no part.
 pub fn read_lensing_potential(
     path: impl AsRef<Path>,
     options: &SpectrumOptions,
@@ -26,8 +26,14 @@ pub fn read_lensing_potential(
     Source::with(path.as_ref(), |source| {
         let mut table = table_of(Input::new(source, &options.choice)?, options)?;
         let headings = table.headings();
-        let file = Description::of(&table, &headings);
-        let (multipoles, place) = find_column(&mut table, &headings, &file, options)?;
+        let mut file = Description::of(&table, &headings);
+        let (multipoles, place) = match named_by_user(options, &headings) {
+            Some((multipoles, place, name)) => {
+                file.names[place] = name;
+                (multipoles, place)
+            }
+            None => find_column(&mut table, &headings, &file, options)?,
+        };
         let mut weight = Weight::DL;
         if !file.is_theory() {
             let options = SpectrumOptions { t0: None, ..options.clone() };
@@ -38,11 +44,27 @@ pub fn read_lensing_potential(
         note_missing_rows(&rows);
         let mut values = memory::zeroed(rows.lmax() + 1, "a spectrum")?;
         rows.place(0, &mut values);
-        let scaling = Scaling::of(&file, place, weight);
+        let scaling = Scaling::of(&file, place, weight, &values);
         values.iter_mut().enumerate().for_each(|(l, value)| *value *= scaling.undone(l));
         note_if_implausible(&values);
         Ok(values)
     })
+}
+
+/// The column of the potential in `options.columns`, and its name there.
+fn named_by_user(
+    options: &SpectrumOptions,
+    headings: &Headings,
+) -> Option<(Multipoles, usize, SpectrumName)> {
+    let names = options.columns.as_deref()?.split(',').map(str::trim).take(headings.len());
+    let is_wanted = |name: &SpectrumName| name.lensing.is_some_and(|kind| kind != Lensing::Cross);
+    let (place, name) =
+        names.clone().map(SpectrumName::parse).enumerate().find(|(_, name)| is_wanted(name))?;
+    let l = names
+        .into_iter()
+        .position(is_multipole)
+        .map(|column| Multipoles::Column { column, less: 0.0 });
+    Some((l.unwrap_or(Multipoles::From(0)), place, name))
 }
 
 fn find_column(
@@ -66,6 +88,7 @@ fn find_column(
     let placing = multipoles::find(table, headings, &values)?;
     let left: Vec<_> = (0..headings.len()).filter(|at| !placing.frame.contains(at)).collect();
     let by_position = match left[..] {
+        [_] if options.is_also_sky => None,
         [only] => Some(only).filter(|&only| file.names[only].kind.is_none() || !table.is_text()),
         _ if file.is_theory() => {
             left.get(file.spectra.len()).copied().filter(|&at| headings.name(at).is_empty())
@@ -90,10 +113,11 @@ enum Scaling {
 }
 
 impl Scaling {
-    fn of(file: &Description, place: usize, weight: Weight) -> Self {
+    fn of(file: &Description, place: usize, weight: Weight, values: &[f64]) -> Self {
         let kind = file.names[place].lensing.unwrap_or(Lensing::Potential);
         let is_scalar = file.spectra.iter().map(|(_, kind)| kind).eq(SCALAR_ORDER);
         match (file.format, kind) {
+            _ if file.has_all_pairs => Self::Weighted(weight, kind_in_pairs(values)),
             ("CAMB", Lensing::Potential) if is_scalar => Self::FourthPower,
             // Their PP is the D_l of the deflection.
             ("CAMB" | "Planck", Lensing::Potential) => Self::Weighted(weight, Lensing::Deflection),
@@ -119,6 +143,18 @@ impl Scaling {
             Self::Weighted(weight, _) => weight.undone(1.0, l),
         }
     }
+}
+
+/// PxP is the D_l of the potential or, as in CAMB 2, of the deflection, and no header says which.
+/// Up to l = 30 the first falls nearly as 1 / l(l+1), and the second does not fall.
+fn kind_in_pairs(values: &[f64]) -> Lensing {
+    let rising = |l: usize| (l * (l + 1)) as f64;
+    let first = values.iter().position(|&value| value != 0.0).unwrap_or(0);
+    let last = (first + 28).min(values.len() - 1);
+    let falls = values[last] * rising(last).sqrt() < values[first] * rising(first).sqrt();
+    let formula = if falls { "l(l+1)" } else { "(l(l+1))^2" };
+    notes::record(format_args!("by its slope, PxP is {formula} C_l / 2 pi of the potential"));
+    if falls { Lensing::Potential } else { Lensing::Deflection }
 }
 
 /// In our universe (l(l+1))² C_l / 2π peaks at 1.3e-7. A wrong scaling is off by far more.

@@ -26,6 +26,9 @@ pub struct SpectrumOptions {
     pub choice: Choice,
     /// The T0 by whose square D_l is divided: 2.726 in the original's files, and 1 in the usual D_l.
     pub t0: Option<f64>,
+    /// Whether a file that is read for the lensing potential also gives the sky's spectra, so that
+    /// a lone column is not the potential.
+    pub is_also_sky: bool,
 }
 
 // A T0 that is not a number is refused.

@@ -8,7 +8,7 @@ use crate::io::headings::Headings;
 use crate::io::tabular::Tabular;
 use crate::io::text::TextTable;
 use crate::io::vocabulary::formulas::Weight;
-use crate::io::vocabulary::spectra::{SpectrumName, is_multipole, kind_of};
+use crate::io::vocabulary::spectra::{Lensing, SpectrumName, is_multipole, kind_of};
 use crate::io::vocabulary::words::{has_word, is_row_number, is_uncertainty};
 
 pub(super) const MICROKELVIN_SQUARED: &str = "uK^2";
@@ -40,6 +40,8 @@ pub(super) struct Description {
     pub spectra: Vec<(usize, SpectrumKind)>,
     /// Whether their names do not bear that out.
     pub is_guess: bool,
+    /// Whether this is CAMB's table of pairs.
+    pub has_all_pairs: bool,
     /// The weight that the format implies.
     pub weight: Option<Weight>,
     /// The unit that the format implies.
@@ -113,12 +115,21 @@ impl Description {
     fn of_text(mut self, table: &TextTable) -> Self {
         self.format = "text";
         self.statements = Statements::read(table.preamble(), table.names());
+        if let Some(unit) = table.own_unit() {
+            self.statements.unit = Some(unit.to_owned());
+        }
         let remarks = table.preamble().join("\n").to_lowercase();
         if remarks.contains("[l(l+1)/2pi] c_l's") {
             let scale = remarks.contains("dimensionless").then_some(THEORY_TEMPERATURE.powi(2));
             return Self { scale, statements: Statements::default(), ..self.theory("CLASS") };
         }
         let file_name = table.name().rsplit('/').next().unwrap_or("").to_lowercase();
+        if let Some(fields) = fields_in_pairs(table, &file_name) {
+            // After L, the pair (i, j) of T, E, P and any further fields is column 1 + n i + j.
+            let spectra = vec![(1, TT), (2, TE), (fields + 2, EE)];
+            self.names[2 * fields + 3].lensing = Some(Lensing::Potential);
+            return Self { spectra, has_all_pairs: true, ..self.theory("CAMB") };
+        }
         if let Some((format, spectra)) = self.known_layout(table, &file_name) {
             return Self { spectra, ..self.theory(format) };
         }
@@ -156,6 +167,16 @@ impl Description {
         }
         table.names().iter().any(|name| is_multipole(name)).then(|| (format, self.spectra.clone()))
     }
+}
+
+/// The number of fields, if this is CAMB's scalCovCls, which has a column for each pair of them.
+fn fields_in_pairs(table: &TextTable, file_name: &str) -> Option<usize> {
+    let fields = table.width().saturating_sub(1).isqrt();
+    let is_named = match table.names() {
+        [] => ["scalcovcls", "scalarcovcls"].iter().any(|part| file_name.contains(part)),
+        names => names.iter().take(4).eq(["L", "TxT", "TxE", "TxP"]),
+    };
+    (is_named && fields >= 3 && 1 + fields * fields == table.width()).then_some(fields)
 }
 
 /// The first column of each spectrum.

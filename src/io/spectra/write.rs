@@ -3,6 +3,7 @@
 use crate::io::fits::{Card, FitsWriter, table_cards};
 use crate::io::output::write_atomically;
 use crate::io::precision::Precision;
+use crate::io::text::one_line;
 use crate::{Error, Result, Spectra, SpectrumKind};
 use std::io::{self, Write};
 use std::path::Path;
@@ -27,7 +28,7 @@ pub fn print_spectra(
     spectra: &Spectra,
     unit: Option<&str>,
 ) -> io::Result<()> {
-    let unit = unit.map_or(String::new(), |unit| format!(" in {}", unit.escape_debug()));
+    let unit = unit.map_or(String::new(), |unit| format!(" in {}", one_line(unit)));
     write!(sink, "# C_l{unit}\n# l")?;
     spectra.iter().try_for_each(|(kind, _)| write!(sink, " {kind:?}"))?;
     for l in 0..=spectra.lmax() {
@@ -49,6 +50,8 @@ fn write_table(sink: &mut dyn Write, spectra: &Spectra, unit: &str) -> io::Resul
     let mut cards = table_cards(Some("POWER SPECTRUM"), spectra.lmax() + 1, &columns[..count]);
     cards.push(Card::count("MAX-LPOL", spectra.lmax()));
     cards.extend([Card::new("POLAR", count > 1), Card::new("BCROSS", count > 4)]);
+    // HEALPix's name for spectra of E and B, and not of G and C.
+    cards.extend((count > 1).then(|| Card::new("POLNORM", "CMBFAST")));
     let mut writer = FitsWriter::new(sink, Precision::Double)?;
     writer.primary("C_l")?;
     writer.extension(&cards)?;

@@ -29,7 +29,7 @@ pub(super) fn find_start(text: &str) -> Result<Option<Start>> {
         .ok_or_else(|| Error::format("has a header, but no line of numbers"))?;
     let bare = |line: &&str| split::comment(line).unwrap_or(line).trim().to_owned();
     let preamble = head[..after].iter().take(MAX_PREAMBLE).map(bare).collect();
-    Ok(Some(Start { line, preamble, width: names.len(), names, units, has_labels: false, cutter }))
+    Ok(Some(Start { line, preamble, width: names.len(), names, units, cutter, ..Start::default() }))
 }
 
 fn is_filled(line: &str) -> bool {

@@ -18,7 +18,12 @@ pub(super) enum Cutter {
     Fixed(Vec<Range<usize>>),
     /// At these bytes, whatever lies between them.
     Bytes(Vec<Range<usize>>),
+    /// Each cell follows a [`CELL_MARK`], and is taken as it is.
+    Marked,
 }
+
+/// ASCII's unit separator.
+pub(in crate::io) const CELL_MARK: char = '\x1f';
 
 impl Cutter {
     pub fn fields<'a>(&self, line: &'a str) -> Vec<&'a str> {
@@ -32,6 +37,7 @@ impl Cutter {
         };
         match self {
             Self::Free => fields(line),
+            Self::Marked => line.split(CELL_MARK).skip(1).collect(),
             Self::Blanks => words(line),
             Self::Separator(separator) => separated(line, *separator),
             Self::Framed => {

@@ -13,6 +13,8 @@ pub(super) struct Start {
     pub names: Vec<String>,
     /// The unit of each column, which may be empty, if the table states them apart from the names.
     pub units: Vec<String>,
+    /// The unit of a table of our own spectra.
+    pub own_unit: Option<String>,
     /// Whether each row starts with a label that is no column.
     pub has_labels: bool,
     pub width: usize,

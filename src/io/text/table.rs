@@ -1,7 +1,7 @@
 //! A table of text and its rows.
 
 use super::start::Start;
-use super::{decode, header, published, split};
+use super::{decode, header, own, published, split};
 use crate::io::headings::{Heading, Headings};
 use crate::io::number::{may_group_thousands, parse_number, parse_with_comma};
 use crate::io::sniff::{MAX_LINE_BYTES, too_long};
@@ -64,8 +64,32 @@ impl TextTable {
         if let Some(number) = text.lines().position(|line| line.len() > MAX_LINE_BYTES) {
             return Err(too_long(number + 1));
         }
-        let start = published::find_start(&text)?.map_or_else(|| header::find_start(&text), Ok)?;
+        let known = own::find_start(&text)
+            .map_or_else(|| published::find_start(&text), |own| Ok(Some(own)));
+        let start = known?.map_or_else(|| header::find_start(&text), Ok)?;
         Ok(Self { name, text, start, is_code_page, has_decimal_commas: OnceLock::new() })
+    }
+
+    /// The rows of a FITS table, with [`split::CELL_MARK`] before each cell.
+    pub(in crate::io) fn of_cells(
+        name: String,
+        text: String,
+        headings: &[Heading],
+        remarks: Vec<String>,
+    ) -> Self {
+        let (names, units) =
+            headings.iter().map(|each| (each.name.clone(), each.unit.clone())).unzip();
+        let (width, cutter) = (headings.len(), split::Cutter::Marked);
+        let start = Start { preamble: remarks, names, units, width, cutter, ..Start::default() };
+        Self { name, text, start, is_code_page: false, has_decimal_commas: OnceLock::new() }
+    }
+
+    pub(in crate::io) fn is_from_fits(&self) -> bool {
+        matches!(self.start.cutter, split::Cutter::Marked)
+    }
+
+    pub(in crate::io) fn own_unit(&self) -> Option<&str> {
+        self.start.own_unit.as_deref()
     }
 
     /// The name of the file.
@@ -232,6 +256,7 @@ impl<'a> Row<'a> {
 
     /// An error of the file's format that gives this line.
     pub fn error(&self, cause: impl Display) -> Error {
-        Error::format(format!("line {}: {cause}", self.line))
+        let place = if self.table.is_from_fits() { "row" } else { "line" };
+        Error::format(format!("{place} {}: {cause}", self.line))
     }
 }

@@ -1,7 +1,7 @@
 //! The names of the columns of lists of sources and positions.
 
 use super::units::{angle_unit, split_unit};
-use super::words::{is_among, is_uncertainty, squeezed};
+use super::words::{is_among, is_uncertainty, squeezed, words};
 use crate::geometry::angle::AngleUnit;
 use crate::geometry::frames::Frame;
 
@@ -31,6 +31,15 @@ pub fn axes_of(frame: Frame) -> [&'static str; 2] {
             ["elon lambda ecllon eclipticlongitude", "elat beta ecllat eclipticlatitude"]
         }
     }
+}
+
+/// Whether a name is that of the second axis of any frame. It may go on, as `GLAT_PEAK` does.
+pub fn is_second_axis(name: &str) -> bool {
+    let frames = [Frame::Equatorial, Frame::Galactic, Frame::Ecliptic].map(axes_of);
+    let spellings = [stem_and_unit(name).0, words(name).into_iter().next().unwrap_or_default()];
+    let mut latitudes =
+        frames.into_iter().chain([NEUTRAL_AXES, POLAR_AXES]).map(|[_, second]| second);
+    latitudes.any(|names| spellings.iter().any(|name| is_among(name, names)))
 }
 
 /// A column's name without punctuation, epoch or unit, and the unit of angles that ends it:

@@ -55,7 +55,8 @@ pub fn evaluate_adjoint<R: Real>(
         alm.iter_mut().for_each(|alm| bytemuck::fill_zeroes(alm));
         return Ok(());
     }
-    let (directions, arrays) = (Directions::new(directions), alm.as_mut().map(|alm| Output::new::<R>(alm)));
+    let (directions, arrays) =
+        (Directions::new(directions), alm.as_mut().map(|alm| Output::new::<R>(alm)));
     let sums = &mut Coefficients { layout, arrays };
     if count <= direct::most_directions(layout.lmax()) {
         direct::adjoint(&values, &directions, sums, threads)?;

@@ -8,7 +8,7 @@
 use super::packed::{Packed, worst_ratio};
 use super::solvers::TOLERANCE;
 use super::{Normal, Term, seams};
-use crate::fork::{get_or_make};
+use crate::fork::get_or_make;
 use crate::transform::columns::Orders;
 use crate::transform::folding::Folding;
 use crate::transform::{Plan, PlanOptions, Report};

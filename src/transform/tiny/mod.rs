@@ -9,8 +9,8 @@ mod synthesis;
 use super::Plan;
 use super::fourier::StraightRings;
 use super::legendre::{Table, Warmup};
-use crate::fork::{OnceBox, get_or_make};
 use crate::Result;
+use crate::fork::{OnceBox, get_or_make};
 use crate::simd::{Kernel, Vector};
 
 #[derive(Debug, Default)]

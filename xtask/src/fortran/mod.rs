@@ -2,6 +2,7 @@
 
 mod bindings;
 mod form;
+mod lengths;
 mod module;
 mod mpi;
 mod native;
@@ -58,5 +59,5 @@ pub fn procedures(library: &Library) -> Result<Vec<Procedure>> {
 }
 
 pub fn files(library: &Library) -> Result<Vec<File>> {
-    Ok(vec![module::file(library)?, include_file(library), mpi::file()?])
+    Ok(vec![module::file(library)?, include_file(library), mpi::file()?, lengths::file(library)?])
 }

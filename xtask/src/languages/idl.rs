@@ -20,9 +20,7 @@ fn by_hand(function: &Function) -> Option<&'static str> {
 pub fn files(library: &Library) -> Vec<File> {
     let functions = Function::all(library, Idl);
     let routines = functions.iter().flat_map(|function| {
-        let prefix = if by_hand(function).is_some() { "plain_" } else { "" };
-        let names =
-            [format!("{prefix}{}", function.name())].into_iter().chain(short_name(function));
+        let names = [plain_name(function)].into_iter().chain(short_name(function));
         names.map(move |name| file(&name, &routine(function, &name)))
     });
     routines.chain([file("call", &dispatcher(library))]).collect()
@@ -32,6 +30,19 @@ pub fn forms(function: &Function) -> Vec<String> {
     let name = short_name(function).unwrap_or(function.name().into());
     let line = by_hand(function).map_or_else(|| usage(function, &name), str::to_owned);
     Idl.statement(0, &line).lines().map(str::to_owned).collect()
+}
+
+/// That of the generated routine, which makes way for one that is written by hand.
+fn plain_name(function: &Function) -> String {
+    format!("{}{}", if by_hand(function).is_some() { "plain_" } else { "" }, function.name())
+}
+
+/// A statement that calls the generated routine.
+pub fn plain_call(function: &Function, values: &str) -> String {
+    match (plain_name(function), has_value(function)) {
+        (name, true) => format!("result = glesp_{name}({values})"),
+        (name, false) => format!("glesp_{name}, {values}"),
+    }
 }
 
 /// A constructor bears its handle's name too. glesp_grid is written by hand.

@@ -12,6 +12,7 @@ mod idl;
 mod idl_entries;
 mod inputs;
 mod julia;
+mod lengths;
 mod prose;
 mod python;
 mod results;
@@ -25,7 +26,7 @@ use syntax::Language;
 pub fn files(library: &Library) -> Result<Vec<File>> {
     let entries = vec![idl_entries::file(library)?];
     let all = [julia::files(library), idl::files(library), entries, python::files(library)];
-    Ok(all.into_iter().flatten().collect())
+    Ok(all.into_iter().flatten().chain(lengths::files(library)).collect())
 }
 
 /// The name of each language that has the call, and the lines that show its use there.

@@ -49,6 +49,11 @@ pub struct InputFile {
 }
 
 impl InputFile {
+    /// The extension and the columns that the user chose.
+    pub fn choice(&self) -> &Choice {
+        &self.choice
+    }
+
     /// A file for which nothing is chosen.
     pub fn whole(path: &Path) -> Self {
         Self { path: path.into(), choice: Choice::default(), fallback: None }

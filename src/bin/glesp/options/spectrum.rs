@@ -12,7 +12,7 @@ pub const READING: &[Flag] = &[
         "-cols",
         "LIST",
         Ours,
-        "The columns of a spectrum file that does not name them, such as l,TT,-,EE, where - skips one.",
+        "The columns of a spectrum file that does not name them, such as l,TT,-,EE, where - skips one. PP is the lensing potential.",
     ),
     Flag::number(
         "-t0",

@@ -113,7 +113,8 @@ impl<'a> Inputs<'a> {
         let AnalysisOptions { lmax, method, cutoff, .. } = *self.options;
         let plan_options = cutoff.plan_options(context, "analysis", passes(method, &self.grid));
         let plan =
-            Plan::with_options(&self.grid, lmax.unwrap_or(usual_lmax(&self.grid)), plan_options)?.with_signs(self.options.convention);
+            Plan::with_options(&self.grid, lmax.unwrap_or(usual_lmax(&self.grid)), plan_options)?
+                .with_signs(self.options.convention);
         let mut maps = self.read::<R>()?;
         self.prepare(&mut maps, context)?;
         let (alm, report) = plan.to_coefficients_with(&maps, method).map_err(maps::with_remedy)?;

@@ -76,8 +76,10 @@ impl LensingOptions {
             }
             (Potential::Spectrum(file), _) => read_spectrum(file, &plain),
             (Potential::BesideSky, Some(SourceOptions::Spectrum(given))) => {
-                // With no form, a table of `l value` is not mistaken for the potential's.
-                read_spectrum(&given.file, &SpectrumOptions::default()).map_err(|error| {
+                let mut options = given.options.clone();
+                options.is_also_sky = true;
+                options.choice.extension.clone_from(&given.file.choice().extension);
+                read_spectrum(&given.file, &options).map_err(|error| {
                     Error::new(error.kind(), format!("{error}; -Clphi or -phi gives the potential"))
                 })
             }

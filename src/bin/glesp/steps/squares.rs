@@ -5,11 +5,11 @@ use crate::cli::Context;
 use crate::options::places::Coordinates;
 use crate::options::squares::SquareOptions;
 use glesp::geometry::frames::Frame;
-use glesp::io::read_targets;
+use glesp::io::{output_within, read_targets};
 use glesp::ops::pixel::patch::Patch;
 use glesp::{Error, Grid, Result};
 use std::collections::HashSet;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 /// One square, and the file that it goes to.
 pub struct Square {
@@ -29,20 +29,21 @@ pub fn listed(
 ) -> Result<Vec<Square>> {
     let Some(list) = &options.list else { return Ok(Vec::new()) };
     let mut squares = Vec::new();
-    let mut names = HashSet::new();
+    let mut paths = HashSet::new();
     for target in read_targets(&list.path, coordinates.list_format(list.frame))? {
         let name = target.name;
-        let file = PathBuf::from(format!("{name}.{extension}"));
-        if !file.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
-            let cause = format!("the name {name} leads out of the folder; choose that with -di");
-            return Err(Error::format(cause).about(list.path.display()));
-        }
-        if !names.insert(name.clone()) {
+        let path = output_within(options.folder.as_deref(), format!("{name}.{extension}"))
+            .map_err(|_| {
+                let cause =
+                    format!("the name {name} leads out of the folder; choose that with -di");
+                Error::format(cause).about(list.path.display())
+            })?;
+        if !paths.insert(path.clone()) {
             context.warn(format_args!("{name} is in the list again: its last square is kept"));
         }
         let patch =
             patch(options, grid, list.frame, [target.longitude, target.latitude, list.side])?;
-        squares.push(Square { name, path: in_folder(options, &file), patch });
+        squares.push(Square { name, path, patch });
     }
     options.folder.as_deref().map_or(Ok(()), make_folder)?;
     Ok(squares)
@@ -60,5 +61,5 @@ pub fn patch(
 
 /// A file's place under `-di`.
 pub fn in_folder(options: &SquareOptions, file: &Path) -> PathBuf {
-    options.folder.as_ref().map_or(file.into(), |folder| folder.join(file))
+    options.folder.as_ref().map_or(file.into(), |folder| Path::new(".").join(folder).join(file))
 }

@@ -7,7 +7,7 @@ use crate::options::places::{self, Coordinates};
 use crate::options::signs;
 use crate::steps::harmonics::{self, Harmonics, Signs, TOLERANCE, tolerance};
 use crate::steps::output;
-use glesp::io::{Convention, Field, read_positions};
+use glesp::io::{Convention, Field, as_field, read_positions};
 use glesp::ops::harmonic::conventions::flip_u;
 use glesp::ops::points::evaluate;
 use glesp::{Alm, Result, memory};
@@ -21,7 +21,8 @@ pub const TOOL: Tool = Tool {
     usage: &["ALM|MAP -pos LIST [-o FILE] [flags]"],
     description: "Sums the multipoles at each position, with no interpolation. A map is analysed \
         first. The list has rows of `lon lat` or `name lon lat`, or a header that names its columns, \
-        in the coordinates of the input.\n\n\
+        in the coordinates of the input. It may be a FITS table. On an equatorial sky a bare right \
+        ascension is in hours, unless -deg or the header says otherwise.\n\n\
         Each row of the result has the longitude and the latitude in degrees, then T, Q and U as far \
         as the input gives them, and last the name.",
     inputs: 1..=1,
@@ -96,7 +97,7 @@ impl Job for Options {
                 values
                     .iter()
                     .try_for_each(|field| write!(output, " {}", context.digits(field[row])))?;
-                writeln!(output, " {}", place.name)?;
+                writeln!(output, " {}", as_field(&place.name))?;
             }
             Ok(())
         })

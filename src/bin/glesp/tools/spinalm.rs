@@ -86,7 +86,8 @@ impl Job for Options {
         let lmax = self.lmax.unwrap_or_else(|| usual_lmax(&grid));
         let mut alm = [Alm::zeros(lmax)?, Alm::zeros(lmax)?];
         let (pixels, out) = (pair.each_ref().map(Map::values), alm.each_mut().map(Alm::values_mut));
-        let report = Plan::with_options(&grid, lmax, context.plan_options("analysis", 1))?.with_signs(self.convention)
+        let report = Plan::with_options(&grid, lmax, context.plan_options("analysis", 1))?
+            .with_signs(self.convention)
             .analyze_spin_with(self.spin, pixels, out, self.analysis)
             .map_err(maps::with_remedy)?;
         maps::tell(report, context);

@@ -84,11 +84,13 @@ impl Job for Options {
         let (alm, grid) = ([read(g, Field::E)?, read(c, Field::B)?], self.grid.for_lmax(lmax)?);
 
         let mut maps = [Map::zeros(&grid)?, Map::zeros(&grid)?];
-        Plan::with_options(&grid, lmax, context.plan_options("synthesis", 1))?.with_signs(self.convention).synthesize_spin(
-            self.spin,
-            alm.each_ref().map(Alm::values),
-            maps.each_mut().map(Map::values_mut),
-        )?;
+        Plan::with_options(&grid, lmax, context.plan_options("synthesis", 1))?
+            .with_signs(self.convention)
+            .synthesize_spin(
+                self.spin,
+                alm.each_ref().map(Alm::values),
+                maps.each_mut().map(Map::values_mut),
+            )?;
         self.outputs.iter().zip(&maps).try_for_each(|(path, map)| {
             let map = Fields::temperature(map.values());
             path.iter().try_for_each(|path| output::maps(path, &grid, map, &metadata, context))

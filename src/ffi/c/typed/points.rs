@@ -110,7 +110,13 @@ pub unsafe extern "C" fn glesp_lens(
         let (nalm, npix) = (plan.alm_length(nalm)?, plan.map_length(npix)?);
         let alm = alm_inputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
         let potential = arguments.input("alm_phi", alm_phi.cast::<Coefficient>(), nalm)?;
-        lens(&plan.engine, alm, potential, tolerance, arguments.outputs(MAP_NAMES, [t, q, u], npix)?)
+        lens(
+            &plan.engine,
+            alm,
+            potential,
+            tolerance,
+            arguments.outputs(MAP_NAMES, [t, q, u], npix)?,
+        )
     })
 }
 

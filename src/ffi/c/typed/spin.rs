@@ -1,10 +1,10 @@
 //! Any spin, gradients and adjoints.
 
 use super::{Coefficient, Float, MAP_NAMES, alm_outputs};
+use crate::Result;
 use crate::ffi::c::plan::glesp_plan;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count, handle};
-use crate::Result;
 use bytemuck::Pod;
 
 const ALM_NAMES: [&str; 2] = ["alm_g", "alm_c"];

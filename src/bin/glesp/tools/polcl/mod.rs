@@ -170,7 +170,8 @@ impl Options {
             return Err(Error::argument(format!("-unit is {given}, but the maps are in {stated}")));
         }
         let mut unit = stated.or(self.unit.clone()).as_deref().map(squared);
-        let mut read = |file: &SpectrumFile| read_in_unit(file, self.convention, &mut unit, context);
+        let mut read =
+            |file: &SpectrumFile| read_in_unit(file, self.convention, &mut unit, context);
         settings.noise = self.noise.as_ref().map(&mut read).transpose()?;
         let model = self
             .model

@@ -2,6 +2,7 @@
 
 use crate::cli::{CommandLine, Context};
 use crate::steps::output::{self, Format, check_name};
+use glesp::io::one_line;
 use glesp::ops::cut_sky::{BandPowers, Bins, Estimator};
 use glesp::plot::{BandModel, SpectraOptions, draw_band_powers};
 use glesp::{Result, Spectra, SpectrumKind};
@@ -64,8 +65,11 @@ impl Results {
         let tables = || [("", &found.powers)].into_iter().chain(errors.map(|e| ("sigma_", e)));
         output::text(self.table.as_deref(), |output| {
             if self.table.is_some() {
-                let unit =
-                    found.unit.as_ref().map(|unit| format!(" in {unit}")).unwrap_or_default();
+                let unit = found
+                    .unit
+                    .as_ref()
+                    .map(|unit| format!(" in {}", one_line(unit)))
+                    .unwrap_or_default();
                 writeln!(
                     output,
                     "# Means of {} over bins{unit}, corrected for the mask",
