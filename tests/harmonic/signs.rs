@@ -35,7 +35,7 @@ fn no_subroutine_is_left_out() {
     let is_left_out =
         |name: &&String| !tried.contains(&format!("{name}(")) && !BLIND.contains(*name);
     assert!(names.len() > 30);
-    assert_eq!(names.iter().filter(is_left_out).collect::<Vec<_>>(), [&String::new(); 0]);
+    assert_eq!(names.iter().find(is_left_out), None);
 }
 
 #[test]

@@ -67,7 +67,7 @@ pub(super) fn check_directions<R: Real>([theta, phi]: [&[R]; 2], threads: &Threa
     check_length("phi", phi, theta.len())?;
     // The float32 that is nearest to π lies above it, also once it is widened.
     let south = f64::from(PI as f32);
-    let is_outside = |theta: f64| !((0.0 <= theta) & (theta <= PI) | (theta == south));
+    let is_outside = |theta: f64| !((0.0..=PI).contains(&theta) | (theta == south));
     refuse_first(theta, is_outside, threads, |at| {
         Error::argument(format!("theta at index {at} is {:?}, but must be from 0 to pi", theta[at]))
     })?;
