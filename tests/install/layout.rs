@@ -25,7 +25,7 @@ fn a_staged_installation_is_complete_and_can_be_removed() {
     let fixed = "bin/glesp include/glesp.h include/glesp.inc include/glesp.f90 lib64/libglesp.so \
         lib64/libglesp.so.1 lib64/libglesp.a lib64/libglesp_r8.a lib64/pkgconfig/glesp.pc share/man/man1/glesp.1 \
         lib64/cmake/glesp/glespConfig.cmake share/glesp/idl/g_read_fits_map.pro \
-        share/glesp/julia/src/Glesp.jl share/doc/glesp/LICENSE-MIT share/doc/glesp/LICENSE-font
+        share/glesp/julia/src/Glesp.jl share/doc/glesp/LICENSE-MIT share/doc/glesp/LICENSE-font \
         share/doc/glesp/LICENSE-dependencies";
     let (tools, _) = succeed(Command::new(PROGRAM).arg("tools"));
     assert!(tools.lines().any(|tool| tool == "cl2map"), "{tools}");

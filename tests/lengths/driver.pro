@@ -43,8 +43,8 @@ pro driver, path
   openr, unit, path, /get_lun
   readf, unit, lines
   for row = 1, n_elements(lines) - 1 do begin
-    parts = strsplit(lines[row], '|', /extract)
-    labels = ['whole', strsplit(parts[0], /extract)]
+    parts = strtok(lines[row], '|', /extract)
+    labels = ['whole', strtok(parts[0], /extract)]
     for short = 0, n_elements(labels) - 1 do begin
       message, /reset
       if execute(parts[1], 1) then begin
