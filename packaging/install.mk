@@ -21,4 +21,4 @@ uninstall:
 	@$(PACKAGING) sh packaging/install.sh uninstall
 
 dist: portable-build
-	@$(PACKAGING) CARGO='$(CARGO)' sh packaging/dist.sh '$(BUILD)'
+	@$(PACKAGING) sh packaging/dist.sh '$(BUILD)'

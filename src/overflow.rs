@@ -21,7 +21,7 @@ unsafe extern "C" {
 }
 
 /// Whether this thread's flag is up.
-pub(crate) fn is_flagged() -> bool {
+fn is_flagged() -> bool {
     fetestexcept(FLAG) != 0
 }
 

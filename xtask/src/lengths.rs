@@ -39,11 +39,7 @@ impl<'a> Trial<'a> {
     fn is_free(&self, extent: &Expr) -> bool {
         let holders = self.arrays.iter().filter(|array| array.shape().contains(extent));
         let length = extent.as_argument().and_then(|name| self.call.argument(name));
-        let is_fixed = |length: &Argument| match &length.source {
-            Source::Computed(formula) => !matches!(formula, Expr::Query { .. }),
-            _ => false,
-        };
-        holders.count() == 1 && length.is_some_and(|length| !is_fixed(length))
+        holders.count() == 1 && length.is_some_and(|length| fixed_by(length).is_none())
     }
 
     /// The usual value of a number that the caller must give.
@@ -59,10 +55,7 @@ impl<'a> Trial<'a> {
 
     fn integer(&self, name: &str) -> i64 {
         let takes = |name| self.call.argument(name).is_some();
-        let formula = self.call.argument(name).and_then(|each| match &each.source {
-            Source::Computed(formula) if !matches!(formula, Expr::Query { .. }) => Some(formula),
-            _ => None,
-        });
+        let formula = self.call.argument(name).and_then(fixed_by);
         // The drivers' lists of integers are 2, 3, 4 and so on.
         match (name.trim_start_matches("new_"), formula) {
             ("lmax", _) => 4,
@@ -104,6 +97,14 @@ impl<'a> Trial<'a> {
             Expr::Constant(_) => 8,
             _ => 1,
         }
+    }
+}
+
+/// The formula that gives a number its only right value, unless that takes a look at a file.
+fn fixed_by(number: &Argument) -> Option<&Expr> {
+    match &number.source {
+        Source::Computed(formula) if !matches!(formula, Expr::Query { .. }) => Some(formula),
+        _ => None,
     }
 }
 

@@ -1,5 +1,6 @@
 //! Columns of numbers, in binary tables, ASCII tables and images.
 
+use crate::io::headings::Heading;
 use crate::io::number::parse_number;
 use crate::io::precision::Precision;
 use crate::io::source::{Source, WINDOW};
@@ -53,6 +54,10 @@ impl Column {
         let row_bytes = length * self.width;
         let table_start = self.table_start + (row * row_bytes) as u64;
         Self { number: row + 1, repeat: length, row_bytes, table_start, ..self.clone() }
+    }
+
+    pub fn heading(&self) -> Heading {
+        Heading { number: self.number, name: self.name.clone(), unit: self.unit.clone() }
     }
 
     pub fn len(&self) -> usize {

@@ -50,14 +50,9 @@ impl Hdu {
     }
 
     pub fn headings(&self) -> Headings {
-        let heading = |Column { number, name, unit, .. }: &Column| Heading {
-            number: *number,
-            name: name.clone(),
-            unit: unit.clone(),
-        };
         Headings {
             extension: Some(self.number),
-            readable: self.columns.iter().map(heading).collect(),
+            readable: self.columns.iter().map(Column::heading).collect(),
             unreadable: self.unreadable.clone(),
         }
     }

@@ -2,7 +2,6 @@
 
 use super::card::{BLOCK_BYTES, CARD_BYTES, COMMENTARY, Card, Value, is_keyword};
 use super::hdu::Hdu;
-use super::header::Header;
 use super::{cfitsio, table};
 use crate::io::checked::{push, reserve};
 use crate::io::source::Source;
@@ -59,13 +58,28 @@ fn read_part(
     next: &mut Option<u64>,
     blocks_left: &mut usize,
 ) -> Result<()> {
-    let (is_primary, mut loose, mut fault) = (part.number == 0, Vec::new(), Ok(()));
-    let cards = read_cards(source, &mut start, blocks_left, &mut loose, &mut fault)?;
-    // Enough to tell what an extension is, should CFITSIO never see it.
-    for card in cards.as_chunks().0.iter().filter_map(loose_card).chain(loose.iter().cloned()) {
-        push(&mut part.header.cards, card)?;
+    let mut fault = Ok(());
+    let cards = read_cards(source, &mut start, blocks_left, &mut part.header.loose, &mut fault)?;
+    let outcome = interpret_part(source, part, &cards, fault, start, next);
+    if outcome.is_err() && part.header.cards.is_empty() {
+        // Enough to tell what the extension is, though CFITSIO has not read it.
+        let mut plain = cards.as_chunks().0.iter().filter_map(loose_card);
+        plain.try_for_each(|card| push(&mut part.header.cards, card))?;
     }
-    let length = data_length(&cards).or_else(|error| fault.clone().and(Err(error)))?;
+    outcome
+}
+
+/// The rest of that, once the cards are read. The data begin at `start`.
+fn interpret_part(
+    source: &mut Source,
+    part: &mut Hdu,
+    cards: &[u8],
+    fault: Result<()>,
+    start: u64,
+    next: &mut Option<u64>,
+) -> Result<()> {
+    let is_primary = part.number == 0;
+    let length = data_length(cards).or_else(|error| fault.clone().and(Err(error)))?;
     let end = start + length.next_multiple_of(BLOCK_BYTES as u64);
     if length > 0 && source.up_to(end - 1, 1)?.is_empty() {
         return fault.and(Err(Error::format(format!(
@@ -75,8 +89,8 @@ fn read_part(
     }
     *next = Some(end);
     fault?;
-    let (header, forms) = cfitsio::interpret(&cards, is_primary)?;
-    part.header = Header { loose, ..header };
+    let (header, forms) = cfitsio::interpret(cards, is_primary)?;
+    part.header.cards = header.cards;
     table::add_columns(source, part, &forms, start, length)?;
     let is_image = length > 0 && (is_primary || part.header.says("XTENSION", "IMAGE"));
     part.image = is_image.then(|| table::image(&part.header, start, length)).transpose()?;

@@ -3,7 +3,6 @@
 
 use crate::io::checked::reserve;
 use crate::io::fits::{self, Column, Hdu};
-use crate::io::headings::Heading;
 use crate::io::source::Source;
 use crate::io::text::{CELL_MARK, TextTable, one_line};
 use crate::io::vocabulary::catalogues::is_second_axis;
@@ -54,12 +53,7 @@ fn as_text(source: &mut Source, list: &Hdu) -> Result<TextTable> {
         }
         text.push(b'\n');
     }
-    let heading = |column: &&Column| Heading {
-        number: column.number,
-        name: column.name.clone(),
-        unit: column.unit.clone(),
-    };
-    let headings: Vec<_> = columns.iter().map(heading).collect();
+    let headings: Vec<_> = columns.into_iter().map(Column::heading).collect();
     let equinox = list.header.stated_number("equinox").ok().flatten();
     let remarks = equinox.map(|year| format!("equinox {year}")).into_iter().collect();
     let text = String::from_utf8(text).unwrap_or_default();

@@ -41,10 +41,11 @@ extern "C" fn remove_and_end(signal: libc::c_int) {
 
 /// Tells that a temporary file now exists, or no longer does.
 pub(super) fn record(name: &Path, exists: bool) {
+    if !IS_ASKED.load(Ordering::Relaxed) {
+        return;
+    }
     let _held = Held::new();
-    if IS_ASKED.load(Ordering::Relaxed)
-        && let (Ok(mut names), Ok(name)) = (NAMES.lock(), CString::new(name.as_os_str().as_bytes()))
-    {
+    if let (Ok(mut names), Ok(name)) = (NAMES.lock(), CString::new(name.as_os_str().as_bytes())) {
         if exists {
             names.push(name);
         } else if let Some(at) = names.iter().position(|known| *known == name) {

@@ -33,15 +33,21 @@ fn named_by_user(list: &str, width: usize) -> Result<(Multipoles, Spectra)> {
     if names.len() > width {
         return refuse(&format!("the file has only {width} column(s)"));
     }
-    let l = names.iter().position(|name| is_multipole(name));
+    let has_l = names.iter().any(|name| is_multipole(name));
     let spectra = first_of_each(&names.iter().map(|n| SpectrumName::parse(n)).collect::<Vec<_>>());
     let is_skipped =
         |name: &str| ["", "-"].contains(&name) || SpectrumName::parse(name).lensing.is_some();
     let skipped = names.iter().filter(|name| is_skipped(name)).count();
-    if spectra.is_empty() || spectra.len() + l.iter().len() + skipped < names.len() {
+    if spectra.is_empty() || spectra.len() + usize::from(has_l) + skipped < names.len() {
         return refuse("name a spectrum, and each of l, TT, EE, BB, TE, TB, EB once; - skips");
     }
-    Ok((l.map_or(Multipoles::From(0), |column| Multipoles::Column { column, less: 0.0 }), spectra))
+    Ok((multipoles_among(&names), spectra))
+}
+
+/// Where l comes from, by the user's names of the columns. Without one for l, the rows start at 0.
+pub(super) fn multipoles_among(names: &[&str]) -> Multipoles {
+    let l = names.iter().position(|name| is_multipole(name));
+    l.map_or(Multipoles::From(0), |column| Multipoles::Column { column, less: 0.0 })
 }
 
 /// A chosen column is what its name or the file's layout says, or else the first spectrum left.

@@ -1,5 +1,6 @@
 //! The spectrum of the lensing potential, which each program scales in its own way.
 
+use super::columns::multipoles_among;
 use super::form;
 use super::options::SpectrumOptions;
 use super::read::{note_missing_rows, table_of, with_first_row};
@@ -10,7 +11,7 @@ use crate::io::multipoles;
 use crate::io::source::Source;
 use crate::io::tabular::{Multipoles, Tabular};
 use crate::io::vocabulary::formulas::Weight;
-use crate::io::vocabulary::spectra::{Lensing, SpectrumName, is_multipole};
+use crate::io::vocabulary::spectra::{Lensing, SpectrumName};
 use crate::{Error, Result, memory, notes};
 use std::path::Path;
 
@@ -56,15 +57,12 @@ fn named_by_user(
     options: &SpectrumOptions,
     headings: &Headings,
 ) -> Option<(Multipoles, usize, SpectrumName)> {
-    let names = options.columns.as_deref()?.split(',').map(str::trim).take(headings.len());
+    let names: Vec<_> =
+        options.columns.as_deref()?.split(',').map(str::trim).take(headings.len()).collect();
     let is_wanted = |name: &SpectrumName| name.lensing.is_some_and(|kind| kind != Lensing::Cross);
-    let (place, name) =
-        names.clone().map(SpectrumName::parse).enumerate().find(|(_, name)| is_wanted(name))?;
-    let l = names
-        .into_iter()
-        .position(is_multipole)
-        .map(|column| Multipoles::Column { column, less: 0.0 });
-    Some((l.unwrap_or(Multipoles::From(0)), place, name))
+    let mut parsed = names.iter().map(|name| SpectrumName::parse(name)).enumerate();
+    let (place, name) = parsed.find(|(_, name)| is_wanted(name))?;
+    Some((multipoles_among(&names), place, name))
 }
 
 fn find_column(

@@ -8,7 +8,7 @@ use super::scatter::Scatter;
 use super::settings::check_values;
 use super::weighting::{Weighting, spectrum};
 use super::{BandPowers, Bins, Settings};
-use crate::fork::OnceBox;
+use crate::fork::{OnceBox, get_or_make};
 use crate::{Alm, Error, ErrorKind, Fields, Grid, Order, Plan, Real, Result};
 use crate::{Spectra, SpectrumKind, memory, notes};
 
@@ -197,19 +197,16 @@ impl Estimator {
     }
 
     fn scatter(&self) -> Result<&Scatter> {
-        if let Some(scatter) = self.scatter.get() {
-            return Ok(scatter);
-        }
-        let (grid, first, second) =
-            (self.grid(), &self.masks[0], &self.masks[self.masks.len() - 1]);
-        let product = first.weights.iter().zip(&second.weights).map(|(a, b)| a * b);
-        let wide = analyser(grid, self.settings.mask_lmax(grid), &self.settings)?;
-        let alm = wide.scalar(&memory::collect(product, "a mask")?)?;
-        let pairs = [(first, first), (second, second), (first, second)];
-        let overlaps = pairs.map(|(a, b)| a.overlap(b, grid));
-        let scatter =
-            Scatter::new(&spectrum(&alm, &alm)?, overlaps, self.bins(), wide.plan.threads())?;
-        Ok(self.scatter.get_or_init(|| Box::new(scatter)))
+        get_or_make(&self.scatter, || {
+            let (grid, first, second) =
+                (self.grid(), &self.masks[0], &self.masks[self.masks.len() - 1]);
+            let product = first.weights.iter().zip(&second.weights).map(|(a, b)| a * b);
+            let wide = analyser(grid, self.settings.mask_lmax(grid), &self.settings)?;
+            let alm = wide.scalar(&memory::collect(product, "a mask")?)?;
+            let pairs = [(first, first), (second, second), (first, second)];
+            let overlaps = pairs.map(|(a, b)| a.overlap(b, grid));
+            Scatter::new(&spectrum(&alm, &alm)?, overlaps, self.bins(), wide.plan.threads())
+        })
     }
 
     /// Sorts the unknowns of each system that has them by spectrum.

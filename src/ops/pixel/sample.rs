@@ -1,7 +1,7 @@
 //! The values of maps between their pixels, and on other grids.
 
 use super::mean::{Neighbour, WeightedMean};
-use crate::fork::OnceBox;
+use crate::fork::{OnceBox, get_or_make};
 use crate::geometry::angle::checked_colatitude;
 use crate::geometry::pixels::{check_length, locate, ring_and_place, turns};
 use crate::ops::points::{Origin, coefficients_of_maps, fill_exactly};
@@ -172,14 +172,13 @@ impl<'a, R: Real> Sampler<'a, R> {
     }
 
     fn coefficients(&self, threads: &Threads) -> Result<&Fields<Alm>> {
-        if let Some(alm) = self.coefficients.get() {
-            return Ok(alm);
-        }
-        let copy = |map: &[R]| Map::new(self.grid, memory::collect(map.iter().copied(), "a map")?);
-        let options = PlanOptions { threads: threads.count(), ..PlanOptions::default() };
-        let alm = coefficients_of_maps(&self.maps.try_map(copy)?, None, options)
-            .map_err(|error| error.about("exact sampling"))?;
-        Ok(self.coefficients.get_or_init(|| Box::new(alm)))
+        get_or_make(&self.coefficients, || {
+            let copy =
+                |map: &[R]| Map::new(self.grid, memory::collect(map.iter().copied(), "a map")?);
+            let options = PlanOptions { threads: threads.count(), ..PlanOptions::default() };
+            coefficients_of_maps(&self.maps.try_map(copy)?, None, options)
+                .map_err(|error| error.about("exact sampling"))
+        })
     }
 
     pub(crate) fn check_same_fields<S>(&self, out: &Fields<S>) -> Result<()> {

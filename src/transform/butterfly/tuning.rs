@@ -66,19 +66,19 @@ impl Plan {
         let mut plan = Self::on(self.instruction_set, &self.grid, self.lmax, options)?;
         plan.signs = self.signs;
         let budget = budget - plan.widen_blocks(budget);
-        let parts = plan.parts()?;
+        // It gets tables too, so it stays out of its cell until those are made.
+        let mut few = Interpolation::new(&plan)?;
+        let parts = plan.parts(few.as_ref());
         let sines: usize = parts.iter().map(|part| part.plan.layout.pairs.len() + MAX_LANES).sum();
         let room = budget.saturating_sub(size_of::<f64>() * sines);
         let families = plan.make_families(&parts, choose(&parts, room)?, room, pays)?;
         let tables = parts.into_iter().zip(families).map(|(part, families)| tables(part, families));
         let mut tables = tables.collect::<Result<Vec<_>>>()?.into_iter();
         plan.tables = tables.next().unwrap_or_default();
-        if let Some(tables) = tables.next()
-            && let Some(mut few) = Interpolation::new(&plan)?
-        {
-            few.plan.tables = tables;
-            plan.interpolation = OnceBox::with_value(Box::new(Some(few)));
+        if let Some(few) = &mut few {
+            few.plan.tables = tables.next().unwrap_or_default();
         }
+        plan.interpolation = OnceBox::with_value(Box::new(few));
         Ok(plan)
     }
 
@@ -96,14 +96,14 @@ impl Plan {
     }
 
     /// The plan's own rings, and the few rings on which it sums its lowest orders, if it does.
-    fn parts(&self) -> Result<Vec<Part<'_>>> {
-        let few = self.interpolation()?.map(|few| {
+    fn parts<'a>(&'a self, few: Option<&'a Interpolation>) -> Vec<Part<'a>> {
+        let few = few.map(|few| {
             let blocks = std::iter::once(0..few.plan.layout.tile_count()).collect();
             Part { plan: &few.plan, blocks, orders: 0..few.count() }
         });
         let blocks = self.layout.blocks(0..self.layout.tile_count()).collect();
         let orders = few.as_ref().map_or(0, |few| few.orders.end)..self.lmax + 1;
-        Ok([Part { plan: self, blocks, orders }].into_iter().chain(few).collect())
+        [Part { plan: self, blocks, orders }].into_iter().chain(few).collect()
     }
 
     /// The families of each part. Each round makes those that are likely to fit in the room that

@@ -63,10 +63,8 @@ impl Function<'_> {
         let value = match &argument.source {
             Source::Extent { array, axis } => {
                 let tellers = self.tellers(argument, array, *axis);
-                match &tellers.iter().map(|each| extent(each, *axis)).collect::<Vec<_>>()[..] {
-                    [only] => only.clone(),
-                    several => language.greatest(several),
-                }
+                language
+                    .greatest(&tellers.iter().map(|each| extent(each, *axis)).collect::<Vec<_>>())
             }
             Source::LmaxOf { array } => language.helper("lmax_of", &[&extent(array, 0)]),
             Source::Computed(Expr::Query { call, output }) if argument.number().is_none() => {

@@ -3,6 +3,7 @@
 use super::flags::Arguments;
 use super::number::Number;
 use super::progress;
+use glesp::io::one_line;
 use glesp::threads::Threads;
 use glesp::transform::Progress;
 use glesp::{Error, ErrorKind, PlanOptions, Result, notes};
@@ -72,7 +73,7 @@ impl Context {
         for note in notes::take() {
             if !self.is_quiet && self.shown.borrow_mut().insert(note.clone()) {
                 // A note may quote a file, whose text must not steer the terminal.
-                self.say(format_args!("warning: {}", note.replace(char::is_control, " ")));
+                self.say(format_args!("warning: {}", one_line(&note)));
             }
         }
     }

@@ -32,7 +32,7 @@ struct Facts(String);
 impl Facts {
     fn add(&mut self, name: &str, value: impl Display) {
         // A file's own text must not break a line or steer the terminal.
-        self.0 += &format!("{name}: {}\n", value.to_string().replace(char::is_control, " "));
+        self.0 += &format!("{name}: {}\n", io::one_line(&value.to_string()));
     }
 
     fn add_unit(&mut self, unit: Option<&str>) {
