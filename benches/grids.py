@@ -31,6 +31,27 @@ def grids() -> None:
             row(case, milliseconds(*time), ratios(time, times[0]), f"{own:.1e}", f"{theirs:.1e}")
 
 
+def equiangular() -> None:
+    columns = ("Work", "ms", "ducc0 / glesp", "Round trip: glesp, ducc0")
+    heading(f"Equiangular grids, two threads, with an exact analysis: {BOTH}", *columns)
+    for lmax, nx, kind in (
+        (1023, 1025, "CC"),
+        (1023, 1024, "F1"),
+        (1023, 1536, "F1"),
+        (1023, 2049, "CC"),
+        (1023, 2048, "F1"),
+        (2047, 2048, "F1"),
+    ):
+        case = Case(3, lmax, nx, 2 * (nx - (kind == "CC")), kind)
+        alm, plan = case.sky(), ours.Plan(case, 2)
+        own, ducc = plan.contestant(alm), peers.ducc0_settings(case, alm, 2)[0]
+        errors = checked("glesp", own, alm, None), checked("ducc0", ducc, alm, own)
+        found, theirs = race([own, ducc])
+        row(
+            case, milliseconds(*found), ratios(theirs, found), ", ".join(f"{e:.1e}" for e in errors)
+        )
+
+
 def default_grid() -> None:
     columns = ("Work", "Threads", "ms", "ms on 1501 x 3072", "Ratio", "Round trip")
     heading(f"The default grid over the smallest fast one: {BOTH}", *columns)
@@ -96,4 +117,4 @@ def healpix_exact() -> None:
         row(f"{'T' if fields == 1 else 'T, Q, U'}, {lmax}", threads, *times, f"{round_trip:.1e}")
 
 
-PARTS = (grids, default_grid, ring_lengths, healpix, healpix_exact)
+PARTS = (grids, equiangular, default_grid, ring_lengths, healpix, healpix_exact)

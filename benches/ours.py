@@ -42,6 +42,11 @@ class Plan:
         grid, self._as_parameter_ = c_void_p(), c_void_p()
         if case.kind == "HEALPix":
             call("glesp_grid_healpix", case.np // 4, 0, byref(grid))
+        elif case.kind in ("CC", "F1"):
+            half = 0.5 * (case.kind == "F1")
+            theta = np.pi * (np.arange(case.nx)[::-1] + half) / (case.nx - 1 + 2 * half)
+            counts = np.full(case.nx, case.np, np.int32)
+            call("glesp_grid_from_colatitudes", case.nx, theta, counts, None, None, byref(grid))
         else:
             call("glesp_grid_new", "NAS".index(case.kind), case.nx, case.np, 0, byref(grid))
         call("glesp_plan_new", grid, case.lmax, order, threads, byref(self._as_parameter_))

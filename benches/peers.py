@@ -57,9 +57,11 @@ def ducc0_settings(case: Case, alm: Array, threads: int) -> list[Contestant]:
         np.zeros((len(alm), case.nx, case.np)),
         (ducc0.sht.synthesis_2d, ducc0.sht.analysis_2d),
         lmax=case.lmax,
-        geometry="GL",
+        geometry="GL" if case.kind == "N" else case.kind,
         nthreads=threads,
     )
+    if case.kind != "N":
+        return [rectangle]
     counts = np.full(case.nx, case.np)
     interpolations = [False, True] if case.nx > 1.5 * case.lmax else [False]
     return [rectangle] + [ducc0_on_rings(case, counts, alm, threads, i) for i in interpolations]

@@ -51,6 +51,12 @@ contains
     call glesp_grid_from_rings(again, real(grid%x, wp), grid%nphi)
     call check(all(abs(again%x - grid%x) < 1e-30), 'exact nodes come back')
     call glesp_grid_free(again)
+    call glesp_grid_from_colatitudes(again, acos(real([1, 0, -1], wp)), [1, 4, 2], &
+                                     phi0=real([0, 1, 2], wp))
+    call check(all(again%nphi == [2, 4, 1]), 'rings from colatitudes are listed from the south')
+    call check(all(abs(3 * again%weight - [1, 4, 1]) < 1e-14), 'the weights of Clenshaw and Curtis')
+    call glesp_grid_free(again)
+    call check(index(glesp_plan_route(plan), 'exact analysis') > 0, 'the route')
   end subroutine library_and_grids
 
   ! E_20 = 1 and B_20 = 2.

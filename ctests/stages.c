@@ -60,6 +60,30 @@ static void aliased_rings(sky s) {
     sky_free(a);
 }
 
+/* R multiplies coefficient k of three by 1 + k / 4. The context is the code to return. */
+static int32_t stretch(void *context, const double *const *from, double *const *to) {
+    for (int at = 0; at < 6; at++) to[0][at] = from[0][at] * (1 + at / 2 / 4.0);
+    return *(int32_t *)context;
+}
+
+static int32_t sum_of_one(void *context, double *values) {
+    (void)context, (void)values;
+    return 0;
+}
+
+static void solver(sky s) {
+    double b[] = {1, 0, 5, -10, 3, 6};
+    const double a[] = {1, 0, 4, -8, 2, 4};
+    int32_t code = GLESP_ERROR_FILE;
+    CHECK(glesp_stage_solve(s.plan, 1, b, NULL, NULL, 3, stretch, sum_of_one, &code) == code);
+    code = GLESP_OK;
+    OK(glesp_stage_solve(s.plan, 1, b, NULL, NULL, 3, stretch, sum_of_one, &code));
+    NEAR(largest_difference(a, b, 6), 0, 1e-14);
+    REFUSED(glesp_stage_solve(s.plan, 4, b, NULL, NULL, 3, stretch, sum_of_one, &code), "nzonal");
+    REFUSED(glesp_stage_solve(s.plan, 1, b, NULL, NULL, 3, stretch, NULL, &code), "sum is NULL");
+    REFUSED(glesp_stage_solve(NULL, 1, b, NULL, NULL, 3, stretch, sum_of_one, &code), "plan");
+}
+
 static int32_t to_modes(const glesp_plan *plan, int32_t m0, int32_t m1, int32_t ring0,
                         int32_t ring1, int64_t nalm, int64_t nmodes) {
     const int32_t ms[] = {m0, m1}, rings[] = {ring0, ring1};
@@ -110,6 +134,7 @@ int main(void) {
     analytic_modes(s);
     piece_by_piece(s);
     aliased_rings(s);
+    solver(s);
     bad_subsets(s);
     drafts(s);
     sky_free(s);

@@ -26,6 +26,29 @@ static void three_rings_are_the_known_rule(void) {
     glesp_grid_free(again);
 }
 
+/* Clenshaw-Curtis rings from the north, which start at phi = 1, hold sin(theta) cos(phi). */
+static void rings_from_colatitudes(void) {
+    enum { NRING = 3, NP = 4 };
+    const double pi = acos(-1), theta[] = {0, pi / 2, pi}, phi0[] = {1, 1, 1};
+    const int32_t nphi[] = {NP, NP, NP};
+    double t[NRING * NP], alm[6], area[NRING];
+    int32_t is_plain;
+    glesp_grid *grid;
+    glesp_plan *plan;
+    OK(glesp_grid_from_colatitudes(NRING, theta, nphi, phi0, NULL, &grid));
+    OK(glesp_grid_colatitudes(grid, NRING, NULL, NULL, NULL, area, &is_plain));
+    CHECK(!is_plain);
+    NEAR(area[0], 2 * pi / 3 / NP, 1e-15);
+    for (int i = 0; i < NRING * NP; i++) t[i] = sin(theta[i / NP]) * cos(1 + 2 * pi * i / NP);
+    OK(glesp_plan_new(grid, 1, GLESP_ORDER_GLESP, 1, &plan));
+    CHECK(strstr(glesp_plan_route(plan), "exact analysis: one pass"));
+    OK(glesp_polalm(plan, t, NULL, NULL, NRING * NP, alm, NULL, NULL, 3));
+    NEAR(alm[4], -sqrt(2 * pi / 3), 1e-14);
+    NEAR(alm[5], 0, 1e-14);
+    glesp_plan_free(plan);
+    glesp_grid_free(grid);
+}
+
 /* T_11 = i, E_20 = 1 and B_20 = 2. */
 static void single_modes_have_the_right_sign(int kind, int order) {
     enum { LMAX = 3, NX = 7, NALM = 10 };
@@ -88,6 +111,7 @@ static void misaligned_arrays_give_the_same_bits(int shift) {
 int main(void) {
     version_is_that_of_the_header();
     three_rings_are_the_known_rule();
+    rings_from_colatitudes();
     for (int kind = GLESP_GRID_N; kind <= GLESP_GRID_S; kind++) {
         single_modes_have_the_right_sign(kind, GLESP_ORDER_GLESP);
         single_modes_have_the_right_sign(kind, GLESP_ORDER_HEALPIX);

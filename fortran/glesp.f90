@@ -96,56 +96,58 @@ module glesp_c
       c_chosen_beam_size, c_potential_file_size, c_bin_edges, c_estimator_lmax, &
       c_estimator_nbin, c_estimator_npix, c_estimator_free, c_map_file_sizes, c_read_grid, &
       c_alm_file_sizes, c_spectra_file_sizes, c_beam_file_size, c_file_unit, c_grid_new, &
-      c_grid_from_rings, c_grid_healpix, c_grid_rings, c_grid_npix, c_grid_nx, c_grid_nside
-  public :: c_grid_numbering, c_grid_free, c_version, c_last_error, c_set_last_error, &
-      c_note_count, c_note, c_part_spectra, c_part_simulate, c_part_read_rings, &
-      c_part_read_multipoles, c_part_create_draft, c_part_write_rings, c_part_write_multipoles, &
-      c_part_commit_draft, c_plan_new, c_plan_new_with, c_plan_lmax, c_plan_nalm, c_plan_npix, &
-      c_plan_nx, c_plan_order, c_plan_instruction_set, c_plan_free
-  public :: c_stage_alm_to_modes, c_stage_modes_to_pixels, c_stage_pixels_to_modes, &
-      c_stage_modes_to_alm, c_stage_aliased_rings, c_plan_tune, c_plan_bytes, c_average_f64, &
-      c_average_f32, c_masked_spectra_f64, c_masked_spectra_f32, c_estimator_new_f64, &
-      c_estimator_new_f32, c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, &
-      c_estimate_cross_f32, c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, &
-      c_band_windows_f32, c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64
-  public :: c_gaussian_beam_f32, c_convolve_f64, c_convolve_f32, c_deconvolve_f64, &
-      c_deconvolve_f32, c_read_chosen_maps_f64, c_read_chosen_maps_f32, c_read_mask_f64, &
-      c_read_mask_f32, c_read_chosen_alm_f64, c_read_chosen_alm_f32, c_read_chosen_spectra_f64, &
+      c_grid_from_rings, c_grid_from_colatitudes, c_grid_healpix, c_grid_rings, &
+      c_grid_colatitudes, c_grid_npix
+  public :: c_grid_nx, c_grid_nside, c_grid_numbering, c_grid_free, c_version, c_last_error, &
+      c_set_last_error, c_note_count, c_note, c_part_spectra, c_part_simulate, &
+      c_part_read_rings, c_part_read_multipoles, c_part_create_draft, c_part_write_rings, &
+      c_part_write_multipoles, c_part_commit_draft, c_plan_new, c_plan_new_with, c_plan_lmax, &
+      c_plan_nalm, c_plan_npix, c_plan_nx, c_plan_order
+  public :: c_plan_instruction_set, c_plan_route, c_plan_free, c_stage_alm_to_modes, &
+      c_stage_modes_to_pixels, c_stage_pixels_to_modes, c_stage_modes_to_alm, &
+      c_stage_aliased_rings, c_plan_tune, c_plan_bytes, c_average_f64, c_average_f32, &
+      c_masked_spectra_f64, c_masked_spectra_f32, c_estimator_new_f64, c_estimator_new_f32, &
+      c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, c_estimate_cross_f32, &
+      c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, c_band_windows_f32
+  public :: c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64, c_gaussian_beam_f32, &
+      c_convolve_f64, c_convolve_f32, c_deconvolve_f64, c_deconvolve_f32, &
+      c_read_chosen_maps_f64, c_read_chosen_maps_f32, c_read_mask_f64, c_read_mask_f32, &
+      c_read_chosen_alm_f64, c_read_chosen_alm_f32, c_read_chosen_spectra_f64, &
       c_read_chosen_spectra_f32, c_read_chosen_beam_f64, c_read_chosen_beam_f32, &
       c_read_potential_f64, c_read_potential_f32, c_copy_alm_f64, c_copy_alm_f32, &
-      c_keep_multipoles_f64, c_keep_multipoles_f32, c_combine_alm_f64, c_combine_alm_f32, &
-      c_amplitudes_phases_f64
-  public :: c_amplitudes_phases_f32, c_remove_multipoles_f64, c_remove_multipoles_f32, &
-      c_apodize_f64, c_apodize_f32, c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64, &
+      c_keep_multipoles_f64, c_keep_multipoles_f32
+  public :: c_combine_alm_f64, c_combine_alm_f32, c_amplitudes_phases_f64, &
+      c_amplitudes_phases_f32, c_remove_multipoles_f64, c_remove_multipoles_f32, c_apodize_f64, &
+      c_apodize_f32, c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64, &
       c_pixel_window_f32, c_coupling_f64, c_coupling_f32, c_binned_coupling_f64, &
       c_binned_coupling_f32, c_read_maps_f64, c_read_maps_f32, c_write_maps_f64, &
-      c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32, &
-      c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64
-  public :: c_write_spectra_f32, c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, &
-      c_scale_map_f32, c_combine_maps_f64, c_combine_maps_f32, c_angle_intensity_f64, &
-      c_angle_intensity_f32, c_apply_mask_f64, c_apply_mask_f32, c_replace_missing_f64, &
-      c_replace_missing_f32, c_remove_mean_f64, c_remove_mean_f32, c_fill_zone_f64, &
-      c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, c_fill_circle_f64, c_fill_circle_f32, &
-      c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64
-  public :: c_map_histogram_f32, c_count_level_f64, c_count_level_f32, c_local_correlation_f64, &
+      c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32
+  public :: c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64, c_write_spectra_f32, &
+      c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64, &
+      c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
+      c_apply_mask_f32, c_replace_missing_f64, c_replace_missing_f32, c_remove_mean_f64, &
+      c_remove_mean_f32, c_fill_zone_f64, c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, &
+      c_fill_circle_f64, c_fill_circle_f32
+  public :: c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64, &
+      c_map_histogram_f32, c_count_level_f64, c_count_level_f32, c_local_correlation_f64, &
       c_local_correlation_f32, c_draw_maps_f64, c_draw_maps_f32, c_draw_images_f64, &
       c_draw_images_f32, c_draw_spectra_f64, c_draw_spectra_f32, c_angles_to_pixels_f64, &
       c_angles_to_pixels_f32, c_pixels_to_angles_f64, c_pixels_to_angles_f32, &
       c_pixel_areas_f64, c_pixel_areas_f32, c_add_sources_f64, c_add_sources_f32, &
-      c_evaluate_f64, c_evaluate_f32, c_evaluate_adjoint_f64, c_evaluate_adjoint_f32, c_lens_f64
-  public :: c_lens_f32, c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, c_lcdm_potential_f64, &
-      c_lcdm_potential_f32, c_simulate_potential_f64, c_simulate_potential_f32, c_regrid_f64, &
-      c_regrid_f32, c_rotate_f64, c_rotate_f32, c_change_frame_f64, c_change_frame_f32, &
-      c_frame_angles_f64, c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, &
-      c_interpolate_f64, c_interpolate_f32, c_resample_f64, c_resample_f32, c_reflect_maps_f64, &
-      c_reflect_maps_f32, c_rotate_maps_f64
-  public :: c_rotate_maps_f32, c_cut_patch_f64, c_cut_patch_f32, c_write_patch_f64, &
-      c_write_patch_f32, c_spectra_f64, c_spectra_f32, c_cross_spectrum_f64, &
-      c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, c_simulate_f64, c_simulate_f32, &
-      c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, c_spin_alm_f32, c_gradient_f64, &
-      c_gradient_f32, c_polmap_adjoint_f64, c_polmap_adjoint_f32, c_spin_map_adjoint_f64, &
-      c_spin_map_adjoint_f32, c_gradient_adjoint_f64
-  public :: c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, c_polalm_f32, &
+      c_evaluate_f64, c_evaluate_f32
+  public :: c_evaluate_adjoint_f64, c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, &
+      c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, c_lcdm_potential_f64, c_lcdm_potential_f32, &
+      c_simulate_potential_f64, c_simulate_potential_f32, c_regrid_f64, c_regrid_f32, &
+      c_rotate_f64, c_rotate_f32, c_change_frame_f64, c_change_frame_f32, c_frame_angles_f64, &
+      c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, c_interpolate_f64, &
+      c_interpolate_f32, c_resample_f64, c_resample_f32
+  public :: c_reflect_maps_f64, c_reflect_maps_f32, c_rotate_maps_f64, c_rotate_maps_f32, &
+      c_cut_patch_f64, c_cut_patch_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, &
+      c_spectra_f32, c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, &
+      c_simulate_f64, c_simulate_f32, c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, &
+      c_spin_alm_f32, c_gradient_f64, c_gradient_f32, c_polmap_adjoint_f64, c_polmap_adjoint_f32
+  public :: c_spin_map_adjoint_f64, c_spin_map_adjoint_f32, c_gradient_adjoint_f64, &
+      c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, c_polalm_f32, &
       c_polmap_batch_f64, c_polmap_batch_f32, c_polalm_batch_f64, c_polalm_batch_f32
 
 contains
@@ -497,6 +499,26 @@ contains
     c_grid_from_rings = in_c(narrow(nx), at_double(x), at_int32(nphi), out)
   end function c_grid_from_rings
 
+  recursive function c_grid_from_colatitudes(nring, theta, nphi, phi0, area, out)
+    integer, intent(in) :: nring
+    real(c_double), intent(in), optional, target :: theta(*), phi0(*), area(*)
+    integer(c_int32_t), intent(in), optional, target :: nphi(*)
+    type(c_ptr), intent(out) :: out
+    integer :: c_grid_from_colatitudes
+    interface
+      function in_c(nring, theta, nphi, phi0, area, out) bind(c, &
+          name='glesp_grid_from_colatitudes')
+        import
+        integer(c_int32_t), value :: nring
+        type(c_ptr), value :: theta, nphi, phi0, area
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_from_colatitudes = in_c(narrow(nring), at_double(theta), at_int32(nphi), &
+        at_double(phi0), at_double(area), out)
+  end function c_grid_from_colatitudes
+
   recursive function c_grid_healpix(nside, numbering, out)
     integer, intent(in) :: nside, numbering
     type(c_ptr), intent(out) :: out
@@ -528,6 +550,25 @@ contains
     end interface
     c_grid_rings = in_c(grid, narrow(nx), at_double(x), at_double(weight), at_int32(nphi))
   end function c_grid_rings
+
+  recursive function c_grid_colatitudes(grid, nx, theta, nphi, phi0, area, is_plain)
+    type(c_ptr), intent(in) :: grid
+    integer, intent(in) :: nx
+    real(c_double), intent(inout), optional, target :: theta(*), phi0(*), area(*)
+    integer(c_int32_t), intent(inout), optional, target :: nphi(*), is_plain(*)
+    integer :: c_grid_colatitudes
+    interface
+      function in_c(grid, nx, theta, nphi, phi0, area, is_plain) bind(c, &
+          name='glesp_grid_colatitudes')
+        import
+        type(c_ptr), value :: grid, theta, nphi, phi0, area, is_plain
+        integer(c_int32_t), value :: nx
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_colatitudes = in_c(grid, narrow(nx), at_double(theta), at_int32(nphi), &
+        at_double(phi0), at_double(area), at_int32(is_plain))
+  end function c_grid_colatitudes
 
   recursive function c_grid_npix(grid)
     type(c_ptr), intent(in) :: grid
@@ -955,6 +996,19 @@ contains
     end interface
     c_plan_instruction_set = in_c(plan)
   end function c_plan_instruction_set
+
+  recursive function c_plan_route(plan)
+    type(c_ptr), intent(in) :: plan
+    type(c_ptr) :: c_plan_route
+    interface
+      function in_c(plan) bind(c, name='glesp_plan_route')
+        import
+        type(c_ptr), value :: plan
+        type(c_ptr) :: in_c
+      end function in_c
+    end interface
+    c_plan_route = in_c(plan)
+  end function c_plan_route
 
   recursive subroutine c_plan_free(plan)
     type(c_ptr), intent(in) :: plan
@@ -4893,31 +4947,31 @@ module glesp
       glesp_estimator_lmax, glesp_estimator_nbin, glesp_estimator_new, glesp_estimator_npix, &
       glesp_evaluate, glesp_evaluate_adjoint, glesp_expected_bands, glesp_file_unit, &
       glesp_fill_box, glesp_fill_circle, glesp_fill_zone, glesp_frame_angles, &
-      glesp_gaussian_beam, glesp_gradient, glesp_gradient_adjoint, glesp_grid_free
-  public :: glesp_grid_from_rings, glesp_grid_healpix, glesp_grid_new, glesp_grid_numbering, &
-      glesp_index, glesp_interpolate, glesp_keep_multipoles, glesp_last_error, glesp_lcdm, &
-      glesp_lcdm_potential, glesp_lcdm_unlensed, glesp_lens, glesp_local_correlation, &
-      glesp_map_file_sizes, glesp_map_histogram, glesp_map_statistics, glesp_mask_missing, &
-      glesp_masked_spectra, glesp_nalm, glesp_note, glesp_note_count, glesp_part_commit_draft, &
-      glesp_part_create_draft, glesp_part_read_multipoles
-  public :: glesp_part_read_rings, glesp_part_simulate, glesp_part_spectra, &
-      glesp_part_write_multipoles, glesp_part_write_rings, glesp_pixel_areas, &
-      glesp_pixel_window, glesp_pixels_to_angles, glesp_plan_bytes, glesp_plan_free, &
-      glesp_plan_instruction_set, glesp_plan_lmax, glesp_plan_nalm, glesp_plan_new, &
-      glesp_plan_npix, glesp_plan_nx, glesp_plan_order, glesp_plan_tune, glesp_polalm, &
-      glesp_polmap, glesp_polmap_adjoint, glesp_potential_file_size, glesp_read_alm, &
-      glesp_read_beam
-  public :: glesp_read_chosen_alm, glesp_read_chosen_beam, glesp_read_chosen_grid, &
-      glesp_read_chosen_maps, glesp_read_chosen_spectra, glesp_read_grid, glesp_read_maps, &
-      glesp_read_mask, glesp_read_potential, glesp_read_spectra, glesp_reflect_maps, &
-      glesp_regrid, glesp_remove_mean, glesp_remove_multipoles, glesp_replace_missing, &
-      glesp_resample, glesp_rotate, glesp_rotate_directions, glesp_rotate_maps, &
-      glesp_scale_map, glesp_set_last_error, glesp_simulate, glesp_simulate_potential, &
-      glesp_smooth
-  public :: glesp_spectra, glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, &
-      glesp_spin_map_adjoint, glesp_stage_aliased_rings, glesp_stage_alm_to_modes, &
-      glesp_stage_modes_to_alm, glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, &
-      glesp_version, glesp_write_alm, glesp_write_maps, glesp_write_patch, glesp_write_spectra
+      glesp_gaussian_beam, glesp_gradient, glesp_gradient_adjoint, glesp_grid_colatitudes
+  public :: glesp_grid_free, glesp_grid_from_colatitudes, glesp_grid_from_rings, &
+      glesp_grid_healpix, glesp_grid_new, glesp_grid_numbering, glesp_index, glesp_interpolate, &
+      glesp_keep_multipoles, glesp_last_error, glesp_lcdm, glesp_lcdm_potential, &
+      glesp_lcdm_unlensed, glesp_lens, glesp_local_correlation, glesp_map_file_sizes, &
+      glesp_map_histogram, glesp_map_statistics, glesp_mask_missing, glesp_masked_spectra, &
+      glesp_nalm, glesp_note, glesp_note_count, glesp_part_commit_draft
+  public :: glesp_part_create_draft, glesp_part_read_multipoles, glesp_part_read_rings, &
+      glesp_part_simulate, glesp_part_spectra, glesp_part_write_multipoles, &
+      glesp_part_write_rings, glesp_pixel_areas, glesp_pixel_window, glesp_pixels_to_angles, &
+      glesp_plan_bytes, glesp_plan_free, glesp_plan_instruction_set, glesp_plan_lmax, &
+      glesp_plan_nalm, glesp_plan_new, glesp_plan_npix, glesp_plan_nx, glesp_plan_order, &
+      glesp_plan_route, glesp_plan_tune, glesp_polalm, glesp_polmap, glesp_polmap_adjoint
+  public :: glesp_potential_file_size, glesp_read_alm, glesp_read_beam, glesp_read_chosen_alm, &
+      glesp_read_chosen_beam, glesp_read_chosen_grid, glesp_read_chosen_maps, &
+      glesp_read_chosen_spectra, glesp_read_grid, glesp_read_maps, glesp_read_mask, &
+      glesp_read_potential, glesp_read_spectra, glesp_reflect_maps, glesp_regrid, &
+      glesp_remove_mean, glesp_remove_multipoles, glesp_replace_missing, glesp_resample, &
+      glesp_rotate, glesp_rotate_directions, glesp_rotate_maps, glesp_scale_map, &
+      glesp_set_last_error
+  public :: glesp_simulate, glesp_simulate_potential, glesp_smooth, glesp_spectra, &
+      glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, glesp_spin_map_adjoint, &
+      glesp_stage_aliased_rings, glesp_stage_alm_to_modes, glesp_stage_modes_to_alm, &
+      glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, glesp_write_alm, &
+      glesp_write_maps, glesp_write_patch, glesp_write_spectra
 
   interface glesp_add_sources
     module procedure glesp_add_sources_f32, glesp_add_sources_f64
@@ -5058,6 +5112,10 @@ module glesp
   interface glesp_gradient_adjoint
     module procedure glesp_gradient_adjoint_f32, glesp_gradient_adjoint_f64
   end interface glesp_gradient_adjoint
+
+  interface glesp_grid_from_colatitudes
+    module procedure glesp_grid_from_colatitudes_f32, glesp_grid_from_colatitudes_f64
+  end interface glesp_grid_from_colatitudes
 
   interface glesp_grid_from_rings
     module procedure glesp_grid_from_rings_f32, glesp_grid_from_rings_f64
@@ -5299,6 +5357,52 @@ contains
     call describe(grid, code, status)
   end subroutine glesp_grid_from_rings_f64
 
+  ! Rings at the colatitudes theta, in any order, which a map holds in that order.
+  recursive subroutine glesp_grid_from_colatitudes_f32(grid, theta, nphi, phi0, area, status)
+    type(glesp_grid), intent(out) :: grid
+    real(sp), intent(in) :: theta(:)
+    integer, intent(in) :: nphi(:)
+    real(sp), intent(in), optional :: phi0(:), area(:)
+    integer, intent(out), optional :: status
+    real(dp) :: first(size(theta))
+    integer :: code
+    code = same_size('theta, nphi, phi0 and area', &
+                     [size(theta, kind=i8), size(nphi, kind=i8), size_of_f32(phi0), size_of_f32(area)])
+    first = 0
+    if (code == 0 .and. present(phi0)) first = phi0
+    if (code == 0 .and. present(area)) then
+      code = c_grid_from_colatitudes(size(theta), real(theta, dp), narrow(nphi), first, &
+                                     real(area, dp), grid%handle)
+    else if (code == 0) then
+      code = c_grid_from_colatitudes(size(theta), real(theta, dp), narrow(nphi), first, &
+                                     out=grid%handle)
+    end if
+    call describe(grid, code, status)
+  end subroutine glesp_grid_from_colatitudes_f32
+
+  ! Rings at the colatitudes theta, in any order, which a map holds in that order.
+  recursive subroutine glesp_grid_from_colatitudes_f64(grid, theta, nphi, phi0, area, status)
+    type(glesp_grid), intent(out) :: grid
+    real(dp), intent(in) :: theta(:)
+    integer, intent(in) :: nphi(:)
+    real(dp), intent(in), optional :: phi0(:), area(:)
+    integer, intent(out), optional :: status
+    real(dp) :: first(size(theta))
+    integer :: code
+    code = same_size('theta, nphi, phi0 and area', &
+                     [size(theta, kind=i8), size(nphi, kind=i8), size_of_f64(phi0), size_of_f64(area)])
+    first = 0
+    if (code == 0 .and. present(phi0)) first = phi0
+    if (code == 0 .and. present(area)) then
+      code = c_grid_from_colatitudes(size(theta), real(theta, dp), narrow(nphi), first, &
+                                     real(area, dp), grid%handle)
+    else if (code == 0) then
+      code = c_grid_from_colatitudes(size(theta), real(theta, dp), narrow(nphi), first, &
+                                     out=grid%handle)
+    end if
+    call describe(grid, code, status)
+  end subroutine glesp_grid_from_colatitudes_f64
+
   ! Fills in a grid whose handle was just made, if that succeeded.
   recursive subroutine describe(grid, code, status)
     type(glesp_grid), intent(inout) :: grid
@@ -5342,6 +5446,13 @@ contains
     character(len=16) :: text
     call copy_string(c_plan_instruction_set(plan%handle), text)
   end function glesp_plan_instruction_set
+
+  ! The methods that a plan's transforms take.
+  recursive function glesp_plan_route(plan) result(text)
+    type(glesp_plan), intent(in) :: plan
+    character(len=400) :: text
+    call copy_string(c_plan_route(plan%handle), text)
+  end function glesp_plan_route
 
   ! What the procedures of the module share.
 
@@ -6369,6 +6480,33 @@ contains
     if (code == 0) code = c_grid_healpix(small(nside_), small(numbering_), grid%handle)
     call describe(grid, code, status)
   end subroutine glesp_grid_healpix
+
+  recursive subroutine glesp_grid_colatitudes(grid, theta, nphi, phi0, area, is_plain, status)
+    type(glesp_grid), intent(in) :: grid
+    real(dp), intent(out), optional :: theta(:), phi0(:), area(:)
+    integer(i4), intent(out), optional :: nphi(:)
+    integer, intent(out), optional :: is_plain, status
+    character(len=*), parameter :: &
+        nx_names = 'theta, nphi, phi0 and area'
+    integer(i8) :: nx_
+    integer(i4) :: is_plain_(1)
+    integer :: code
+    code = GLESP_OK
+    nx_ = -1
+    if (present(theta)) call agree(nx_names, size(theta, 1, i8), nx_, code)
+    if (present(nphi)) call agree(nx_names, size(nphi, 1, i8), nx_, code)
+    if (present(phi0)) call agree(nx_names, size(phi0, 1, i8), nx_, code)
+    if (present(area)) call agree(nx_names, size(area, 1, i8), nx_, code)
+    if (nx_ < 0) nx_ = int(c_grid_nx(grid%handle), i8)
+    is_plain_ = 0
+    if (code == 0) code = c_grid_colatitudes(grid%handle, small(nx_), theta, nphi, phi0, area, &
+        is_plain_)
+    if (is_untold(code, status) .and. present(theta)) theta = not_a_number_f64()
+    if (is_untold(code, status) .and. present(phi0)) phi0 = not_a_number_f64()
+    if (is_untold(code, status) .and. present(area)) area = not_a_number_f64()
+    if (present(is_plain)) is_plain = is_plain_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_colatitudes
 
   recursive function glesp_grid_numbering(grid) result(value)
     type(glesp_grid), intent(in) :: grid

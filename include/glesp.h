@@ -9,7 +9,7 @@
  *               alignment. Inputs are never changed; an output may overlap no other array.
  * Threads       Grids and plans never change, and any number of threads may use one at once.
  * Maps          npix values: rings from south to north, one after another. On a HEALPix grid,
- *               HEALPix's own order.
+ *               HEALPix's own order, and on a grid from colatitudes the order that was given.
  * Coefficients  nalm = (lmax + 1)(lmax + 2)/2 complex values (re, im) with m >= 0, so 2 nalm
  *               numbers, in one of the orders GLESP_ORDER_*.
  * Spectra       cl holds nspec spectra of nl values each, from l = 0, one after another: the first
@@ -490,12 +490,22 @@ typedef struct glesp_grid glesp_grid;
  */
 typedef struct glesp_plan glesp_plan;
 
+/**
+ * Overwrites the three arrays of to with the round trip of those of from. An absent field is NULL.
+ */
+typedef int32_t (*glesp_round_trip)(void *context, const double *const *from, double *const *to);
+
+/**
+ * Replaces two numbers by their sums over all processes, which must come out the same in each.
+ */
+typedef int32_t (*glesp_sum)(void *context, double *values);
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 /**
- * Gives the sizes of the maps in chosen columns of a GLESP or HEALPix file.
+ * Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
  *
  * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
@@ -645,7 +655,7 @@ int64_t glesp_estimator_npix(const glesp_estimator *estimator);
 void glesp_estimator_free(glesp_estimator *estimator);
 
 /**
- * Gives the sizes of a GLESP or HEALPix map file.
+ * Gives the sizes of a GLESP, HEALPix or CAR map file.
  *
  * - nfield (out, optional): 1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
  * - nx (out, optional): The number of rings.
@@ -734,8 +744,8 @@ int32_t glesp_file_unit(const char *path, char *unit, int32_t capacity);
 int32_t glesp_grid_new(int32_t kind, int32_t nx, int32_t np, int32_t nmin, glesp_grid **out);
 
 /**
- * Makes a grid of any rings. If x are the Gauss nodes to the precision of a float, the exact nodes
- * take their place.
+ * Makes a grid of rings that start at longitude 0, from south to north. Gauss and equiangular rings
+ * are recognised and made exact, as by glesp_grid_from_colatitudes.
  *
  * - nx: The number of rings.
  * - x (values[nx]): Each ring's cos(theta), from south to north.
@@ -745,6 +755,30 @@ int32_t glesp_grid_new(int32_t kind, int32_t nx, int32_t np, int32_t nmin, glesp
  * Fortran 77: see the arguments NX, X and NPHI, which stand for a grid
  */
 int32_t glesp_grid_from_rings(int32_t nx, const double *x, const int32_t *nphi, glesp_grid **out);
+
+/**
+ * Makes a grid of rings in any order, which a map holds one after another in that order. Pixel k
+ * of ring j is at the longitude phi0[j] + 2 pi k / nphi[j]. Rings that are Gauss nodes or evenly
+ * spaced from pole to pole, to the precision of the numbers given, are made exactly so.
+ *
+ * - nring: The number of rings.
+ * - theta (values[nring], in radians): Each ring's colatitude.
+ * - nphi (values[nring]): Each ring's number of pixels.
+ * - phi0 (values[nring], optional, in radians): The longitude of each ring's first pixel. Without
+ *   it, that is 0.
+ * - area (values[nring], optional): The quadrature weight of each ring's pixels. Without it, Gauss
+ *   and equiangular rings get their exact weights, and others their share of the sky, which for a
+ *   band ends with the band.
+ * - out: The new grid, or NULL on failure.
+ *
+ * Fortran 77: see GLCOLA
+ */
+int32_t glesp_grid_from_colatitudes(int32_t nring,
+                                    const double *theta,
+                                    const int32_t *nphi,
+                                    const double *phi0,
+                                    const double *area,
+                                    glesp_grid **out);
 
 /**
  * Makes the HEALPix grid. Its maps have RING or NESTED numbering.
@@ -758,7 +792,7 @@ int32_t glesp_grid_from_rings(int32_t nx, const double *x, const int32_t *nphi, 
 int32_t glesp_grid_healpix(int32_t nside, int32_t numbering, glesp_grid **out);
 
 /**
- * Gives the rings of a grid, from south to north.
+ * Gives the rings of a grid, from south to north whatever their order in a map.
  *
  * - grid: The grid.
  * - nx (= nx(grid)): The number of rings.
@@ -774,6 +808,29 @@ int32_t glesp_grid_rings(const glesp_grid *grid,
                          double *x,
                          double *weight,
                          int32_t *nphi);
+
+/**
+ * Gives the rings of a grid in the order of its maps, as glesp_grid_from_colatitudes takes them.
+ * For HEALPix that is the order of RING maps.
+ *
+ * - grid: The grid.
+ * - nx (= nx(grid)): The number of rings.
+ * - theta (out, values[nx], optional, in radians): Each ring's colatitude.
+ * - nphi (out, values[nx], optional): Each ring's number of pixels.
+ * - phi0 (out, values[nx], optional, in radians): The longitude of each ring's first pixel.
+ * - area (out, values[nx], optional): The quadrature weight of each ring's pixels.
+ * - is_plain (out, optional): 1 if the grid is HEALPix, or if glesp_grid_from_rings makes it of
+ *   what glesp_grid_rings gives. It is 0 for other grids from colatitudes, and for CAR files.
+ *
+ * Fortran 77: see GLRING, and the arguments of GLCOLA
+ */
+int32_t glesp_grid_colatitudes(const glesp_grid *grid,
+                               int32_t nx,
+                               double *theta,
+                               int32_t *nphi,
+                               double *phi0,
+                               double *area,
+                               int32_t *is_plain);
 
 /**
  * The number of pixels in a map.
@@ -1109,6 +1166,15 @@ int32_t glesp_plan_order(const glesp_plan *plan);
 const char *glesp_plan_instruction_set(const glesp_plan *plan);
 
 /**
+ * The methods that a plan's transforms take, stage by stage. The words are for people,
+ * and may change in any release.
+ *
+ * Returns: That text, which lasts as long as the plan, and "" if plan is NULL.
+ * Fortran 77: GLROUT
+ */
+const char *glesp_plan_route(const glesp_plan *plan);
+
+/**
  * Frees a plan and ends its threads.
  *
  * - plan: The plan. NULL is ignored.
@@ -1231,8 +1297,8 @@ int32_t glesp_stage_modes_to_alm(const glesp_plan *plan,
                                  int64_t nalm);
 
 /**
- * Tells where one quadrature on Gauss rings is not exact. It is an error if the grid cannot
- * determine the coefficients.
+ * Tells where one quadrature is not exact, on Gauss rings or on 2 lmax + 1 or more equiangular
+ * ones. It is an error if the grid cannot determine the coefficients.
  *
  * - nx (= nx(plan)): The number of rings.
  * - flags (out, values[nx]): 1 for each ring through which it is not exact, and otherwise 0.
@@ -1268,7 +1334,7 @@ int32_t glesp_plan_tune(const glesp_plan *plan, int64_t max_bytes, glesp_plan **
 int64_t glesp_plan_bytes(const glesp_plan *plan);
 
 /**
- * Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of the
+ * Puts maps on any other grid by averaging. Each new pixel gets the mean of the
  * old ones, weighted by the area that they share with it, so sources keep their flux. Missing
  * pixels are left out, unless they cover more than half of the new one: then that is missing too.
  *
@@ -1517,7 +1583,7 @@ int32_t glesp_deconvolve(int32_t lmax,
                          int64_t nalm);
 
 /**
- * Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q and
+ * Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for Q and
  * U, or three for T, Q and U. U comes in the COSMO convention.
  *
  * - extension (optional): The name of the extension, or its number from 1, as text.
@@ -1807,7 +1873,7 @@ int32_t glesp_binned_coupling(int32_t lmax,
                               int64_t n);
 
 /**
- * Reads the fields of a GLESP or HEALPix file for which an array is given, on the grid that
+ * Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the grid that
  * glesp_read_grid gives. U comes in the COSMO convention.
  *
  * - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
@@ -1826,7 +1892,8 @@ int32_t glesp_read_maps(const char *path,
                         int64_t npix);
 
 /**
- * Writes a GLESP file, or from a HEALPix grid a HEALPix RING file.
+ * Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
+ * colatitudes or from a CAR file gives a CAR image.
  *
  * - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, the sign of U, and
  *   which field a lone one is.
@@ -2412,7 +2479,7 @@ int32_t glesp_simulate_potential(int32_t lmax,
                                  int64_t nalm);
 
 /**
- * Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+ * Puts maps on any other grid through their coefficients.
  *
  * - lmax (default -1): The highest multipole to keep. -1 is the largest that the first grid
  *   determines well and the second can hold.
@@ -2527,7 +2594,7 @@ int32_t glesp_interpolate(const glesp_grid *grid,
                           int64_t n);
 
 /**
- * Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+ * Puts maps on any other grid by sampling them at its pixels.
  *
  * - new_t, new_q, new_u (out): The new maps of T, Q and U.
  *
@@ -3912,6 +3979,31 @@ int32_t glesp_polalm_batch_f32(const glesp_plan *plan,
                                double nyquist,
                                int32_t *steps,
                                double *residual);
+
+/**
+ * Takes the coefficients b of one quadrature to the exact ones, by solving R a = b as glesp_polalm
+ * does. R is the quadrature of a synthesis. Each process calls this with its own values of m.
+ *
+ * The two functions return 0, or an error code that ends the call and becomes its result. A
+ * process that fails calls neither again, so they must learn of that before they wait for it.
+ *
+ * - plan: The plan, on which glesp_stage_aliased_rings has been called.
+ * - nzonal: How many coefficients of a field, the first ones, have m = 0.
+ * - alm_t, alm_e, alm_b (in-out, complex[nalm], fields): This process's coefficients.
+ * - nalm: The number of these coefficients in one field.
+ * - round_trip: Applies R, to arrays like those.
+ * - sum: Adds up over the processes.
+ * - context: Is passed on to the two.
+ */
+int32_t glesp_stage_solve(const glesp_plan *plan,
+                          int64_t nzonal,
+                          double *alm_t,
+                          double *alm_e,
+                          double *alm_b,
+                          int64_t nalm,
+                          glesp_round_trip round_trip,
+                          glesp_sum sum,
+                          void *context);
 
 #ifdef __cplusplus
 }

@@ -31,6 +31,7 @@ pub mod geometry;
 pub mod grid;
 pub mod io;
 pub mod limits;
+mod long_fft;
 pub mod memory;
 pub mod notes;
 pub mod ops;
@@ -43,7 +44,7 @@ pub mod threads;
 pub mod transform;
 
 pub use error::{Error, ErrorKind, Result};
-pub use grid::{Grid, GridKind, HealpixOrder, Ring};
+pub use grid::{Equiangular, Grid, GridKind, HealpixOrder, Ring};
 pub use num_complex::{Complex, Complex32, Complex64};
 pub use sky::{Alm, Fields, Map, Order, Real, Spectra, SpectrumKind};
 pub use transform::{Analysis, Method, Plan, PlanOptions, Report};

@@ -1,6 +1,6 @@
 ; Internal. The rings of a map structure, or of an array of them, as DOUBLE and LONG.
-; NSIDE is 0 unless the maps are HEALPix's.
-pro glesp_as_rings, maps, x, nphi, nside, nested
+; NSIDE is 0 unless the maps are HEALPix's, and LISTED is 0 unless their grid is from colatitudes.
+pro glesp_as_rings, maps, x, nphi, nside, nested, listed
   compile_opt idl2, hidden
   on_error, 2
   tags = size(maps, /type) eq 8 ? tag_names(maps) : ''
@@ -20,7 +20,12 @@ pro glesp_as_rings, maps, x, nphi, nside, nested
   if min(nested) ne max(nested) then message, 'glesp: the maps are on different grids', /noname
   nside = nside[0]
   nested = nested[0]
+  is_listed = total(tags eq 'RINGS') gt 0
+  listed = is_listed ? glesp_as_real(maps[0].rings, 'rings') : 0
+  if is_listed && n_elements(listed) ne 4 * n_elements(x) then $
+    message, 'glesp: rings must hold theta, nphi, phi0 and area of each ring', /noname
   for k = 1, n_elements(maps) - 1 do $
-    if ~array_equal(maps[k].x_sky, x) || ~array_equal(maps[k].y_sky, nphi) then $
+    if ~array_equal(maps[k].x_sky, x) || ~array_equal(maps[k].y_sky, nphi) || $
+       (is_listed && ~array_equal(maps[k].rings, listed)) then $
       message, 'glesp: the maps are on different grids', /noname
 end

@@ -3,9 +3,9 @@
 ; NAME:
 ;   GLESP_AVERAGE
 ; PURPOSE:
-;   Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of the
-;   old ones, weighted by the area that they share with it, so sources keep their flux. Missing
-;   pixels are left out, unless they cover more than half of the new one: then that is missing too.
+;   Puts maps on any other grid by averaging. Each new pixel gets the mean of the old ones, weighted
+;   by the area that they share with it, so sources keep their flux. Missing pixels are left out,
+;   unless they cover more than half of the new one: then that is missing too.
 ; CALLING SEQUENCE:
 ;   new_maps = glesp_average(maps, new_grid, THREADS=)
 ; INPUTS:

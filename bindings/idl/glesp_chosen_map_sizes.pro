@@ -3,7 +3,7 @@
 ; NAME:
 ;   GLESP_CHOSEN_MAP_SIZES
 ; PURPOSE:
-;   Gives the sizes of the maps in chosen columns of a GLESP or HEALPix file.
+;   Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
 ; CALLING SEQUENCE:
 ;   result = glesp_chosen_map_sizes(path, EXTENSION=, COLUMNS=)
 ; INPUTS:

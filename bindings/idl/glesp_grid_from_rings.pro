@@ -3,8 +3,8 @@
 ; NAME:
 ;   GLESP_GRID_FROM_RINGS
 ; PURPOSE:
-;   Makes a grid of any rings. If x are the Gauss nodes to the precision of a float, the exact nodes
-;   take their place.
+;   Makes a grid of rings that start at longitude 0, from south to north. Gauss and equiangular
+;   rings are recognised and made exact, as by glesp_grid_from_colatitudes.
 ; CALLING SEQUENCE:
 ;   grid = glesp_grid_from_rings(x, nphi)
 ; INPUTS:

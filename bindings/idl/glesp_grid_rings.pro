@@ -3,7 +3,7 @@
 ; NAME:
 ;   GLESP_GRID_RINGS
 ; PURPOSE:
-;   Gives the rings of a grid, from south to north.
+;   Gives the rings of a grid, from south to north whatever their order in a map.
 ; CALLING SEQUENCE:
 ;   result = glesp_grid_rings(grid)
 ; INPUTS:

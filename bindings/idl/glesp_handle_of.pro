@@ -11,8 +11,13 @@ function glesp_handle_of, cell, kind, parent
     glesp_call, 'c_grid_numbering', number, numbering, /quiet
     x = dblarr(nx[0])
     nphi = lonarr(nx[0])
+    theta = (phi0 = (area = x))
+    is_plain = [0L]
+    glesp_call, 'c_grid_colatitudes', number, nx, theta, nphi, phi0, area, is_plain, /quiet
+    listed = is_plain[0] ? 0 : [[theta], [double(nphi)], [phi0], [area]]
     glesp_call, 'c_grid_rings', number, nx, x, 0S, nphi, /quiet
-    rings = {x_sky: x, y_sky: nphi, nside: nside[0], nested: long(numbering[0] eq 1)}
+    rings = {x_sky: x, y_sky: nphi, nside: nside[0], nested: long(numbering[0] eq 1), $
+             listed: listed}
   endif else if n_elements(parent) ne 0 then parent->describe, rings=rings
   return, obj_new('glesp_handle', number, kind, rings)
 end

@@ -3,7 +3,7 @@
 ; NAME:
 ;   GLESP_MAP_FILE_SIZES
 ; PURPOSE:
-;   Gives the sizes of a GLESP or HEALPix map file.
+;   Gives the sizes of a GLESP, HEALPix or CAR map file.
 ; CALLING SEQUENCE:
 ;   result = glesp_map_file_sizes(path)
 ; INPUTS:

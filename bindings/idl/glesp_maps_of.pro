@@ -5,13 +5,13 @@ function glesp_maps_of, pixels, source, zero=zero
   on_error, 2
   if size(source, /type) eq 11 then source->describe, rings=rings
   if size(source, /type) eq 8 then begin
-    glesp_as_rings, source, x, nphi, nside, nested
-    rings = {x_sky: x, y_sky: nphi, nside: nside, nested: nested}
+    glesp_as_rings, source, x, nphi, nside, nested, listed
+    rings = {x_sky: x, y_sky: nphi, nside: nside, nested: nested, listed: listed}
   endif
   if size(rings, /type) ne 8 then return, pixels
   npix = total(rings.y_sky, /integer)
   if keyword_set(zero) then pixels = dblarr(npix)
   if glesp_extent_of(pixels, 0) ne npix then return, pixels
-  maps = glesp_as_maps(pixels, rings.x_sky, rings.y_sky, rings.nside, rings.nested)
+  maps = glesp_as_maps(pixels, rings.x_sky, rings.y_sky, rings.nside, rings.nested, rings.listed)
   return, size(pixels, /n_dimensions) gt 2 ? reform(maps, (size(pixels, /dimensions))[1:*]) : maps
 end

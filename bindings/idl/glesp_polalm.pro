@@ -21,8 +21,8 @@ function glesp_polalm, maps, lmax, iterations=iterations, appendix=appendix, gc=
   on_error, 2
   if glesp_is_plan(lmax, appendix, gc, iau) then $
     return, glesp_plain_polalm(lmax, maps, iterations=iterations)
-  glesp_as_rings, maps, x, nphi, nside
-  if nside gt 0 then begin
+  glesp_as_rings, maps, x, nphi, nside, nested, listed
+  if nside gt 0 || n_elements(listed) gt 1 then begin
     plan = glesp_plan(maps, lmax, appendix=appendix, gc=gc, iau=iau)
     return, glesp_plain_polalm(plan, maps, iterations=iterations)
   endif

@@ -20,8 +20,8 @@ function glesp_polmap, alm, grid, appendix=appendix, gc=gc, iau=iau
   on_error, 2
   if glesp_is_plan(grid, appendix, gc, iau) then return, glesp_plain_polmap(grid, alm)
   coefficients = glesp_as_alm(alm, lmax, fields)
-  glesp_as_rings, grid, x, nphi, nside
-  if nside gt 0 then $
+  glesp_as_rings, grid, x, nphi, nside, nested, listed
+  if nside gt 0 || n_elements(listed) gt 1 then $
     return, glesp_plain_polmap(glesp_plan(grid, lmax, appendix=appendix, gc=gc, iau=iau), alm)
   pixels = dblarr(total(nphi, /integer), fields, /nozero)
   glesp_call, 'polmap', lmax, temporary(coefficients), x, nphi, pixels, $

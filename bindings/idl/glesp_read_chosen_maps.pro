@@ -3,8 +3,8 @@
 ; NAME:
 ;   GLESP_READ_CHOSEN_MAPS
 ; PURPOSE:
-;   Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q and
-;   U, or three for T, Q and U. U comes in the COSMO convention.
+;   Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for Q
+;   and U, or three for T, Q and U. U comes in the COSMO convention.
 ; CALLING SEQUENCE:
 ;   maps = glesp_read_chosen_maps(path, EXTENSION=, COLUMNS=)
 ; INPUTS:

@@ -3,8 +3,8 @@
 ; NAME:
 ;   GLESP_READ_MAPS
 ; PURPOSE:
-;   Reads the fields of a GLESP or HEALPix file, on the grid that glesp_read_grid gives. U comes in
-;   the COSMO convention.
+;   Reads the fields of a GLESP, HEALPix or CAR file, on the grid that glesp_read_grid gives. U
+;   comes in the COSMO convention.
 ; CALLING SEQUENCE:
 ;   maps = glesp_read_maps(path, /U_OR_B, UNIT=)
 ; INPUTS:

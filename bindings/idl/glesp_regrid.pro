@@ -3,7 +3,7 @@
 ; NAME:
 ;   GLESP_REGRID
 ; PURPOSE:
-;   Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+;   Puts maps on any other grid through their coefficients.
 ; CALLING SEQUENCE:
 ;   new_maps = glesp_regrid(maps, new_grid, LMAX=, ITERATIONS=, THREADS=)
 ; INPUTS:

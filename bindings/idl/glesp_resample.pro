@@ -3,7 +3,7 @@
 ; NAME:
 ;   GLESP_RESAMPLE
 ; PURPOSE:
-;   Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+;   Puts maps on any other grid by sampling them at its pixels.
 ; CALLING SEQUENCE:
 ;   new_maps = glesp_resample(maps, new_grid, SAMPLING=, THREADS=)
 ; INPUTS:

@@ -3,8 +3,8 @@
 ; NAME:
 ;   GLESP_STAGE_ALIASED_RINGS
 ; PURPOSE:
-;   Tells where one quadrature on Gauss rings is not exact. It is an error if the grid cannot
-;   determine the coefficients.
+;   Tells where one quadrature is not exact, on Gauss rings or on 2 lmax + 1 or more equiangular
+;   ones. It is an error if the grid cannot determine the coefficients.
 ; CALLING SEQUENCE:
 ;   flags = glesp_stage_aliased_rings(plan, MMAX=)
 ; INPUTS:

@@ -3,7 +3,8 @@
 ; NAME:
 ;   GLESP_WRITE_MAPS
 ; PURPOSE:
-;   Writes a GLESP file, or from a HEALPix grid a HEALPix RING file.
+;   Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
+;   colatitudes or from a CAR file gives a CAR image.
 ; CALLING SEQUENCE:
 ;   glesp_write_maps, path, maps, /DOUBLE, /IAU, /Q_OR_E, /U_OR_B, UNIT=
 ; INPUTS:

@@ -38,11 +38,18 @@ EACH(glesp_grid_new, 5, (INTEGER(0, kind, 0, 1), INTEGER(1, nx, 0, 2 * LMAX + 1)
     np, 0, 1), INTEGER(3, nmin, 0, 0), ARRAY(4, out, OUTPUT, char, -1)))
 EACH(glesp_grid_from_rings, 4, (INTEGER(0, nx, 0, 2 * LMAX + 1), ARRAY(1, x, 0, double, -1),
     ARRAY(2, nphi, 0, int32_t, -1), ARRAY(3, out, OUTPUT, char, -1)))
+EACH(glesp_grid_from_colatitudes, 6, (INTEGER(0, nring, 0, 1), ARRAY(1, theta, 0, double, -1),
+    ARRAY(2, nphi, 0, int32_t, -1), ARRAY(3, phi0, OPTIONAL, double, -1), ARRAY(4, area,
+    OPTIONAL, double, -1), ARRAY(5, out, OUTPUT, char, -1)))
 EACH(glesp_grid_healpix, 3, (INTEGER(0, nside, 0, 1), INTEGER(1, numbering, 0,
     GLESP_HEALPIX_RING), ARRAY(2, out, OUTPUT, char, -1)))
 EACH(glesp_grid_rings, 5, (HANDLE(0, grid, 0, held_grid), INTEGER(1, nx, 0,
     glesp_grid_nx(held_grid)), ARRAY(2, x, OPTIONAL|OUTPUT, double, 3), ARRAY(3, weight,
     OPTIONAL|OUTPUT, double, 2), ARRAY(4, nphi, OPTIONAL|OUTPUT, int32_t, 2)))
+EACH(glesp_grid_colatitudes, 7, (HANDLE(0, grid, 0, held_grid), INTEGER(1, nx, 0,
+    glesp_grid_nx(held_grid)), ARRAY(2, theta, OPTIONAL|OUTPUT, double, 3), ARRAY(3, nphi,
+    OPTIONAL|OUTPUT, int32_t, 2), ARRAY(4, phi0, OPTIONAL|OUTPUT, double, 2), ARRAY(5, area,
+    OPTIONAL|OUTPUT, double, 2), ARRAY(6, is_plain, OPTIONAL|OUTPUT, int32_t, -1)))
 EACH_WITHOUT_CODE(glesp_grid_npix, 1, (HANDLE(0, grid, 0, held_grid)))
 EACH_WITHOUT_CODE(glesp_grid_nx, 1, (HANDLE(0, grid, 0, held_grid)))
 EACH_WITHOUT_CODE(glesp_grid_nside, 1, (HANDLE(0, grid, 0, held_grid)))
@@ -95,6 +102,7 @@ EACH_WITHOUT_CODE(glesp_plan_npix, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_nx, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_order, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_instruction_set, 1, (HANDLE(0, plan, 0, held_plan)))
+EACH_WITHOUT_CODE(glesp_plan_route, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_free, 1, (HANDLE(0, plan, 0, new_plan())))
 EACH(glesp_stage_alm_to_modes, 13, (HANDLE(0, plan, 0, held_plan), INTEGER(1, nm, 0, 1),
     ARRAY(2, ms, 0, int32_t, 9), INTEGER(3, nrings, 0, 1), ARRAY(4, rings, 0, int32_t, 9),

@@ -39,6 +39,7 @@ static const struct {
     {"*", "capacity max_bytes np nmin nside ncolumn nrow nsize", "2 7", VALID},
     {"*", "nspec spin", "2", VALID},
     {"grid_new grid_from_rings", "nx", "2 7", VALID},
+    {"grid_from_colatitudes", "nring", "2 7", VALID},
     {"plan_new plan_new_with", "lmax", "0 2 7", VALID},
     {"regrid", "lmax", "-1 0 2 7", VALID},
     {"keep_multipoles", "low high", "0 2 7", VALID},

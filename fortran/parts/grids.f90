@@ -12,6 +12,29 @@ subroutine glesp_grid_from_rings_wp(grid, x, nphi, status)
   call describe(grid, code, status)
 end subroutine glesp_grid_from_rings_wp
 
+! Rings at the colatitudes theta, in any order, which a map holds in that order.
+subroutine glesp_grid_from_colatitudes_wp(grid, theta, nphi, phi0, area, status)
+  type(glesp_grid), intent(out) :: grid
+  real(wp), intent(in) :: theta(:)
+  integer, intent(in) :: nphi(:)
+  real(wp), intent(in), optional :: phi0(:), area(:)
+  integer, intent(out), optional :: status
+  real(dp) :: first(size(theta))
+  integer :: code
+  code = same_size('theta, nphi, phi0 and area', &
+                   [size(theta, kind=i8), size(nphi, kind=i8), size_of_wp(phi0), size_of_wp(area)])
+  first = 0
+  if (code == 0 .and. present(phi0)) first = phi0
+  if (code == 0 .and. present(area)) then
+    code = c_grid_from_colatitudes(size(theta), real(theta, dp), narrow(nphi), first, &
+                                   real(area, dp), grid%handle)
+  else if (code == 0) then
+    code = c_grid_from_colatitudes(size(theta), real(theta, dp), narrow(nphi), first, &
+                                   out=grid%handle)
+  end if
+  call describe(grid, code, status)
+end subroutine glesp_grid_from_colatitudes_wp
+
 ! Fills in a grid whose handle was just made, if that succeeded.
 subroutine describe(grid, code, status)
   type(glesp_grid), intent(inout) :: grid
@@ -55,3 +78,10 @@ function glesp_plan_instruction_set(plan) result(text)
   character(len=16) :: text
   call copy_string(c_plan_instruction_set(plan%handle), text)
 end function glesp_plan_instruction_set
+
+! The methods that a plan's transforms take.
+function glesp_plan_route(plan) result(text)
+  type(glesp_plan), intent(in) :: plan
+  character(len=400) :: text
+  call copy_string(c_plan_route(plan%handle), text)
+end function glesp_plan_route

@@ -7,7 +7,6 @@
 #include "internal.h"
 
 #include <fenv.h>
-#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>

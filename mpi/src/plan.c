@@ -63,6 +63,13 @@ static glesp_mpi_plan *make_plan(call *now, const glesp_grid *grid, int32_t lmax
     }
     if (!now->status && glesp_grid_nside(grid) > 0)
         fail(now, GLESP_ERROR_ARGUMENT, "grid is HEALPix, but MPI transforms need a GLESP grid");
+    int32_t is_plain = 1;
+    if (!now->status)
+        now->status =
+            glesp_grid_colatitudes(grid, glesp_grid_nx(grid), NULL, NULL, NULL, NULL, &is_plain);
+    if (!is_plain)
+        fail(now, GLESP_ERROR_ARGUMENT,
+             "grid is from colatitudes, but MPI transforms need one from glesp_grid_from_rings");
     if (!now->status) describe_grid(now, grid, plan);
     if (!now->status) take_share(now, plan);
     if (agree(now)) {

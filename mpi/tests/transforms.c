@@ -103,6 +103,33 @@ static void given_rings(void) {
     sky_free(s);
 }
 
+/* Short rings of Fejer's rule need the library's solver. Rings in another order are refused. */
+static void equiangular_rings(void) {
+    enum { LMAX = 12, NX = 2 * LMAX + 1 };
+    double x[NX], theta[NX];
+    int32_t nphi[NX];
+    glesp_grid *grid;
+    glesp_mpi_plan *plan;
+    for (int j = 0; j < NX; j++) {
+        theta[j] = acos(-1) * (j + 0.5) / NX;
+        x[j] = -cos(theta[j]);
+        nphi[j] = 7 + (int32_t)(2 * NX * sin(theta[j]));
+    }
+    OK(glesp_grid_from_rings(NX, x, nphi, &grid));
+    sky s = sky_on(grid, LMAX, 1);
+    part p = part_of(s, WORLD, 1);
+    OK(glesp_polmap(s.plan, ALM(s, s.alm), MAPS(s, s.maps)));
+    take_maps(p, s, s.maps);
+    OK(glesp_mpi_polalm(WORLD, p.plan, MAPS(p, p.maps), ALM(p, p.alm)));
+    EACH_FIELD CLOSE(alm_error(p, s, s.alm, f));
+    part_free(p);
+    sky_free(s);
+
+    OK(glesp_grid_from_colatitudes(NX, theta, nphi, NULL, NULL, &grid));
+    REFUSED(glesp_mpi_plan_new(WORLD, grid, LMAX, 1, &plan), "from colatitudes");
+    glesp_grid_free(grid);
+}
+
 int main(void) {
     MPI_Comm half;
     start_ranks();
@@ -130,6 +157,7 @@ int main(void) {
     skies_and_spectra(sky_sized(GLESP_GRID_N, 50, 51, 101));
     skies_and_spectra(sky_sized(GLESP_GRID_N, 2, 3, 5));
     given_rings();
+    equiangular_rings();
 
     /* Machines of different ages. */
     if (rank % 2) setenv("GLESP_SIMD", "portable", 1);

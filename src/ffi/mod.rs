@@ -23,3 +23,6 @@ mod guard;
 mod idl;
 mod pointers;
 mod recent;
+#[cfg(not(test))]
+#[allow(unsafe_op_in_unsafe_fn, non_camel_case_types)]
+mod solver;

@@ -1,14 +1,14 @@
 //! From directions to pixels and back, and the areas of pixels.
 //!
 //! A direction is a colatitude θ and a longitude φ in radians. A GLESP pixel reaches halfway to
-//! its neighbours in φ and in x = cos θ; a ring without pixels leaves its room to its neighbours.
-//! HEALPix pixels have their own, curved borders.
+//! its neighbours in φ and in x = cos θ; a ring without pixels leaves its room to its neighbours,
+//! and the last ring of a band ends with the band. HEALPix pixels have their own, curved borders.
 
 use super::angle::{ROUNDING, checked_colatitude};
 use crate::{Error, Grid, HealpixOrder, Result, Ring};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// The place in a map of the pixel that holds a direction.
+/// The place in a map of the pixel that holds a direction. Outside a band, it is the nearest.
 pub fn pixel_at(grid: &Grid, theta: f64, phi: f64) -> Result<usize> {
     let (ring, k) = locate(grid, checked_colatitude(theta, phi)?, phi);
     Ok(grid.index(ring, k))
@@ -21,16 +21,19 @@ pub fn pixel_centre(grid: &Grid, pixel: usize) -> Result<(f64, f64)> {
     Ok((ring.theta(), ring.phi(k)))
 }
 
-/// A pixel's area in steradians. The areas of a grid sum to 4π.
+/// A pixel's area in steradians. Those of the whole sky sum to 4π.
 pub fn pixel_area(grid: &Grid, pixel: usize) -> Result<f64> {
     Ok(area_in_ring(grid, ring_and_place(grid, checked_pixel(grid, pixel)?).0))
 }
 
-/// The side of a typical pixel in radians: π / nx, or for HEALPix the root of a pixel's area.
+/// The side of a typical pixel in radians: the rings' mean step, or for HEALPix the root of a pixel's area.
 pub fn resolution(grid: &Grid) -> f64 {
     match grid.healpix_layout() {
         Some(_) => area_in_ring(grid, 0).sqrt(),
-        None => PI / grid.nx() as f64,
+        None => {
+            let [south, north] = grid.extent();
+            (south.acos() - north.acos()) / grid.nx() as f64
+        }
     }
 }
 
@@ -51,15 +54,20 @@ pub(crate) fn check_length<T>(grid: &Grid, values: &[T], name: &str) -> Result<(
 pub fn check_same_grid(first: &Grid, second: &Grid) -> Result<()> {
     // Rings that are not Gauss nodes keep their x as read, from a float32 or a float64.
     let differ = |(a, b): (&Ring, &Ring)| {
-        a.count != b.count || (a.cos_theta - b.cos_theta).abs() > f32::EPSILON.into()
+        let apart = turns(a.first_phi - b.first_phi + PI) - 0.5;
+        (a.count, a.offset) != (b.count, b.offset)
+            || (a.cos_theta - b.cos_theta).abs().max(apart.abs()) > f32::EPSILON.into()
     };
     let alike = first.nx() == second.nx() && first.healpix_layout() == second.healpix_layout();
     let detail = match first.rings().iter().zip(second.rings()).position(differ) {
         None if alike => return Ok(()),
         Some(j) if alike => {
             let [a, b] = [first, second].map(|grid| grid.rings()[j]);
-            let [a, b] =
-                [a, b].map(|r| format!("{} pixels at x = {}", r.count, r.cos_theta as f32));
+            let is_moved = (a.count, a.cos_theta as f32) == (b.count, b.cos_theta as f32);
+            let [a, b] = [a, b].map(|r| match is_moved {
+                true => format!("pixel {} first, at phi = {}", r.offset, r.first_phi as f32),
+                false => format!("{} pixels at x = {}", r.count, r.cos_theta as f32),
+            });
             format!("; ring {} has {a} and {b}", j + 1)
         }
         _ => String::new(),
@@ -67,6 +75,12 @@ pub fn check_same_grid(first: &Grid, second: &Grid) -> Result<()> {
     Err(Error::argument(format!(
         "the maps are on different grids: ({first}) and ({second}){detail}"
     )))
+}
+
+/// Tells whether a colatitude lies within the rings of a grid, which fails only outside a band.
+pub(crate) fn covering(grid: &Grid) -> impl Fn(f64) -> bool + Copy + use<> {
+    let [south, north] = grid.extent().map(f64::acos);
+    move |theta| (north - ROUNDING..=south + ROUNDING).contains(&theta)
 }
 
 /// The ring, and the place in it, of the pixel that holds a valid direction.
@@ -119,8 +133,10 @@ fn halfway(south: &Ring, north: &Ring) -> f64 {
 pub(crate) fn ring_borders(grid: &Grid, j: usize) -> (f64, f64) {
     let rings = grid.rings();
     (
-        filled_before(rings, j).map_or(-1.0, |south| halfway(&rings[south], &rings[j])),
-        filled_from(rings, j + 1).map_or(1.0, |north| halfway(&rings[j], &rings[north])),
+        filled_before(rings, j)
+            .map_or_else(|| grid.extent()[0], |south| halfway(&rings[south], &rings[j])),
+        filled_from(rings, j + 1)
+            .map_or_else(|| grid.extent()[1], |north| halfway(&rings[j], &rings[north])),
     )
 }
 
@@ -138,12 +154,17 @@ pub(crate) fn area_in_ring(grid: &Grid, j: usize) -> f64 {
 
 /// The inverse of [`Grid::index`].
 pub(crate) fn ring_and_place(grid: &Grid, pixel: usize) -> (usize, usize) {
-    let rings = grid.rings();
-    let ring = match grid.healpix_layout() {
-        None => rings.partition_point(|ring| ring.offset + ring.count <= pixel),
-        Some((_, HealpixOrder::Ring)) => rings.partition_point(|ring| ring.offset > pixel),
-        Some((nside, HealpixOrder::Nested)) => return nested_ring_and_place(grid, nside, pixel),
-    };
+    if let Some((nside, HealpixOrder::Nested)) = grid.healpix_layout() {
+        return nested_ring_and_place(grid, nside, pixel);
+    }
+    // The last ring that starts at the pixel or before it.
+    let (rings, mut first, mut beyond) = (grid.rings(), 0, grid.nx());
+    while beyond - first > 1 {
+        let middle = (first + beyond) / 2;
+        *(if rings[grid.stored_ring(middle)].offset <= pixel { &mut first } else { &mut beyond }) =
+            middle;
+    }
+    let ring = grid.stored_ring(first);
     (ring, pixel - rings[ring].offset)
 }
 

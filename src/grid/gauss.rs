@@ -1,27 +1,44 @@
 //! Gauss-Legendre nodes and weights, each by Newton's method in O(1).
 
+use super::Ring;
 use crate::double_double::DoubleDouble;
+use crate::{Result, memory};
 use std::f64::consts::PI;
 
 /// Nodes this close to a pole use the power series. Beyond them nθ > 27, and the smallest term of
 /// the asymptotic series, about exp(-2nθ), is far below rounding.
 const POLAR_NODES: usize = 8;
 
+/// Rings at the Gauss nodes, without pixels yet.
+pub(super) fn rings(nx: usize) -> Result<Vec<Ring>> {
+    let rule = GaussRule::new(nx);
+    let mut rings = memory::with_capacity(nx, "the rings")?;
+    for k in 1..=nx.div_ceil(2) {
+        let (cos_theta, weight) = rule.northern_node(k);
+        // 0 - x, unlike -x, leaves the equator at +0.
+        rings.push(Ring::at(DoubleDouble::from(0.0) - cos_theta, weight, 0));
+    }
+    for j in (0..nx / 2).rev() {
+        rings.push(Ring::at(-rings[j].precise_cos_theta(), rings[j].weight, 0));
+    }
+    Ok(rings)
+}
+
 /// The roots of the Legendre polynomial of degree `n`.
-pub(super) struct GaussRule {
+struct GaussRule {
     n: usize,
     /// (Γ(n + 3/2) / Γ(n + 1))², which scales the asymptotic series.
     gamma_ratio_squared: f64,
 }
 
 impl GaussRule {
-    pub fn new(n: usize) -> Self {
+    fn new(n: usize) -> Self {
         let product = (1..=n).fold(DoubleDouble::ONE, |p, j| p * (j as f64 + 0.5) / j as f64);
         Self { n, gamma_ratio_squared: (product * product * DoubleDouble::PI / 4.0).high }
     }
 
     /// cos θ and the weight of node `k`, counted from 1 at the north pole down to the equator.
-    pub fn northern_node(&self, k: usize) -> (DoubleDouble, f64) {
+    fn northern_node(&self, k: usize) -> (DoubleDouble, f64) {
         let (cos_theta, weight) =
             if k <= POLAR_NODES { self.polar_node(k) } else { self.interior_node(k) };
         (if 2 * k == self.n + 1 { 0.0.into() } else { cos_theta }, weight)

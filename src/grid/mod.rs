@@ -1,14 +1,16 @@
 //! Grids: lists of rings of constant latitude, from south to north.
 
+mod equiangular;
 mod gauss;
+mod given;
 mod healpix;
 
+pub use equiangular::Equiangular;
 pub use healpix::HealpixOrder;
 
 use crate::double_double::DoubleDouble;
 use crate::limits::{MAX_NSIDE, MAX_RING_PIXELS, MAX_RINGS, check_range};
 use crate::{Error, Result, memory};
-use gauss::GaussRule;
 use std::f64::consts::TAU;
 use std::fmt;
 use std::sync::Arc;
@@ -42,7 +44,7 @@ pub struct Ring {
     pub cos_theta: f64,
     /// sin θ, to full precision near the poles too.
     pub sin_theta: f64,
-    /// The quadrature weight in x. A grid's weights sum to 2.
+    /// The quadrature weight in x. Over the whole sky they sum to 2.
     pub weight: f64,
     /// The number of pixels. It may be 0 in a grid from given rings.
     pub count: usize,
@@ -66,6 +68,13 @@ impl Ring {
         }
     }
 
+    /// A ring without weight or pixels, at an angle of up to π/2 from a pole.
+    fn off_pole(angle: DoubleDouble, is_north: bool) -> Self {
+        let sine = (angle * 0.5).sin();
+        let height = DoubleDouble::ONE - sine * sine * 2.0;
+        Self::at(if is_north { height } else { -height }, 0.0, 0)
+    }
+
     /// The colatitude θ in radians.
     pub fn theta(&self) -> f64 {
         self.sin_theta.atan2(self.cos_theta)
@@ -74,6 +83,16 @@ impl Ring {
     /// The longitude of the centre of pixel `k`, in radians.
     pub fn phi(&self, k: usize) -> f64 {
         self.first_phi + TAU * k as f64 / self.count as f64
+    }
+
+    /// The place of the first pixel from longitude 0 eastwards, and its longitude. That is 0 if
+    /// it is so to rounding.
+    pub(crate) fn first_from_meridian(&self) -> (usize, f64) {
+        const ROUNDING: f64 = 1e-13;
+        let (count, step) = (self.count.max(1) as f64, TAU / self.count.max(1) as f64);
+        let steps = ((self.first_phi + ROUNDING) / step).floor();
+        let phi = self.first_phi - steps * step;
+        ((-steps).rem_euclid(count) as usize, if phi < ROUNDING { 0.0 } else { phi })
     }
 
     /// The ring's place in a map that is stored by rings.
@@ -89,6 +108,7 @@ impl Ring {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Latitudes {
     Gauss,
+    Equiangular(Equiangular),
     Given,
     Healpix(usize, HealpixOrder),
 }
@@ -98,6 +118,8 @@ enum Latitudes {
 pub struct Grid {
     rings: Arc<Vec<Ring>>,
     latitudes: Latitudes,
+    /// Of a grid from colatitudes, the numbers of the rings in the order of a map.
+    stored: Option<Arc<Vec<usize>>>,
     npix: usize,
 }
 
@@ -108,7 +130,7 @@ impl Grid {
         check_range("nx", nx, 1, MAX_RINGS)?;
         check_range("np", np, 1, MAX_RING_PIXELS)?;
         check_range("nmin", nmin, 0, MAX_RING_PIXELS)?;
-        let mut rings = gauss_rings(nx)?;
+        let mut rings = gauss::rings(nx)?;
         for (j, ring) in rings.iter_mut().enumerate() {
             ring.count = kind.count(np, nmin, j.min(nx - 1 - j), ring.sin_theta);
         }
@@ -119,33 +141,6 @@ impl Grid {
     pub fn default_size(lmax: usize) -> (usize, usize) {
         let nx = lmax.saturating_mul(2).saturating_add(1);
         (nx, nx.saturating_mul(2))
-    }
-
-    /// Rings at x = cos θ, from south to north, with `counts` pixels. If x are the Gauss nodes to
-    /// the precision of a float32, the exact nodes take their place.
-    pub fn from_rings(x: &[f64], counts: &[usize]) -> Result<Self> {
-        check_given_rings(x, counts)?;
-        let mut rings = gauss_rings(x.len())?;
-        let is_node = |(ring, x): (&Ring, &f64)| (ring.cos_theta - x).abs() <= f32::EPSILON.into();
-        let is_gauss = rings.iter().zip(x).all(is_node);
-        if !is_gauss {
-            if let Some(j) = (1..x.len()).find(|&j| x[j] <= x[j - 1]) {
-                return Err(Error::argument(format!(
-                    "x must increase from south to north, but ring {} has {:?} and ring {} has {:?}",
-                    j,
-                    x[j - 1],
-                    j + 1,
-                    x[j]
-                )));
-            }
-            for (j, ring) in rings.iter_mut().enumerate() {
-                let south = if j == 0 { -1.0 } else { (x[j - 1] + x[j]) / 2.0 };
-                let north = x.get(j + 1).map_or(1.0, |next| (x[j] + next) / 2.0);
-                *ring = Ring::at(x[j].into(), north - south, 0);
-            }
-        }
-        rings.iter_mut().zip(counts).for_each(|(ring, &count)| ring.count = count);
-        Ok(Self::stored_in_order(rings, if is_gauss { Latitudes::Gauss } else { Latitudes::Given }))
     }
 
     /// The HEALPix grid. Its rings too are listed from the south, and their offsets point into a
@@ -161,6 +156,7 @@ impl Grid {
         Ok(Self {
             rings: Arc::new(memory::collect(rings, "the rings")?),
             latitudes: Latitudes::Healpix(nside, order),
+            stored: None,
             npix: 12 * nside * nside,
         })
     }
@@ -171,13 +167,18 @@ impl Grid {
         Ok(Self::stored_in_order(rings, Latitudes::Given))
     }
 
+    /// The rings of an equiangular rule, with one pixel each: for work on ring modes.
+    pub(crate) fn of_rule(rule: Equiangular, nx: usize) -> Result<Self> {
+        Self::at_cosines((0..nx).map(|j| rule.node(nx, j).precise_cos_theta()))
+    }
+
     fn stored_in_order(mut rings: Vec<Ring>, latitudes: Latitudes) -> Self {
         let mut npix = 0;
         for ring in &mut rings {
             ring.offset = npix;
             npix += ring.count;
         }
-        Self { rings: Arc::new(rings), latitudes, npix }
+        Self { rings: Arc::new(rings), latitudes, stored: None, npix }
     }
 
     /// The rings, from south to north.
@@ -200,9 +201,44 @@ impl Grid {
         self.npix
     }
 
-    /// Whether the rings lie at the Gauss-Legendre nodes.
+    /// Whether the rings have the Gauss-Legendre nodes and weights.
     pub fn is_gauss(&self) -> bool {
         self.latitudes == Latitudes::Gauss
+    }
+
+    /// The rule whose nodes and weights the rings have, if they are evenly spaced in θ.
+    pub fn equiangular(&self) -> Option<Equiangular> {
+        match self.latitudes {
+            Latitudes::Equiangular(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
+    /// Whether the grid was made from colatitudes or read from a CAR file, and is not one of
+    /// GLESP's. Any other that is not HEALPix is all in its x and its counts.
+    pub fn is_from_colatitudes(&self) -> bool {
+        self.stored.is_some()
+    }
+
+    /// Whether the weights integrate the product of any two multipoles up to `lmax`.
+    pub(crate) fn integrates(&self, lmax: usize) -> bool {
+        self.is_gauss() && self.nx() > lmax || self.equiangular().is_some() && self.nx() > 2 * lmax
+    }
+
+    /// The number of the ring that comes at a place among those of a map that is stored by rings.
+    pub(crate) fn stored_ring(&self, place: usize) -> usize {
+        match (&self.stored, self.latitudes) {
+            (Some(stored), _) => stored[place],
+            (_, Latitudes::Healpix(..)) => self.nx() - 1 - place,
+            _ => place,
+        }
+    }
+
+    /// The same pixels, with each ring starting at its first one from longitude 0 eastwards.
+    pub(crate) fn started_at_meridian(&self) -> Result<Self> {
+        let started = |ring: &Ring| Ring { first_phi: ring.first_from_meridian().1, ..*ring };
+        let rings = memory::collect(self.rings.iter().map(started), "the rings")?;
+        Ok(Self { rings: Arc::new(rings), ..self.clone() })
     }
 
     /// nside and the numbering, if this is a HEALPix grid.
@@ -239,14 +275,15 @@ impl Grid {
         }
     }
 
-    /// The largest lmax that the grid's size allows an analysis: nx - 1 and (np - 1) / 2 for
-    /// GLESP, 3 nside - 1 for HEALPix.
+    /// The largest lmax that the grid's size allows an analysis: nx - 1 and (np - 1) / 2, with
+    /// one ring less if two are the poles, and 3 nside - 1 for HEALPix.
     pub fn band_limit(&self) -> usize {
         if let Some((nside, _)) = self.healpix_layout() {
             return 3 * nside - 1;
         }
         let filled = self.rings.iter().filter(|ring| ring.count > 0).count();
-        (filled - 1).min((self.np() - 1) / 2)
+        let has_poles = self.equiangular() == Some(Equiangular::ClenshawCurtis);
+        filled.saturating_sub(1 + usize::from(has_poles)).min((self.np() - 1) / 2)
     }
 }
 
@@ -260,42 +297,11 @@ impl fmt::Display for Grid {
             }
             (_, Some(kind)) => write!(formatter, "grid {kind:?}, {size}"),
             (Latitudes::Gauss, None) => write!(formatter, "Gauss rings, {size}"),
+            (Latitudes::Equiangular(rule), None) => {
+                let name = if rule == Equiangular::Fejer { "Fejer" } else { "Clenshaw-Curtis" };
+                write!(formatter, "{name} rings, {size}")
+            }
             (Latitudes::Given, None) => write!(formatter, "non-Gauss rings, {size}"),
         }
     }
-}
-
-/// Rings at the Gauss nodes, without pixels yet.
-fn gauss_rings(nx: usize) -> Result<Vec<Ring>> {
-    let rule = GaussRule::new(nx);
-    let mut rings = memory::with_capacity(nx, "the rings")?;
-    for k in 1..=nx.div_ceil(2) {
-        let (cos_theta, weight) = rule.northern_node(k);
-        // 0 - x, unlike -x, leaves the equator at +0.
-        rings.push(Ring::at(DoubleDouble::from(0.0) - cos_theta, weight, 0));
-    }
-    for j in (0..nx / 2).rev() {
-        rings.push(Ring::at(-rings[j].precise_cos_theta(), rings[j].weight, 0));
-    }
-    Ok(rings)
-}
-
-fn check_given_rings(x: &[f64], counts: &[usize]) -> Result<()> {
-    check_range("nx", x.len(), 1, MAX_RINGS)?;
-    if counts.len() != x.len() {
-        let (nx, given) = (x.len(), counts.len());
-        return Err(Error::argument(format!("{nx} rings have {given} pixel counts")));
-    }
-    for (j, (x, &count)) in x.iter().zip(counts).enumerate() {
-        let checked = if (-1.0..=1.0).contains(x) {
-            check_range("nphi", count, 0, MAX_RING_PIXELS)
-        } else {
-            Err(Error::argument(format!("x is {x:?}, but must be from -1 to 1")))
-        };
-        checked.map_err(|error| error.about(format_args!("ring {} of {}", j + 1, counts.len())))?;
-    }
-    if counts.iter().all(|&count| count == 0) {
-        return Err(Error::argument("nphi is 0 for every ring"));
-    }
-    Ok(())
 }

@@ -56,8 +56,9 @@ pub(super) fn from_fits(mut file: FitsFile) -> Result<Image> {
     let (_, pixels) = hdu.image.as_ref().ok_or_else(|| Error::format("holds no image"))?;
     let [width, height, _] = shape(hdu)?;
     let values = pixels.read_all(&mut file.source)?;
+    let is_tiled = hdu.header.flag("ZIMAGE") == Some(true);
     let mut cards = file.parts.swap_remove(0).header.cards;
-    cards.retain(|card| !describes_storage(&card.key));
+    cards.retain(|card| !(describes_storage(&card.key) || is_tiled && describes_tiles(&card.key)));
     Ok(Image { width, height, values, cards })
 }
 
@@ -75,6 +76,24 @@ fn describes_storage(key: &str) -> bool {
     stem == "NAXIS" || KEYS.split(' ').any(|known| known == key)
 }
 
+fn describes_tiles(key: &str) -> bool {
+    const KEYS: &str = "TFIELDS TTYPE TFORM THEAP ZCMPTYPE ZTILE ZNAME ZVAL ZQUANTIZ ZDITHER ZSCALE ZZERO \
+        ZTENSION ZHECKSUM ZMASKCMP";
+    let stem = key.trim_end_matches(|character: char| character.is_ascii_digit());
+    KEYS.split(' ').any(|known| known == stem)
+        || key.strip_prefix('Z').is_some_and(describes_storage)
+}
+
+/// The first cards of a primary image.
+pub(super) fn storage_cards(axes: [usize; 3], precision: Precision) -> Vec<Card> {
+    let axes = &axes[..if axes[2] > 1 { 3 } else { 2 }];
+    let bits: i64 = if precision == Precision::Single { -32 } else { -64 };
+    let mut cards = vec![Card::new("SIMPLE", true), Card::new("BITPIX", bits)];
+    cards.push(Card::count("NAXIS", axes.len()));
+    cards.extend(axes.iter().zip(1..).map(|(&size, n)| Card::count(&format!("NAXIS{n}"), size)));
+    cards
+}
+
 /// Writes an image, with a third axis if it has several planes.
 pub fn write_image(path: impl AsRef<Path>, image: &Image, precision: Precision) -> Result<()> {
     let Image { width, height, values, .. } = image;
@@ -86,12 +105,7 @@ pub fn write_image(path: impl AsRef<Path>, image: &Image, precision: Precision) 
     if let Some(card) = image.cards.iter().find(|card| describes_storage(&card.key)) {
         return Err(Error::argument(format!("the card {} is set by the writer", card.key)));
     }
-    let axes = [*width, *height, values.len() / area];
-    let axes = &axes[..if axes[2] > 1 { 3 } else { 2 }];
-    let bits: i64 = if precision == Precision::Single { -32 } else { -64 };
-    let mut cards = vec![Card::new("SIMPLE", true), Card::new("BITPIX", bits)];
-    cards.push(Card::count("NAXIS", axes.len()));
-    cards.extend(axes.iter().zip(1..).map(|(&size, n)| Card::count(&format!("NAXIS{n}"), size)));
+    let mut cards = storage_cards([*width, *height, values.len() / area], precision);
     cards.extend_from_slice(&image.cards);
     write_atomically(path, |sink| {
         precision.note_if_lost(image.planes());

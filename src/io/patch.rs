@@ -43,25 +43,32 @@ pub fn write_patch<R: Real>(
     write_image(path, &Image { width: size, height: size, values, cards }, metadata.precision)
 }
 
-fn coordinate_cards(patch: &Patch) -> Vec<Card> {
-    let types = match patch.frame() {
-        Frame::Equatorial => ["RA---TAN", "DEC--TAN"],
-        Frame::Galactic => ["GLON-TAN", "GLAT-TAN"],
-        Frame::Ecliptic => ["ELON-TAN", "ELAT-TAN"],
-    };
-    let ((longitude, latitude), step) = (patch.centre(), patch.step());
-    let mut cards = Vec::new();
-    for (axis, kind, centre, step) in
-        [(1, types[0], longitude, -step), (2, types[1], latitude, step)]
-    {
-        cards.extend([
-            Card::new(&format!("CTYPE{axis}"), kind),
-            Card::new(&format!("CUNIT{axis}"), "deg"),
-            Card::new(&format!("CRPIX{axis}"), (patch.size() + 1) as f64 / 2.0),
-            Card::new(&format!("CRVAL{axis}"), centre.to_degrees()),
-            Card::new(&format!("CDELT{axis}"), step.to_degrees()),
-        ]);
+/// The first four letters of CTYPE1 and CTYPE2.
+pub(super) fn axis_names(frame: Frame) -> [&'static str; 2] {
+    match frame {
+        Frame::Equatorial => ["RA--", "DEC-"],
+        Frame::Galactic => ["GLON", "GLAT"],
+        Frame::Ecliptic => ["ELON", "ELAT"],
     }
+}
+
+/// An axis that has the coordinate `centre` at `pixel`. Angles are in degrees.
+pub(super) fn axis_cards(axis: usize, kind: &str, pixel: f64, centre: f64, step: f64) -> [Card; 5] {
+    [
+        Card::new(&format!("CTYPE{axis}"), kind),
+        Card::new(&format!("CUNIT{axis}"), "deg"),
+        Card::new(&format!("CRPIX{axis}"), pixel),
+        Card::new(&format!("CRVAL{axis}"), centre),
+        Card::new(&format!("CDELT{axis}"), step),
+    ]
+}
+
+fn coordinate_cards(patch: &Patch) -> Vec<Card> {
+    let [first, second] = axis_names(patch.frame()).map(|name| format!("{name}-TAN"));
+    let ((longitude, latitude), step) = (patch.centre(), patch.step().to_degrees());
+    let middle = (patch.size() + 1) as f64 / 2.0;
+    let mut cards = Vec::from(axis_cards(1, &first, middle, longitude.to_degrees(), -step));
+    cards.extend(axis_cards(2, &second, middle, latitude.to_degrees(), step));
     // The default is 0 at the north pole, which would turn the image upside down there.
     cards.push(Card::new("LONPOLE", 180.0));
     if patch.frame() != Frame::Galactic {

@@ -6,7 +6,7 @@ use super::fits::Hdu;
 use super::headings::Heading;
 use super::input::Input;
 use super::kind::{Kind, is_unmarked_map};
-use super::maps::{MapFile, Purpose};
+use super::maps::{MapFile, Purpose, is_car};
 use super::metadata::Metadata;
 use super::source::Source;
 use super::spectra;
@@ -21,7 +21,7 @@ use std::path::Path;
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum Content {
-    /// GLESP or HEALPix maps. A HEALPix grid is given in the file's own order.
+    /// GLESP, HEALPix or CAR maps. A HEALPix grid is given in the file's own order.
     Maps { grid: Grid, fields: Fields<()>, metadata: Metadata },
     /// Coefficients, as FITS or as text.
     Coefficients { lmax: usize, fields: Fields<()>, metadata: Metadata },
@@ -59,7 +59,10 @@ pub fn probe_with(path: impl AsRef<Path>, choice: &Choice) -> Result<(Content, V
     Source::with(path.as_ref(), |source| match Input::new(source, choice)? {
         Input::Text(table) => probe_text(&table, choice),
         Input::Fits(file) => match file.kind() {
-            kind if kind.is_map() || kind == Kind::Spectra && maps_without_marks(&file.parts) => {
+            kind if kind.is_map()
+                || kind == Kind::Spectra && maps_without_marks(&file.parts)
+                || kind == Kind::Image && file.parts.iter().any(is_car) =>
+            {
                 let file = MapFile::from_fits(file, choice, Purpose::Maps)?;
                 let (grid, metadata) = (file.stored_grid().clone(), file.metadata().clone());
                 Ok((Content::Maps { grid, fields: file.fields(), metadata }, file.taken().to_vec()))
@@ -101,6 +104,7 @@ pub fn list_parts(path: impl AsRef<Path>) -> Result<Vec<Part>> {
         name: hdu.name().to_owned(),
         content: match Kind::of(hdu) {
             _ if is_window_title(hdu.name()) => "a beam or window",
+            _ if is_car(hdu) => "a CAR map",
             kind => kind.map_or("no numbers", Kind::name),
         },
         columns: hdu.headings().all().into_iter().cloned().collect(),

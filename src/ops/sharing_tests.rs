@@ -42,7 +42,7 @@ fn whole_transforms() {
         for set in InstructionSet::available() {
             assert_threads_change_nothing(|threads| {
                 let options = PlanOptions { threads, ..Default::default() };
-                let plan = Plan::on(set, &grid, lmax, options).unwrap();
+                let plan = Plan::on(set, &grid, [lmax; 2], options).unwrap();
                 [&t, &t, &t, &all].map(|alm| {
                     let maps = plan.to_maps::<f32>(alm).unwrap();
                     (plan.to_coefficients(&maps).unwrap(), maps)

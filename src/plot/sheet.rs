@@ -9,6 +9,8 @@ use crate::{Result, memory};
 
 const SMALLEST_SIDE: usize = 16;
 const OUTSIDE: usize = usize::MAX;
+/// The place of a direction that a map has no pixel for.
+pub(super) const NO_DATA: usize = OUTSIDE - 1;
 
 /// For each pixel of a picture, a place in an array of values.
 pub(super) struct Sheet {
@@ -37,7 +39,7 @@ impl Sheet {
 
     /// The places that are shown, many of them more than once.
     pub fn shown(&self) -> impl Iterator<Item = usize> {
-        self.places.iter().copied().filter(|&place| place != OUTSIDE)
+        self.places.iter().copied().filter(|&place| place < NO_DATA)
     }
 
     /// The values in colour, above their bar.
@@ -53,7 +55,7 @@ impl Sheet {
         for (row, places) in self.places.chunks(width).enumerate() {
             for (pixel, &place) in picture.row_mut(row).iter_mut().zip(places) {
                 if place != OUTSIDE {
-                    *pixel = scale.colour(value(place));
+                    *pixel = scale.colour(if place == NO_DATA { f64::NAN } else { value(place) });
                 }
             }
         }

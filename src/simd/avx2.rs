@@ -6,7 +6,7 @@ use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Avx2(__m256d);
+pub(crate) struct Avx2(__m256d);
 
 // SAFETY: the type is four doubles without padding, and any bits are valid.
 unsafe impl bytemuck::Zeroable for Avx2 {}

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Avx512(__m512d);
+pub(crate) struct Avx512(__m512d);
 
 // SAFETY: the type is eight doubles without padding, and any bits are valid.
 unsafe impl bytemuck::Zeroable for Avx512 {}

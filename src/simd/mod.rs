@@ -1,19 +1,19 @@
 //! Vectors of doubles: one kernel source, compiled for each instruction set and chosen at run time.
 //!
-//! The vector types are private. A [`Kernel`] meets one only through [`InstructionSet::run`], and
-//! an [`InstructionSet`] exists only if the CPU has it, so a vector's methods are safe to call.
+//! Code meets a vector type only through [`with_vectors`], and an [`InstructionSet`] exists only if
+//! the CPU has it, so a vector's methods are safe to call.
 //!
 //! Every function that is generic over [`Vector`] must be `#[inline(always)]`, or be entered
 //! through [`Vector::outline`]. Otherwise it is compiled without the instruction set, and is slow.
 
 mod aligned;
 #[cfg(target_arch = "x86_64")]
-mod avx2;
+pub(crate) mod avx2;
 #[cfg(target_arch = "x86_64")]
-mod avx512;
+pub(crate) mod avx512;
 #[cfg(target_arch = "aarch64")]
-mod neon;
-mod portable;
+pub(crate) mod neon;
+pub(crate) mod portable;
 #[cfg(test)]
 mod tests;
 
@@ -26,7 +26,7 @@ use std::ops::{Add, Div, Mul, Sub};
 pub(crate) const MAX_LANES: usize = 8;
 
 /// For a quicker edit-and-test cycle, which otherwise compiles each kernel three times.
-const AVX2_ONLY: bool = option_env!("GLESP_BUILD_AVX2_ONLY").is_some();
+pub(crate) const AVX2_ONLY: bool = option_env!("GLESP_BUILD_AVX2_ONLY").is_some();
 
 /// `LANES` doubles.
 pub(crate) trait Vector:
@@ -126,7 +126,36 @@ pub(crate) trait Vector:
     }
 }
 
-/// Work that is written once for all vectors. Mark `run` `#[inline(always)]`.
+/// `with_vectors!(set, |V| work)` evaluates `work` with `V` as the vector type of an instruction set.
+macro_rules! with_vectors {
+    ($set:expr, |$vector:ident| $work:expr) => {{
+        use $crate::simd::{self, Choice};
+        match $set.choice() {
+            #[cfg(target_arch = "x86_64")]
+            Choice::Avx512 if !simd::AVX2_ONLY => with_vectors!(@$vector = simd::avx512::Avx512, $work),
+            #[cfg(target_arch = "x86_64")]
+            Choice::Avx2 => with_vectors!(@$vector = simd::avx2::Avx2, $work),
+            #[cfg(target_arch = "aarch64")]
+            Choice::Neon => with_vectors!(@$vector = simd::neon::Neon, $work),
+            Choice::Portable if !simd::AVX2_ONLY => {
+                with_vectors!(@$vector = simd::portable::Portable<2>, $work)
+            }
+            #[cfg(test)]
+            Choice::Wide => with_vectors!(@$vector = simd::portable::Portable<8>, $work),
+            _ => unreachable!("only the sets that are built are available"),
+        }
+    }};
+    (@$vector:ident = $type:ty, $work:expr) => {{
+        type $vector = $type;
+        <$vector as $crate::simd::Vector>::outline(
+            #[inline(always)]
+            || $work,
+        )
+    }};
+}
+pub(crate) use with_vectors;
+
+/// Work for all vectors that has a type of its own. Mark `run` `#[inline(always)]`.
 pub(crate) trait Kernel {
     type Output;
     fn run<V: Vector>(self) -> Self::Output;
@@ -137,7 +166,7 @@ pub(crate) trait Kernel {
 pub(crate) struct InstructionSet(Choice);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Choice {
+pub(crate) enum Choice {
     #[cfg(target_arch = "x86_64")]
     Avx512,
     #[cfg(target_arch = "x86_64")]
@@ -203,35 +232,16 @@ impl InstructionSet {
     }
 
     pub fn lanes(self) -> usize {
-        struct Lanes;
-        impl Kernel for Lanes {
-            type Output = usize;
-            fn run<V: Vector>(self) -> usize {
-                V::LANES
-            }
-        }
-        self.run(Lanes)
+        with_vectors!(self, |V| V::LANES)
     }
 
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        fn enter<V: Vector, K: Kernel>(kernel: K) -> K::Output {
-            V::outline(
-                #[inline(always)]
-                || kernel.run::<V>(),
-            )
-        }
-        match self.0 {
-            #[cfg(target_arch = "x86_64")]
-            Choice::Avx512 if !AVX2_ONLY => enter::<avx512::Avx512, K>(kernel),
-            #[cfg(target_arch = "x86_64")]
-            Choice::Avx2 => enter::<avx2::Avx2, K>(kernel),
-            #[cfg(target_arch = "aarch64")]
-            Choice::Neon => enter::<neon::Neon, K>(kernel),
-            Choice::Portable if !AVX2_ONLY => enter::<portable::Portable<2>, K>(kernel),
-            #[cfg(test)]
-            Choice::Wide => enter::<portable::Portable<MAX_LANES>, K>(kernel),
-            _ => unreachable!("only the sets that are built are available"),
-        }
+        with_vectors!(self, |V| kernel.run::<V>())
+    }
+
+    #[inline(always)]
+    pub fn choice(self) -> Choice {
+        self.0
     }
 }
 

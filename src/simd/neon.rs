@@ -8,7 +8,7 @@ use std::arch::aarch64::*;
 
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(super) struct Neon([float64x2_t; 2]);
+pub(crate) struct Neon([float64x2_t; 2]);
 
 // SAFETY: the type is four doubles without padding, and any bits are valid.
 unsafe impl bytemuck::Zeroable for Neon {}

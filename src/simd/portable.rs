@@ -4,7 +4,7 @@ use super::{MAX_LANES, Vector};
 
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
-pub(super) struct Portable<const N: usize>([f64; N]);
+pub(crate) struct Portable<const N: usize>([f64; N]);
 
 // SAFETY: with the even N in use, the type is doubles without padding, and any bits are valid.
 unsafe impl<const N: usize> bytemuck::Zeroable for Portable<N> {}

@@ -52,7 +52,7 @@ fn eight_lanes_transform_as_two_do() {
         let narrow = InstructionSet::available().last().unwrap();
         for sky in [Fields { pol: None, ..sky.clone() }, sky] {
             let [wide, narrow] = [InstructionSet::WIDE, narrow].map(|set| {
-                let plan = Plan::on(set, &grid, lmax, PlanOptions::default()).unwrap();
+                let plan = Plan::on(set, &grid, [lmax; 2], PlanOptions::default()).unwrap();
                 let maps = plan.to_maps::<f64>(&sky).unwrap();
                 let back = plan.to_coefficients(&maps).unwrap();
                 let back = back.iter().flat_map(|alm| bytemuck::cast_slice(alm.values()));
@@ -61,5 +61,34 @@ fn eight_lanes_transform_as_two_do() {
             let tolerance = 1e-14 * (lmax as f64 + 1.0).powi(2);
             assert!(wide.iter().zip(narrow).all(|(a, b)| (a - b).abs() < tolerance), "{grid}");
         }
+    }
+}
+
+/// Interpolation, gridding, reweighing and the tables of a small plan, in the loops of AVX-512.
+#[test]
+fn eight_lanes_take_the_shortcuts_as_this_cpu_does() {
+    let gauss = |nx, np| Grid::gauss(GridKind::N, nx, np, 0).unwrap();
+    let theta: Vec<f64> = (0..=120).map(|j| std::f64::consts::PI * f64::from(j) / 120.0).collect();
+    let even = Grid::from_colatitudes(&theta, &[240; 121], Some(&[0.3; 121]), None).unwrap();
+    for (lmax, grid) in
+        [(199, gauss(1501, 401)), (40, gauss(41, 81)), (200, gauss(201, 402)), (119, even)]
+    {
+        let mut sky = Fields::temperature(Alm::zeros(lmax).unwrap());
+        for (k, value) in sky.iter_mut().flat_map(Alm::values_mut).enumerate() {
+            *value = Complex64::cis((k * k) as f64);
+        }
+        let [wide, own] = [InstructionSet::WIDE, InstructionSet::select().unwrap()].map(|set| {
+            let plan = Plan::on(set, &grid, [lmax; 2], PlanOptions::default()).unwrap();
+            assert_eq!(plan.route().to_string().contains("interpolated"), grid.nx() > 1000);
+            let run = || {
+                let maps = plan.to_maps::<f64>(&sky).unwrap();
+                let back = plan.to_coefficients(&maps).unwrap().t.unwrap();
+                [maps.t.unwrap().values(), bytemuck::cast_slice(back.values())].concat()
+            };
+            let first = run();
+            assert!(run() == first);
+            first
+        });
+        assert!(wide.iter().zip(own).all(|(a, b)| (a - b).abs() < 1e-10), "{grid}");
     }
 }

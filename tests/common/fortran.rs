@@ -49,7 +49,7 @@ impl Module {
 }
 
 /// The Fortran 77 callers in ctests/ that go with checks.f.
-pub const CALLERS: [&str; 4] = ["transforms.f", "harmonics.f", "files.f", "handles.f"];
+pub const CALLERS: [&str; 5] = ["transforms.f", "rings.f", "harmonics.f", "files.f", "handles.f"];
 
 /// A copy of a caller in `folder`, with a D before the names of the library if it is `wide`.
 fn copy(source: &str, wide: bool, folder: &Path) -> String {

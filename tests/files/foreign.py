@@ -161,7 +161,6 @@ def images() -> None:
     image.writeto("image_scaled.fits")
     edit("image_scaled.fits", "XSCALE", "BSCALE")
     edit("image_scaled.fits", "XZERO", "BZERO")
-    save("image_tiled.fits", fits.CompImageHDU(np.ones((8, 8), np.float32)))
 
 
 if __name__ == "__main__":

@@ -81,13 +81,14 @@ def bad_form(data):
     at = data.rindex(b"TFORM1  = 'D")
     return data[:at + 11] + b"?" + data[at + 12:]
 packed = lambda: fits.CompImageHDU(np.ones((48, 6), np.float32))
-save("before", packed(), table("T"))
-save("after", table("T"), packed())
+unknown = lambda data: data.replace(b"'RICE_1  '", b"'BZIP2_1 '")
+save("before", packed(), table("T"), damage=unknown)
+save("after", table("T"), packed(), damage=unknown)
 save("bad_log", table("T"), table("LOG", 5), damage=bad_form)
 save("cut_image", table("T"), fits.ImageHDU(np.ones((40, 40))), damage=lambda data: data[:-3000])
 save("bad_u", table("T"), table("Q"), table("U"), damage=bad_form)
 save("cut_u", table("T"), table("Q"), table("U"), damage=lambda data: data[:-4000])
-save("alone", packed())
+save("alone", packed(), damage=unknown)
 "#;
     let Some(_) = folder.python(script) else { return };
     for name in ["before", "after", "bad_log", "cut_image"] {

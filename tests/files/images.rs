@@ -11,7 +11,6 @@ fn an_image_is_scaled_and_keeps_its_other_cards() {
     assert_eq!((image.width, image.height), (3, 2));
     assert_eq!(format!("{:?}", image.values), "[10.5, 11.0, 11.5, 12.0, NaN, 13.0]");
     assert_eq!(image.cards, [Card::new("CTYPE1", "GLON-TAN"), Card::new("CDELT1", -0.25)]);
-    refusal(read_image(foreign!("image_tiled.fits")), "funpack");
 }
 
 #[test]

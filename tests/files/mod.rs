@@ -1,5 +1,6 @@
 //! Reading and writing files, against real files, astropy, healpy and fitsverify.
 
+mod car;
 mod choosing;
 mod chosen_from_c;
 mod coefficients;
@@ -18,4 +19,5 @@ mod spectra;
 mod support;
 mod text;
 mod threads;
+mod tiles;
 mod users_text;

@@ -30,5 +30,6 @@ pub fn c_functions() -> Vec<Function> {
         let list = list.trim().strip_suffix(')').unwrap().split(',').filter(|&each| each != "void");
         Function { result, name, parameters: list.map(type_and_name).collect() }
     };
-    code.split(';').filter_map(|statement| statement.split_once('(')).map(function).collect()
+    let declarations = code.split(';').filter(|statement| !statement.contains("typedef"));
+    declarations.filter_map(|statement| statement.split_once('(')).map(function).collect()
 }

@@ -6,11 +6,13 @@ use crate::common::{julias, lengths, root};
 use std::process::Command;
 
 /// The C calls that must have a function in each language, without `glesp_`. The rest are twins
-/// in single precision, or free objects or fetch messages, which a language does unasked.
+/// in single precision, or call back into C, or free objects or fetch messages, which a language
+/// does unasked.
 pub fn operations() -> Vec<String> {
     let messages = ["last_error", "_note", "_note_count"];
     let mut calls = c_functions();
     calls.retain(|call| call.parameters.iter().all(|(kind, _)| !kind.contains("float")));
+    calls.retain(|call| call.parameters.iter().all(|(_, name)| name != "context"));
     calls.retain(|call| call.result != "void" && !messages.iter().any(|m| call.name.ends_with(m)));
     assert!(calls.len() > 80);
     calls.iter().map(|call| call.name["glesp_".len()..].to_owned()).collect()

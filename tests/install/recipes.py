@@ -7,6 +7,7 @@ from pathlib import Path
 import healpy as hp
 import numpy as np
 from astropy.io import fits
+from pixell import curvedsky, enmap
 
 NSIDE, LMAX = 32, 64
 DEGREES = np.arange(LMAX + 1)
@@ -26,10 +27,20 @@ def prepare():
     hp.write_map("planck.fits", maps, column_names=names, column_units="K_CMB", **cards)
     latitude = hp.pix2ang(NSIDE, np.arange(12 * NSIDE**2), nest=True, lonlat=True)[1]
     hp.write_map("mask.fits", 1.0 * (abs(latitude) > 10), column_names=["TMASK"], **cards)
+    enmap.write_map("band.fits", on_band(sky()))
+
+
+def on_band(alm):
+    shape, wcs = enmap.band_geometry(np.radians([-60, 50]), res=np.radians(2))
+    return curvedsky.alm2map(alm, enmap.zeros((3, *shape), wcs), spin=[0, 2])
 
 
 def assert_close(found, expected, tolerance=1e-5):
     np.testing.assert_allclose(found, expected, rtol=0, atol=tolerance * np.abs(expected).max())
+
+
+def binned_tt(alm):
+    return hp.alm2cl(alm[0])[12:52].reshape(4, 10).mean(1)
 
 
 def values(name):
@@ -48,6 +59,7 @@ def check():
     bands, pure = np.loadtxt("bands.txt"), np.loadtxt("pure.txt")
     dl = hp.alm2cl(alm[0]) * DEGREES * (DEGREES + 1) / (2 * np.pi)
     np.testing.assert_allclose(bands[1:5, 2], dl[12:52].reshape(4, 10).mean(1), rtol=0.25)
+    np.testing.assert_allclose(np.loadtxt("band-cl.txt")[1:5, 2], binned_tt(alm), rtol=0.25)
     assert (abs(pure[:4, 4]) < 0.01 * pure[:4, 3]).all()
 
     positions = np.radians([[95.7844, 184.5575], [147, 209]])
@@ -75,6 +87,11 @@ def check_python():
     assert_close(made["values"], np.loadtxt("values.txt", usecols=(2, 3, 4)).T)
     assert_close(made["sky_alm"], hp.read_alm("sky-alm.fits", (1, 2, 3)))
     assert_close(made["lensed"], made["glesp"].read_maps("lensed-again.fit").maps)
+    # Five widths of the beam inside the band, its edges do not show.
+    blurred = on_band(hp.smoothalm(sky(), fwhm=np.radians(5)))
+    assert_close(enmap.read_map("smooth-band.fits")[:, 13:-13], blurred[:, 13:-13], 1e-2)
+    assert_close(made["image"][30, 10], direct_sum(sky()[0], *np.radians([60, 20])))
+    assert_close(made["again"], made["alm"][0])
 
 
 def direct_sum(alm, theta, phi):

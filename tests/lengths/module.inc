@@ -5,6 +5,14 @@ end do
 do while (next('glesp_grid_from_rings', 'x:0 nphi:0'))
   call glesp_grid_from_rings(grid=made_grid, x=r1(n(1, 9)), nphi=i1(n(2, 9)), status=status)
 end do
+do while (next('glesp_grid_from_colatitudes', 'theta:0 nphi:0 phi0:0 area:0'))
+  call glesp_grid_from_colatitudes(grid=made_grid, theta=r1(n(1, 3)), nphi=i1(n(2, 3)), &
+      phi0=r1(n(3, 3)), area=r1(n(4, 3)), status=status)
+end do
+do while (next('glesp_grid_colatitudes', 'theta:0 nphi:0 phi0:0 area:0'))
+  call glesp_grid_colatitudes(grid=grid, theta=r1(n(1, 9)), nphi=i1(n(2, 9)), phi0=r1(n(3, 9)), &
+      area=r1(n(4, 9)), status=status)
+end do
 do while (next('glesp_part_spectra', 'ms:0? alm_t:0 cl:0? cl:1? alm_e:0 alm_b:0'))
   call glesp_part_spectra(plan=plan, ms=i1(n(1, 2)), alm_t=c1(n(2, 5)), cl=r2(n(3, 5), n(4, &
       3)), alm_e=c1(n(5, 5)), alm_b=c1(n(6, 5)), status=status)

@@ -1,6 +1,7 @@
 //! Operations on pixels, and the tools difmap, mapcut and mappat.
 
 mod angles;
+mod any_rings;
 mod averaging;
 mod callers;
 mod difmap;

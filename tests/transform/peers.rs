@@ -8,7 +8,7 @@ use std::io::Write;
 use std::process::Stdio;
 
 /// Runs a function of references.py on doubles, and returns its doubles.
-fn reference(function: &str, input: &[f64]) -> Option<Vec<f64>> {
+pub fn reference(function: &str, input: &[f64]) -> Option<Vec<f64>> {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/transform/references.py");
     let mut child = python()?
         .args([script, function])
@@ -33,12 +33,8 @@ fn kept_reference(function: &str, input: &[f64]) -> Option<Vec<f64>> {
     Some(bytemuck::pod_collect_to_vec(&fs::read(folder.join("values")).unwrap()))
 }
 
-fn flattened(sky: &Sky) -> impl Iterator<Item = f64> {
+pub fn flattened(sky: &Sky) -> impl Iterator<Item = f64> {
     sky.iter().flatten().flat_map(|value| [value.re, value.im])
-}
-
-fn in_thirds<T: Clone>(values: &[T]) -> Fields<Vec<T>> {
-    Fields::all(0, 1, 2).map(|third| values.chunks(values.len() / 3).nth(third).unwrap().to_vec())
 }
 
 #[test]

@@ -22,6 +22,33 @@ def ducc0_synthesis(values):
     return [ducc0.sht.synthesis(alm=a, lmax=lmax, spin=spin, **rings) for a, spin in parts]
 
 
+def ducc0_on_any_rings(values):
+    """The maps of a pair of fields, and one pass of quadrature over them."""
+    import ducc0
+
+    lmax, spin, nx = map(int, values[:3])
+    theta, counts, phi0, area = values[3 : 3 + 4 * nx].reshape(4, nx).copy()
+    alm, counts = values[3 + 4 * nx :].view(complex).reshape(3, -1), counts.astype(np.uint64)
+    rings = {"theta": theta, "nphi": counts, "phi0": phi0, "ringstart": np.cumsum(counts) - counts}
+    maps, back = [], []
+    for part, spin_of_part in [(alm[:1], 0), (alm[1:], spin)]:
+        common = {"lmax": lmax, "spin": spin_of_part, **rings}
+        maps.append(ducc0.sht.synthesis(alm=part, **common))
+        weighted = maps[-1] * np.repeat(area, counts.astype(int))
+        back.append(ducc0.sht.adjoint_synthesis(map=weighted, **common).view(float))
+    return maps + back
+
+
+def ducc0_equiangular_analysis(values):
+    import ducc0
+
+    lmax, spin, has_poles, nx = map(int, values[:4])
+    maps = values[4:].reshape(3, nx, -1)
+    common = {"lmax": lmax, "geometry": "CC" if has_poles else "F1"}
+    parts = [(maps[:1], 0), (maps[1:], spin)]
+    return [ducc0.sht.analysis_2d(map=m.copy(), spin=s, **common).view(float) for m, s in parts]
+
+
 def healpy_round_trip(values):
     import healpy
 

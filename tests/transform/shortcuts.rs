@@ -4,16 +4,8 @@ use super::direct_sum;
 use super::support::*;
 use glesp::{
     Analysis, Complex, Complex64, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Method, Order,
-    Plan,
+    Plan, PlanOptions,
 };
-
-/// The same rings, but for one that is moved: a grid of given rings is never interpolated.
-fn as_given_rings(grid: &Grid) -> Grid {
-    let (mut x, counts): (Vec<f64>, Vec<usize>) =
-        grid.rings().iter().map(|ring| (ring.cos_theta, ring.count)).unzip();
-    x[grid.nx() / 3] += 1e-6;
-    Grid::from_rings(&x, &counts).unwrap()
-}
 
 /// The stages sum on the ring itself.
 fn in_two_stages(plan: &Plan, packed: &Sky, ring: usize) -> Maps {
@@ -56,15 +48,17 @@ fn many_rings_serve_odd_spins_too() {
     let (lmax, grid) = (200, Grid::gauss(GridKind::N, 1500, 405, 0).unwrap());
     let sky = Fields { t: None, ..random_sky(lmax, Order::Glesp, 2) };
     for spin in [1, 3, 8] {
-        let [found, expected] = [&grid, &as_given_rings(&grid)].map(|grid| {
-            let plan = plan(grid, lmax);
+        // A plan with a cut-off sums on the rings themselves.
+        let [found, expected] = [0.0, 2e-16].map(|cutoff| {
+            let plan =
+                Plan::with_options(&grid, lmax, PlanOptions { cutoff, ..Default::default() })
+                    .unwrap();
+            assert_eq!(plan.route().to_string().contains("interpolated"), cutoff == 0.0);
             let mut maps = blank_maps(&plan, sky.shape());
             let (alm, pixels) = (slices(&sky).pol.unwrap(), slices_mut(&mut maps).pol.unwrap());
             plan.synthesize_spin(spin, alm, pixels).unwrap();
-            maps.iter_mut().for_each(|map| map[grid.rings()[500].pixels()].fill(0.0));
             maps
         });
-        // The given rings are rounded to doubles.
         assert!(error(&found, &expected) < 1e-12, "spin {spin}: {:e}", error(&found, &expected));
     }
 }

@@ -100,3 +100,47 @@ pub fn error<T: bytemuck::Pod>(found: &Fields<Vec<T>>, expected: &Fields<Vec<T>>
     });
     errors.fold(0.0, f64::max)
 }
+
+/// White T, and a pair of fields that starts at l = `spin`.
+pub fn random_sky_of_spin(lmax: usize, spin: usize, seed: u64) -> Sky {
+    let mut sky = random_sky(lmax, Order::Healpix, seed);
+    for (l, m) in (0..spin).flat_map(|l| (0..=l).map(move |m| (l, m))) {
+        let at = Order::Healpix.position(lmax, l, m);
+        sky.pol.iter_mut().flatten().for_each(|values| values[at] = Complex64::ZERO);
+    }
+    sky
+}
+
+/// T as it is, and the other two fields as a pair of any spin.
+pub fn synthesize_with_spin(plan: &Plan, spin: usize, sky: &Sky) -> Maps {
+    let (mut maps, sky) = (blank_maps(plan, sky.shape()), slices(sky));
+    let Fields { t, pol } = slices_mut(&mut maps);
+    plan.synthesize(Fields { pol: None, ..sky }, Fields { t, pol: None }).unwrap();
+    plan.synthesize_spin(spin, sky.pol.unwrap(), pol.unwrap()).unwrap();
+    maps
+}
+
+/// The same for an analysis, with the report of the pair.
+pub fn analyze_with_spin(plan: &Plan, spin: usize, maps: &Maps, how: Analysis) -> (Sky, Report) {
+    let (mut sky, maps) = (blank_sky(plan, maps.shape()), slices(maps));
+    let Fields { t, pol } = slices_mut(&mut sky);
+    plan.analyze_with(Fields { pol: None, ..maps }, Fields { t, pol: None }, how).unwrap();
+    let report = plan.analyze_spin_with(spin, maps.pol.unwrap(), pol.unwrap(), how).unwrap();
+    (sky, report)
+}
+
+pub const ONE_PASS: Analysis = Analysis { method: glesp::Method::Steps(0), nyquist: None };
+
+pub fn in_thirds<T: Clone>(values: &[T]) -> Fields<Vec<T>> {
+    Fields::all(0, 1, 2).map(|third| values.chunks(values.len() / 3).nth(third).unwrap().to_vec())
+}
+
+/// The colatitudes of an equiangular rule, from the north.
+pub fn even_colatitudes(has_poles: bool, nx: usize) -> Vec<f64> {
+    let (shift, steps) = if has_poles { (0.0, nx - 1) } else { (0.5, nx) };
+    (0..nx).map(|j| std::f64::consts::PI * (j as f64 + shift) / steps as f64).collect()
+}
+
+pub fn equiangular(has_poles: bool, nx: usize, np: usize) -> Grid {
+    Grid::from_colatitudes(&even_colatitudes(has_poles, nx), &vec![np; nx], None, None).unwrap()
+}

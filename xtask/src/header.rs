@@ -60,7 +60,8 @@ fn run_cbindgen(
 
 pub fn file(library: &Library) -> Result<File> {
     let (plain, typed) = (joined("src/ffi/c")?, joined("src/ffi/c/typed")?);
-    let source = plain + &expanded(&typed, "f64", "") + &expanded(&typed, "f32", "_f32");
+    let solver = read("src/ffi/solver.rs")?.replace("//!", "//");
+    let source = plain + &expanded(&typed, "f64", "") + &expanded(&typed, "f32", "_f32") + &solver;
     let header = run_cbindgen(&source, preamble(library)?).map_err(|e| format!("cbindgen: {e}"))?;
     // C89 has no such comments.
     let c89 = |line: &str| line.split(" // ").next().unwrap_or(line).trim_end().to_owned() + "\n";

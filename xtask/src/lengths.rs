@@ -66,7 +66,7 @@ impl<'a> Trial<'a> {
             ("npix", _) => 9 * 18,
             ("nl" | "nbeam", _) => 5,
             ("nx", _) => 9,
-            ("nspec" | "nedge" | "n", _) => 3,
+            ("nspec" | "nedge" | "nring" | "n", _) => 3,
             ("nm" | "nrings" | "nsky" | "nbin" | "nsize" | "ncolumn" | "nrow", _) => 2,
             ("lfirst", _) => 0,
             _ => 1,

@@ -11,6 +11,10 @@ const PREAMBLE: &str = "\
 # COMPLEX array counts as its parts. idl: the arguments after the table of types and lengths.
 ";
 
+/// The one call that has no description, since it is for C alone.
+const SOLVER: &str = "c glesp_stage_solve(const glesp_plan *, int64_t, double *, double *, double *, \
+    int64_t, glesp_round_trip, glesp_sum, void *) int32_t\n";
+
 /// A parameter's type as a Fortran caller sees it, given those of its `REAL` and `INTEGER`.
 fn fortran_type(rust: &str, [real, integer]: [&str; 2]) -> Option<String> {
     let (target, intent) = match rust {
@@ -52,7 +56,7 @@ fn fortran_lines(export: &Export) -> Vec<String> {
 }
 
 pub fn file(library: &Library, fresh: &[File]) -> Result<File> {
-    let mut lines = BTreeSet::new();
+    let mut lines = BTreeSet::from([SOLVER.to_owned()]);
     for call in &library.calls {
         for &is_single in call.precisions() {
             let types: Vec<_> = call.arguments.iter().map(|each| each.c_type(is_single)).collect();

@@ -36,6 +36,15 @@ pro test_grids
   check, (glesp_grid(33.0, 66d, kind='a')).y_sky[0] eq 9, 'grid A'
   check, array_equal((glesp_grid(33B, 66ULL, kind='S', nmin=6)).y_sky[0:2], [6, 10, 14]), 'grid S'
   check, glesp_alm_index(300S, 2S) eq 45152, 'an index past 16 bits'
+
+  theta = !dpi * dindgen(6) / 5
+  map = glesp_grid_from_colatitudes(theta, replicate(10, 6), phi0=replicate(0.1d, 6))
+  map.t_sky = sin(theta[lindgen(60) / 10]) * cos(0.1d + !dpi * lindgen(60) / 5)
+  alm = glesp_polalm(map, 4)
+  check, relative_error(alm[2], -sqrt(2 * !dpi / 3)) lt 1d-13, 'rings from colatitudes'
+  check, relative_error((glesp_polmap(alm, map)).t_sky, map.t_sky) lt 1d-13, 'their synthesis'
+  glesp_write_maps, 'car.fits', map, /double
+  check, relative_error(glesp_polalm(glesp_read_maps('car.fits'), 4), alm) lt 1d-13, 'a CAR file'
   print, 'ok'
 end
 

@@ -183,6 +183,12 @@ function glesp_grid_from_rings(nx, x, nphi, out)
             out::Ptr{Ptr{Cvoid}})::Int32
 end
 
+function glesp_grid_from_colatitudes(nring, theta, nphi, phi0, area, out)
+    symbol = :glesp_grid_from_colatitudes
+    return @foreign symbol(nring::Int32, theta::Ptr{Float64}, nphi::Ptr{Int32}, phi0::Ptr{Float64},
+            area::Ptr{Float64}, out::Ptr{Ptr{Cvoid}})::Int32
+end
+
 function glesp_grid_healpix(nside, numbering, out)
     symbol = :glesp_grid_healpix
     return @foreign symbol(nside::Int32, numbering::Int32, out::Ptr{Ptr{Cvoid}})::Int32
@@ -192,6 +198,12 @@ function glesp_grid_rings(grid, nx, x, weight, nphi)
     symbol = :glesp_grid_rings
     return @foreign symbol(grid::Ptr{Cvoid}, nx::Int32, x::Ptr{Float64}, weight::Ptr{Float64},
             nphi::Ptr{Int32})::Int32
+end
+
+function glesp_grid_colatitudes(grid, nx, theta, nphi, phi0, area, is_plain)
+    symbol = :glesp_grid_colatitudes
+    return @foreign symbol(grid::Ptr{Cvoid}, nx::Int32, theta::Ptr{Float64}, nphi::Ptr{Int32},
+            phi0::Ptr{Float64}, area::Ptr{Float64}, is_plain::Ptr{Int32})::Int32
 end
 
 function glesp_grid_npix(grid)
@@ -336,6 +348,11 @@ end
 
 function glesp_plan_instruction_set(plan)
     symbol = :glesp_plan_instruction_set
+    return @foreign symbol(plan::Ptr{Cvoid})::Ptr{UInt8}
+end
+
+function glesp_plan_route(plan)
+    symbol = :glesp_plan_route
     return @foreign symbol(plan::Ptr{Cvoid})::Ptr{UInt8}
 end
 

@@ -4,35 +4,35 @@
 export Estimator, Grid, Plan, chosen_map_sizes, read_chosen_grid, chosen_alm_sizes,
         chosen_spectra_sizes, chosen_beam_size, potential_file_size, bin_edges, estimator_lmax,
         estimator_nbin, estimator_npix, map_file_sizes, read_grid, alm_file_sizes,
-        spectra_file_sizes, beam_file_size, file_unit, grid_new, grid_from_rings, grid_healpix,
-        grid_rings, grid_npix, grid_nx, grid_nside, grid_numbering, part_spectra, part_simulate,
-        part_read_rings, part_read_multipoles, part_create_draft, part_write_rings,
-        part_write_multipoles, part_commit_draft, plan_new, plan_new_with, plan_lmax, plan_nalm,
-        plan_npix, plan_nx, plan_order, plan_instruction_set, stage_alm_to_modes,
-        stage_modes_to_pixels, stage_pixels_to_modes, stage_modes_to_alm, stage_modes_to_alm!,
-        stage_aliased_rings, plan_tune, plan_bytes, average, average!, masked_spectra,
-        masked_spectra!, estimator_new, estimate, estimate!, estimate_cross, estimate_cross!,
-        expected_bands, expected_bands!, band_windows, smooth, smooth!, gaussian_beam, convolve,
-        convolve!, deconvolve, deconvolve!, read_chosen_maps, read_mask, read_chosen_alm,
-        read_chosen_spectra, read_chosen_beam, read_potential, copy_alm, copy_alm!, keep_multipoles,
-        keep_multipoles!, combine_alm, combine_alm!, amplitudes_phases, amplitudes_phases!,
-        remove_multipoles, remove_multipoles!, apodize, apodize!, mask_missing, mask_missing!,
-        pixel_window, coupling, binned_coupling, read_maps, write_maps, read_alm, write_alm,
-        read_spectra, write_spectra, read_beam, scale_map, scale_map!, combine_maps, combine_maps!,
-        angle_intensity, angle_intensity!, apply_mask, apply_mask!, replace_missing,
-        replace_missing!, remove_mean, remove_mean!, fill_zone, fill_zone!, fill_box, fill_box!,
-        fill_circle, fill_circle!, map_statistics, map_histogram, map_histogram!, count_level,
-        local_correlation, local_correlation!, draw_maps, draw_images, draw_spectra,
-        angles_to_pixels, angles_to_pixels!, pixels_to_angles, pixel_areas, add_sources,
-        add_sources!, evaluate, evaluate!, evaluate_adjoint, evaluate_adjoint!, lens, lens!,
-        lcdm_unlensed, lcdm_potential, simulate_potential, simulate_potential!, regrid, regrid!,
-        rotate, rotate!, change_frame, change_frame!, frame_angles, rotate_directions,
-        rotate_directions!, interpolate, interpolate!, resample, resample!, reflect_maps,
-        reflect_maps!, rotate_maps, rotate_maps!, cut_patch, cut_patch!, write_patch, spectra,
-        spectra!, cross_spectrum, cross_spectrum!, lcdm, simulate, simulate!, spin_map, spin_map!,
-        spin_alm, spin_alm!, gradient, gradient!, polmap_adjoint, polmap_adjoint!, spin_map_adjoint,
-        spin_map_adjoint!, gradient_adjoint, gradient_adjoint!, polmap, polmap!, polalm, polalm!,
-        polmap_batch, polmap_batch!, polalm_batch, polalm_batch!
+        spectra_file_sizes, beam_file_size, file_unit, grid_new, grid_from_rings,
+        grid_from_colatitudes, grid_healpix, grid_rings, grid_colatitudes, grid_npix, grid_nx,
+        grid_nside, grid_numbering, part_spectra, part_simulate, part_read_rings,
+        part_read_multipoles, part_create_draft, part_write_rings, part_write_multipoles,
+        part_commit_draft, plan_new, plan_new_with, plan_lmax, plan_nalm, plan_npix, plan_nx,
+        plan_order, plan_instruction_set, plan_route, stage_alm_to_modes, stage_modes_to_pixels,
+        stage_pixels_to_modes, stage_modes_to_alm, stage_modes_to_alm!, stage_aliased_rings,
+        plan_tune, plan_bytes, average, average!, masked_spectra, masked_spectra!, estimator_new,
+        estimate, estimate!, estimate_cross, estimate_cross!, expected_bands, expected_bands!,
+        band_windows, smooth, smooth!, gaussian_beam, convolve, convolve!, deconvolve, deconvolve!,
+        read_chosen_maps, read_mask, read_chosen_alm, read_chosen_spectra, read_chosen_beam,
+        read_potential, copy_alm, copy_alm!, keep_multipoles, keep_multipoles!, combine_alm,
+        combine_alm!, amplitudes_phases, amplitudes_phases!, remove_multipoles, remove_multipoles!,
+        apodize, apodize!, mask_missing, mask_missing!, pixel_window, coupling, binned_coupling,
+        read_maps, write_maps, read_alm, write_alm, read_spectra, write_spectra, read_beam,
+        scale_map, scale_map!, combine_maps, combine_maps!, angle_intensity, angle_intensity!,
+        apply_mask, apply_mask!, replace_missing, replace_missing!, remove_mean, remove_mean!,
+        fill_zone, fill_zone!, fill_box, fill_box!, fill_circle, fill_circle!, map_statistics,
+        map_histogram, map_histogram!, count_level, local_correlation, local_correlation!,
+        draw_maps, draw_images, draw_spectra, angles_to_pixels, angles_to_pixels!, pixels_to_angles,
+        pixel_areas, add_sources, add_sources!, evaluate, evaluate!, evaluate_adjoint,
+        evaluate_adjoint!, lens, lens!, lcdm_unlensed, lcdm_potential, simulate_potential,
+        simulate_potential!, regrid, regrid!, rotate, rotate!, change_frame, change_frame!,
+        frame_angles, rotate_directions, rotate_directions!, interpolate, interpolate!, resample,
+        resample!, reflect_maps, reflect_maps!, rotate_maps, rotate_maps!, cut_patch, cut_patch!,
+        write_patch, spectra, spectra!, cross_spectrum, cross_spectrum!, lcdm, simulate, simulate!,
+        spin_map, spin_map!, spin_alm, spin_alm!, gradient, gradient!, polmap_adjoint,
+        polmap_adjoint!, spin_map_adjoint, spin_map_adjoint!, gradient_adjoint, gradient_adjoint!,
+        polmap, polmap!, polalm, polalm!, polmap_batch, polmap_batch!, polalm_batch, polalm_batch!
 
 """
 The coupling by one mask or two, solved once for the band powers of any number of skies. It has the
@@ -54,18 +54,19 @@ free(::Type{Grid}, address) = glesp_grid_free(address)
 
 """
 Transforms between one grid and the coefficients up to one lmax. It has the properties `lmax`,
-`nalm`, `npix`, `nx`, `order`, `instruction_set`, `bytes`. `close` frees it at once, and so does the
-end of a `do` block.
+`nalm`, `npix`, `nx`, `order`, `instruction_set`, `route`, `bytes`. `close` frees it at once, and so
+does the end of a `do` block.
 """
 const Plan = Handle{:plan}
 properties(::Type{Plan}) = (; lmax = plan_lmax, nalm = plan_nalm, npix = plan_npix, nx = plan_nx,
-        order = plan_order, instruction_set = plan_instruction_set, bytes = plan_bytes)
+        order = plan_order, instruction_set = plan_instruction_set, route = plan_route,
+        bytes = plan_bytes)
 free(::Type{Plan}, address) = glesp_plan_free(address)
 
 """
     chosen_map_sizes(path; extension = "", columns = "")
 
-Gives the sizes of the maps in chosen columns of a GLESP or HEALPix file.
+Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
 
 # Arguments
 - `path`: The name of the file.
@@ -293,7 +294,7 @@ end
 """
     map_file_sizes(path)
 
-Gives the sizes of a GLESP or HEALPix map file.
+Gives the sizes of a GLESP, HEALPix or CAR map file.
 
 # Arguments
 - `path`: The name of the file.
@@ -470,8 +471,8 @@ end
 """
     grid_from_rings(x, nphi)
 
-Makes a grid of any rings. If x are the Gauss nodes to the precision of a float, the exact nodes
-take their place.
+Makes a grid of rings that start at longitude 0, from south to north. Gauss and equiangular rings
+are recognised and made exact, as by grid_from_colatitudes.
 
 # Arguments
 - `x`: Each ring's cos(theta), from south to north. Shape (nx,).
@@ -492,6 +493,46 @@ end
 
 function grid_from_rings(work::Function, arguments...; keywords...)
     return closing(work, grid_from_rings(arguments...; keywords...))
+end
+
+"""
+    grid_from_colatitudes(theta, nphi; phi0 = nothing, area = nothing)
+
+Makes a grid of rings in any order, which a map holds one after another in that order. Pixel k of
+ring j is at the longitude phi0[j] + 2 pi k / nphi[j]. Rings that are Gauss nodes or evenly spaced
+from pole to pole, to the precision of the numbers given, are made exactly so.
+
+# Arguments
+- `theta`: Each ring's colatitude. In radians. Shape (nring,).
+- `nphi`: Each ring's number of pixels. Shape (nring,).
+- `phi0`: The longitude of each ring's first pixel. Without it, that is 0. In radians. Shape
+  (nring,).
+- `area`: The quadrature weight of each ring's pixels. Without it, Gauss and equiangular rings get
+  their exact weights, and others their share of the sky, which for a band ends with the band. Shape
+  (nring,).
+
+# Result
+- `grid`: The new grid.
+"""
+function grid_from_colatitudes(theta::Values, nphi::Values; phi0::Union{Nothing,Values} = nothing,
+        area::Union{Nothing,Values} = nothing)
+    c_theta = as_array(theta, "theta", Float64, Val(1))
+    c_nphi = as_array(nphi, "nphi", Int32, Val(1))
+    c_phi0 = as_array(phi0, "phi0", Float64, Val(1), optional=true)
+    c_area = as_array(area, "area", Float64, Val(1), optional=true)
+    c_nring = extent_of(c_theta, 0)
+    check_shape(c_nphi, (c_nring,))
+    check_shape(c_phi0, (c_nring,))
+    check_shape(c_area, (c_nring,))
+    c_out = new_handle()
+    check_and_warn(glesp_grid_from_colatitudes(c_nring, start(c_theta), start(c_nphi),
+            start(c_phi0), start(c_area), c_out))
+    return handle_of(c_out, Grid, (:grid_from_colatitudes, c_nring, c_theta, c_nphi, c_phi0,
+            c_area))
+end
+
+function grid_from_colatitudes(work::Function, arguments...; keywords...)
+    return closing(work, grid_from_colatitudes(arguments...; keywords...))
 end
 
 """
@@ -521,7 +562,7 @@ end
 """
     grid_rings(grid)
 
-Gives the rings of a grid, from south to north.
+Gives the rings of a grid, from south to north whatever their order in a map.
 
 # Arguments
 - `grid`: The grid.
@@ -539,6 +580,37 @@ function grid_rings(grid::Grid)
     c_nphi = new_array(nothing, "nphi", Int32, (c_nx,))
     check(glesp_grid_rings(c_grid, c_nx, start(c_x), start(c_weight), start(c_nphi)))
     return (x = result_of(c_x), weight = result_of(c_weight), nphi = result_of(c_nphi))
+end
+
+"""
+    grid_colatitudes(grid)
+
+Gives the rings of a grid in the order of its maps, as grid_from_colatitudes takes them. For HEALPix
+that is the order of RING maps.
+
+# Arguments
+- `grid`: The grid.
+
+# Results, in a named tuple
+- `theta`: Each ring's colatitude. In radians. Shape (nx,).
+- `nphi`: Each ring's number of pixels. Shape (nx,).
+- `phi0`: The longitude of each ring's first pixel. In radians. Shape (nx,).
+- `area`: The quadrature weight of each ring's pixels. Shape (nx,).
+- `is_plain`: 1 if the grid is HEALPix, or if grid_from_rings makes it of what grid_rings gives. It
+  is 0 for other grids from colatitudes, and for CAR files.
+"""
+function grid_colatitudes(grid::Grid)
+    c_grid = as_handle(grid, "grid")
+    c_nx = Int(glesp_grid_nx(c_grid))
+    c_theta = new_array(nothing, "theta", Float64, (c_nx,))
+    c_nphi = new_array(nothing, "nphi", Int32, (c_nx,))
+    c_phi0 = new_array(nothing, "phi0", Float64, (c_nx,))
+    c_area = new_array(nothing, "area", Float64, (c_nx,))
+    c_is_plain = Ref{Int32}(0)
+    check_and_warn(glesp_grid_colatitudes(c_grid, c_nx, start(c_theta), start(c_nphi),
+            start(c_phi0), start(c_area), c_is_plain))
+    return (theta = result_of(c_theta), nphi = result_of(c_nphi), phi0 = result_of(c_phi0),
+            area = result_of(c_area), is_plain = Int(c_is_plain[]))
 end
 
 """
@@ -1048,6 +1120,24 @@ function plan_instruction_set(plan::Plan)
 end
 
 """
+    plan_route(plan)
+
+The methods that a plan's transforms take, stage by stage. The words are for people, and may change
+in any release.
+
+# Arguments
+- `plan`: The plan, which fixes the grid, lmax, the order of coefficients and the threads.
+
+# Result
+- `value`: That text, which lasts as long as the plan, and "" if plan is NULL.
+"""
+function plan_route(plan::Plan)
+    c_plan = as_handle(plan, "plan")
+    value = glesp_plan_route(c_plan)
+    return unsafe_string(value)
+end
+
+"""
     stage_alm_to_modes(plan, ms, rings, alm)
 
 The first stage of a synthesis: the sums over l, for some values of m and some rings. The stage_*
@@ -1200,8 +1290,8 @@ end
 """
     stage_aliased_rings(plan)
 
-Tells where one quadrature on Gauss rings is not exact. It is an error if the grid cannot determine
-the coefficients.
+Tells where one quadrature is not exact, on Gauss rings or on 2 lmax + 1 or more equiangular ones.
+It is an error if the grid cannot determine the coefficients.
 
 # Arguments
 - `plan`: The plan, which fixes the grid, lmax, the order of coefficients and the threads.
@@ -1266,9 +1356,9 @@ end
 """
     average!(new_maps, grid, maps, new_grid; threads = 0)
 
-Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of the old
-ones, weighted by the area that they share with it, so sources keep their flux. Missing pixels are
-left out, unless they cover more than half of the new one: then that is missing too.
+Puts maps on any other grid by averaging. Each new pixel gets the mean of the old ones, weighted by
+the area that they share with it, so sources keep their flux. Missing pixels are left out, unless
+they cover more than half of the new one: then that is missing too.
 
 This form writes into the arrays that are given first.
 
@@ -1301,9 +1391,9 @@ end
 """
     average(grid, maps, new_grid; threads = 0)
 
-Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of the old
-ones, weighted by the area that they share with it, so sources keep their flux. Missing pixels are
-left out, unless they cover more than half of the new one: then that is missing too.
+Puts maps on any other grid by averaging. Each new pixel gets the mean of the old ones, weighted by
+the area that they share with it, so sources keep their flux. Missing pixels are left out, unless
+they cover more than half of the new one: then that is missing too.
 
 # Arguments
 - `grid`: The grid of the maps.
@@ -1872,8 +1962,8 @@ end
 """
     read_chosen_maps(path, T = Float64; extension = "", columns = "")
 
-Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q and U, or
-three for T, Q and U. U comes in the COSMO convention.
+Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for Q and
+U, or three for T, Q and U. U comes in the COSMO convention.
 
 # Arguments
 - `path`: The name of the file.
@@ -2536,8 +2626,8 @@ end
 """
     read_maps(path, T = Float64; u_or_b = false)
 
-Reads the fields of a GLESP or HEALPix file, on the grid that read_grid gives. U comes in the COSMO
-convention.
+Reads the fields of a GLESP, HEALPix or CAR file, on the grid that read_grid gives. U comes in the
+COSMO convention.
 
 # Arguments
 - `path`: The name of the file.
@@ -2572,7 +2662,8 @@ end
     write_maps(path, grid, maps; double = false, iau = false, q_or_e = false, u_or_b = false,
             unit = "")
 
-Writes a GLESP file, or from a HEALPix grid a HEALPix RING file.
+Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
+colatitudes or from a CAR file gives a CAR image.
 
 # Arguments
 - `path`: The name of the file.
@@ -3973,7 +4064,7 @@ end
 """
     regrid!(new_maps, grid, maps, new_grid; lmax = -1, iterations = nothing, threads = 0)
 
-Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+Puts maps on any other grid through their coefficients.
 
 This form writes into the arrays that are given first.
 
@@ -4012,7 +4103,7 @@ end
 """
     regrid(grid, maps, new_grid; lmax = -1, iterations = nothing, threads = 0)
 
-Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+Puts maps on any other grid through their coefficients.
 
 # Arguments
 - `grid`: The grid of the maps.
@@ -4286,7 +4377,7 @@ end
 """
     resample!(new_maps, grid, maps, new_grid; sampling = :bilinear, threads = 0)
 
-Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+Puts maps on any other grid by sampling them at its pixels.
 
 This form writes into the arrays that are given first.
 
@@ -4322,7 +4413,7 @@ end
 """
     resample(grid, maps, new_grid; sampling = :bilinear, threads = 0)
 
-Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+Puts maps on any other grid by sampling them at its pixels.
 
 # Arguments
 - `grid`: The grid of the maps.

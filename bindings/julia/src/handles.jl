@@ -84,9 +84,9 @@ end
 key_of(::Handle, inputs::Tuple) = map(comparable, inputs)
 
 function key_of(grid::Handle{:grid}, ::Tuple)
-    x, nphi = zeros(grid.nx), zeros(Int32, grid.nx)
-    check(glesp_grid_rings(grid, grid.nx, x, C_NULL, nphi))
-    return (grid.nside, grid.numbering, x, nphi)
+    theta, nphi, phi0, area = zeros(grid.nx), zeros(Int32, grid.nx), zeros(grid.nx), zeros(grid.nx)
+    check(glesp_grid_colatitudes(grid, grid.nx, theta, nphi, phi0, area, C_NULL))
+    return (grid.nside, grid.numbering, theta, nphi, phi0, area)
 end
 
 comparable(value::Union{Number,Symbol,Nothing}) = value
@@ -120,6 +120,7 @@ end
 
 function Base.show(io::IO, object::Handle{Kind}) where {Kind}
     fact(name) = "$name = $(repr(getproperty(object, name)))"
-    facts = isopen(object) ? join(map(fact, propertynames(object)), ", ") : "closed"
+    short = (name for name in propertynames(object) if name != :route)
+    facts = isopen(object) ? join(map(fact, short), ", ") : "closed"
     return print(io, replace(titlecase(string(Kind)), "_" => ""), "(", facts, ")")
 end

@@ -4,6 +4,14 @@ function printed(script)
     return read(`$(Base.julia_cmd()) --project=$(dirname(@__DIR__)) --threads=2 -e "$load; $script"`, String)
 end
 
+@testset "rings from colatitudes" begin
+    theta = range(0, pi; length = 6)
+    grid = grid_from_colatitudes(theta, fill(10, 6); phi0 = fill(0.1, 6))
+    @test grid != grid_from_colatitudes(theta, fill(10, 6))
+    dipole = [sin(t) * cos(0.1 + k * pi / 5) for t in theta for k in 0:9]
+    @test polalm(Plan(grid, 4), dipole)[3] ≈ -sqrt(2pi / 3)
+end
+
 @testset "habits" begin
     grid = Grid(:N, 5, 10)
     @test grid == Grid(rings(grid).x, fill(10, 5)) != Grid(:N, 5, 11)

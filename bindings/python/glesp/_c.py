@@ -111,9 +111,13 @@ glesp_grid_new = declare("glesp_grid_new", c_int32, c_int32, c_int32, c_int32, c
         POINTER(c_void_p))
 glesp_grid_from_rings = declare("glesp_grid_from_rings", c_int32, c_int32, c_void_p, c_void_p,
         POINTER(c_void_p))
+glesp_grid_from_colatitudes = declare("glesp_grid_from_colatitudes", c_int32, c_int32, c_void_p,
+        c_void_p, c_void_p, c_void_p, POINTER(c_void_p))
 glesp_grid_healpix = declare("glesp_grid_healpix", c_int32, c_int32, c_int32, POINTER(c_void_p))
 glesp_grid_rings = declare("glesp_grid_rings", c_int32, c_void_p, c_int32, c_void_p, c_void_p,
         c_void_p)
+glesp_grid_colatitudes = declare("glesp_grid_colatitudes", c_int32, c_void_p, c_int32, c_void_p,
+        c_void_p, c_void_p, c_void_p, POINTER(c_int32))
 glesp_grid_npix = declare("glesp_grid_npix", c_int64, c_void_p, instant=True)
 glesp_grid_nx = declare("glesp_grid_nx", c_int32, c_void_p, instant=True)
 glesp_grid_nside = declare("glesp_grid_nside", c_int32, c_void_p, instant=True)
@@ -148,6 +152,7 @@ glesp_plan_npix = declare("glesp_plan_npix", c_int64, c_void_p, instant=True)
 glesp_plan_nx = declare("glesp_plan_nx", c_int32, c_void_p, instant=True)
 glesp_plan_order = declare("glesp_plan_order", c_int32, c_void_p, instant=True)
 glesp_plan_instruction_set = declare("glesp_plan_instruction_set", c_char_p, c_void_p, instant=True)
+glesp_plan_route = declare("glesp_plan_route", c_char_p, c_void_p, instant=True)
 glesp_plan_free = declare("glesp_plan_free", None, c_void_p)
 glesp_stage_alm_to_modes = declare("glesp_stage_alm_to_modes", c_int32, c_void_p, c_int32, c_void_p,
         c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p,

@@ -17,28 +17,29 @@ __all__ = ["Estimator", "Grid", "Plan", "chosen_map_sizes", "read_chosen_grid", 
         "chosen_spectra_sizes", "chosen_beam_size", "potential_file_size", "bin_edges",
         "estimator_lmax", "estimator_nbin", "estimator_npix", "map_file_sizes", "read_grid",
         "alm_file_sizes", "spectra_file_sizes", "beam_file_size", "file_unit", "grid_new",
-        "grid_from_rings", "grid_healpix", "grid_rings", "grid_npix", "grid_nx", "grid_nside",
-        "grid_numbering", "version", "part_spectra", "part_simulate", "part_read_rings",
-        "part_read_multipoles", "part_create_draft", "part_write_rings", "part_write_multipoles",
-        "part_commit_draft", "plan_new", "plan_new_with", "plan_lmax", "plan_nalm", "plan_npix",
-        "plan_nx", "plan_order", "plan_instruction_set", "stage_alm_to_modes",
-        "stage_modes_to_pixels", "stage_pixels_to_modes", "stage_modes_to_alm",
-        "stage_aliased_rings", "plan_tune", "plan_bytes", "average", "masked_spectra",
-        "estimator_new", "estimate", "estimate_cross", "expected_bands", "band_windows", "smooth",
-        "gaussian_beam", "convolve", "deconvolve", "read_chosen_maps", "read_mask",
-        "read_chosen_alm", "read_chosen_spectra", "read_chosen_beam", "read_potential", "copy_alm",
-        "keep_multipoles", "combine_alm", "amplitudes_phases", "remove_multipoles", "apodize",
-        "mask_missing", "pixel_window", "coupling", "binned_coupling", "read_maps", "write_maps",
-        "read_alm", "write_alm", "read_spectra", "write_spectra", "read_beam", "scale_map",
-        "combine_maps", "angle_intensity", "apply_mask", "replace_missing", "remove_mean",
-        "fill_zone", "fill_box", "fill_circle", "map_statistics", "map_histogram", "count_level",
-        "local_correlation", "draw_maps", "draw_images", "draw_spectra", "angles_to_pixels",
-        "pixels_to_angles", "pixel_areas", "add_sources", "evaluate", "evaluate_adjoint", "lens",
-        "lcdm_unlensed", "lcdm_potential", "simulate_potential", "regrid", "rotate", "change_frame",
-        "frame_angles", "rotate_directions", "interpolate", "resample", "reflect_maps",
-        "rotate_maps", "cut_patch", "write_patch", "spectra", "cross_spectrum", "lcdm", "simulate",
-        "spin_map", "spin_alm", "gradient", "polmap_adjoint", "spin_map_adjoint",
-        "gradient_adjoint", "polmap", "polalm", "polmap_batch", "polalm_batch"]
+        "grid_from_rings", "grid_from_colatitudes", "grid_healpix", "grid_rings",
+        "grid_colatitudes", "grid_npix", "grid_nx", "grid_nside", "grid_numbering", "version",
+        "part_spectra", "part_simulate", "part_read_rings", "part_read_multipoles",
+        "part_create_draft", "part_write_rings", "part_write_multipoles", "part_commit_draft",
+        "plan_new", "plan_new_with", "plan_lmax", "plan_nalm", "plan_npix", "plan_nx", "plan_order",
+        "plan_instruction_set", "plan_route", "stage_alm_to_modes", "stage_modes_to_pixels",
+        "stage_pixels_to_modes", "stage_modes_to_alm", "stage_aliased_rings", "plan_tune",
+        "plan_bytes", "average", "masked_spectra", "estimator_new", "estimate", "estimate_cross",
+        "expected_bands", "band_windows", "smooth", "gaussian_beam", "convolve", "deconvolve",
+        "read_chosen_maps", "read_mask", "read_chosen_alm", "read_chosen_spectra",
+        "read_chosen_beam", "read_potential", "copy_alm", "keep_multipoles", "combine_alm",
+        "amplitudes_phases", "remove_multipoles", "apodize", "mask_missing", "pixel_window",
+        "coupling", "binned_coupling", "read_maps", "write_maps", "read_alm", "write_alm",
+        "read_spectra", "write_spectra", "read_beam", "scale_map", "combine_maps",
+        "angle_intensity", "apply_mask", "replace_missing", "remove_mean", "fill_zone", "fill_box",
+        "fill_circle", "map_statistics", "map_histogram", "count_level", "local_correlation",
+        "draw_maps", "draw_images", "draw_spectra", "angles_to_pixels", "pixels_to_angles",
+        "pixel_areas", "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed",
+        "lcdm_potential", "simulate_potential", "regrid", "rotate", "change_frame", "frame_angles",
+        "rotate_directions", "interpolate", "resample", "reflect_maps", "rotate_maps", "cut_patch",
+        "write_patch", "spectra", "cross_spectrum", "lcdm", "simulate", "spin_map", "spin_alm",
+        "gradient", "polmap_adjoint", "spin_map_adjoint", "gradient_adjoint", "polmap", "polalm",
+        "polmap_batch", "polalm_batch"]
 
 
 class ChosenMapSizesResult(NamedTuple):
@@ -50,7 +51,7 @@ class ChosenMapSizesResult(NamedTuple):
 
 def chosen_map_sizes(path: rt.PathLike, *, extension: str = "",
         columns: str = "") -> ChosenMapSizesResult:
-    """Gives the sizes of the maps in chosen columns of a GLESP or HEALPix file.
+    """Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
 
     Parameters
     ----------
@@ -328,7 +329,7 @@ class MapFileSizesResult(NamedTuple):
 
 
 def map_file_sizes(path: rt.PathLike) -> MapFileSizesResult:
-    """Gives the sizes of a GLESP or HEALPix map file.
+    """Gives the sizes of a GLESP, HEALPix or CAR map file.
 
     Parameters
     ----------
@@ -512,8 +513,8 @@ def grid_new(kind: str, nx: int, np: int, *, nmin: int = 0) -> Grid:
 
 
 def grid_from_rings(x: ArrayLike, nphi: ArrayLike) -> Grid:
-    """Makes a grid of any rings. If x are the Gauss nodes to the precision of a float, the exact
-    nodes take their place.
+    """Makes a grid of rings that start at longitude 0, from south to north. Gauss and equiangular
+    rings are recognised and made exact, as by grid_from_colatitudes.
 
     Parameters
     ----------
@@ -534,6 +535,45 @@ def grid_from_rings(x: ArrayLike, nphi: ArrayLike) -> Grid:
     c_out = rt.new_handle(Grid)
     rt.check_and_warn(_c.glesp_grid_from_rings(c_nx, c_x.address, c_nphi.address, c_out))
     return rt.handle_of(c_out, Grid, rt.Recipe("grid_from_rings", x=x, nphi=nphi))
+
+
+def grid_from_colatitudes(theta: ArrayLike, nphi: ArrayLike, *, phi0: ArrayLike | None = None,
+        area: ArrayLike | None = None) -> Grid:
+    """Makes a grid of rings in any order, which a map holds one after another in that order. Pixel
+    k of ring j is at the longitude phi0[j] + 2 pi k / nphi[j]. Rings that are Gauss nodes or evenly
+    spaced from pole to pole, to the precision of the numbers given, are made exactly so.
+
+    Parameters
+    ----------
+    theta
+        Each ring's colatitude. In radians. Shape (nring,).
+    nphi
+        Each ring's number of pixels. Shape (nring,).
+    phi0
+        The longitude of each ring's first pixel. Without it, that is 0. In radians. Shape (nring,).
+    area
+        The quadrature weight of each ring's pixels. Without it, Gauss and equiangular rings get
+        their exact weights, and others their share of the sky, which for a band ends with the band.
+        Shape (nring,).
+
+    Returns
+    -------
+    grid
+        The new grid.
+    """
+    c_theta = rt.as_array(theta, "theta", rt.FLOAT64, 1)
+    c_nphi = rt.as_array(nphi, "nphi", rt.INT32, 1)
+    c_phi0 = rt.as_array(phi0, "phi0", rt.FLOAT64, 1, optional=True)
+    c_area = rt.as_array(area, "area", rt.FLOAT64, 1, optional=True)
+    c_nring = rt.extent_of(c_theta, 0)
+    rt.check_shape(c_nphi, (c_nring,))
+    rt.check_shape(c_phi0, (c_nring,))
+    rt.check_shape(c_area, (c_nring,))
+    c_out = rt.new_handle(Grid)
+    rt.check_and_warn(_c.glesp_grid_from_colatitudes(c_nring, c_theta.address, c_nphi.address,
+            c_phi0.address, c_area.address, c_out))
+    return rt.handle_of(c_out, Grid, rt.Recipe("grid_from_colatitudes", theta=theta, nphi=nphi,
+            phi0=phi0, area=area))
 
 
 def grid_healpix(nside: int, *, numbering: str = "ring") -> Grid:
@@ -567,7 +607,7 @@ class GridRingsResult(NamedTuple):
 
 
 def grid_rings(grid: Grid) -> GridRingsResult:
-    """Gives the rings of a grid, from south to north.
+    """Gives the rings of a grid, from south to north whatever their order in a map.
 
     Parameters
     ----------
@@ -590,6 +630,52 @@ def grid_rings(grid: Grid) -> GridRingsResult:
     c_nphi = rt.new_array(None, "nphi", rt.INT32, (c_nx,))
     rt.check(_c.glesp_grid_rings(c_grid, c_nx, c_x.address, c_weight.address, c_nphi.address))
     return GridRingsResult(rt.result_of(c_x), rt.result_of(c_weight), rt.result_of(c_nphi))
+
+
+class GridColatitudesResult(NamedTuple):
+    """The results of grid_colatitudes."""
+
+    theta: rt.Array
+    nphi: rt.Array
+    phi0: rt.Array
+    area: rt.Array
+    is_plain: int
+
+
+def grid_colatitudes(grid: Grid) -> GridColatitudesResult:
+    """Gives the rings of a grid in the order of its maps, as grid_from_colatitudes takes them. For
+    HEALPix that is the order of RING maps.
+
+    Parameters
+    ----------
+    grid
+        The grid.
+
+    Returns
+    -------
+    theta
+        Each ring's colatitude. In radians. Shape (nx,).
+    nphi
+        Each ring's number of pixels. Shape (nx,).
+    phi0
+        The longitude of each ring's first pixel. In radians. Shape (nx,).
+    area
+        The quadrature weight of each ring's pixels. Shape (nx,).
+    is_plain
+        1 if the grid is HEALPix, or if grid_from_rings makes it of what grid_rings gives. It is 0
+        for other grids from colatitudes, and for CAR files.
+    """
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_nx = _c.glesp_grid_nx(c_grid)
+    c_theta = rt.new_array(None, "theta", rt.FLOAT64, (c_nx,))
+    c_nphi = rt.new_array(None, "nphi", rt.INT32, (c_nx,))
+    c_phi0 = rt.new_array(None, "phi0", rt.FLOAT64, (c_nx,))
+    c_area = rt.new_array(None, "area", rt.FLOAT64, (c_nx,))
+    c_is_plain = ctypes.c_int32()
+    rt.check_and_warn(_c.glesp_grid_colatitudes(c_grid, c_nx, c_theta.address, c_nphi.address,
+            c_phi0.address, c_area.address, c_is_plain))
+    return GridColatitudesResult(rt.result_of(c_theta), rt.result_of(c_nphi), rt.result_of(c_phi0),
+            rt.result_of(c_area), c_is_plain.value)
 
 
 def grid_npix(grid: Grid) -> int:
@@ -1136,6 +1222,25 @@ def plan_instruction_set(plan: Plan) -> str:
     return os.fsdecode(value)
 
 
+def plan_route(plan: Plan) -> str:
+    """The methods that a plan's transforms take, stage by stage. The words are for people, and may
+    change in any release.
+
+    Parameters
+    ----------
+    plan
+        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
+
+    Returns
+    -------
+    value
+        That text, which lasts as long as the plan, and "" if plan is NULL.
+    """
+    c_plan = rt.as_handle(plan, "plan", Plan)
+    value = _c.glesp_plan_route(c_plan)
+    return os.fsdecode(value)
+
+
 def stage_alm_to_modes(plan: Plan, ms: ArrayLike, rings: ArrayLike, alm: ArrayLike, *,
         out: ArrayLike | None = None) -> rt.Array:
     """The first stage of a synthesis: the sums over l, for some values of m and some rings. The
@@ -1296,8 +1401,8 @@ class StageAliasedRingsResult(NamedTuple):
 
 
 def stage_aliased_rings(plan: Plan, *, out: ArrayLike | None = None) -> StageAliasedRingsResult:
-    """Tells where one quadrature on Gauss rings is not exact. It is an error if the grid cannot
-    determine the coefficients.
+    """Tells where one quadrature is not exact, on Gauss rings or on 2 lmax + 1 or more equiangular
+    ones. It is an error if the grid cannot determine the coefficients.
 
     Parameters
     ----------
@@ -1366,9 +1471,9 @@ def plan_bytes(plan: Plan) -> int:
 
 def average(grid: Grid, maps: ArrayLike, new_grid: Grid, *, threads: int = 0,
         out: ArrayLike | None = None) -> rt.Array:
-    """Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of
-    the old ones, weighted by the area that they share with it, so sources keep their flux. Missing
-    pixels are left out, unless they cover more than half of the new one: then that is missing too.
+    """Puts maps on any other grid by averaging. Each new pixel gets the mean of the old ones,
+    weighted by the area that they share with it, so sources keep their flux. Missing pixels are
+    left out, unless they cover more than half of the new one: then that is missing too.
 
     Parameters
     ----------
@@ -1855,8 +1960,8 @@ class ReadChosenMapsResult(NamedTuple):
 
 def read_chosen_maps(path: rt.PathLike, *, extension: str = "", columns: str = "",
         dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> ReadChosenMapsResult:
-    """Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q
-    and U, or three for T, Q and U. U comes in the COSMO convention.
+    """Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for
+    Q and U, or three for T, Q and U. U comes in the COSMO convention.
 
     Parameters
     ----------
@@ -2558,8 +2663,8 @@ class ReadMapsResult(NamedTuple):
 
 def read_maps(path: rt.PathLike, *, u_or_b: bool = False, dtype: DTypeLike = np.float64,
         out: ArrayLike | None = None) -> ReadMapsResult:
-    """Reads the fields of a GLESP or HEALPix file, on the grid that read_grid gives. U comes in the
-    COSMO convention.
+    """Reads the fields of a GLESP, HEALPix or CAR file, on the grid that read_grid gives. U comes
+    in the COSMO convention.
 
     Parameters
     ----------
@@ -2602,7 +2707,8 @@ def read_maps(path: rt.PathLike, *, u_or_b: bool = False, dtype: DTypeLike = np.
 
 def write_maps(path: rt.PathLike, grid: Grid, maps: ArrayLike, *, double: bool = False,
         iau: bool = False, q_or_e: bool = False, u_or_b: bool = False, unit: str = "") -> None:
-    """Writes a GLESP file, or from a HEALPix grid a HEALPix RING file.
+    """Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
+    colatitudes or from a CAR file gives a CAR image.
 
     Parameters
     ----------
@@ -3915,7 +4021,7 @@ def simulate_potential(cl_phi: ArrayLike, seed: int, *, lmax: int | None = None,
 
 def regrid(grid: Grid, maps: ArrayLike, new_grid: Grid, *, lmax: int = -1,
         iterations: int | None = None, threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
-    """Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+    """Puts maps on any other grid through their coefficients.
 
     Parameters
     ----------
@@ -4153,7 +4259,7 @@ def interpolate(grid: Grid, maps: ArrayLike, theta: ArrayLike, phi: ArrayLike, *
 
 def resample(grid: Grid, maps: ArrayLike, new_grid: Grid, *, sampling: str = "bilinear",
         threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
-    """Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+    """Puts maps on any other grid by sampling them at its pixels.
 
     Parameters
     ----------
@@ -5035,8 +5141,10 @@ class Grid(rt.Rings):
         return grid_numbering(self)
 
     from_rings = staticmethod(grid_from_rings)
+    from_colatitudes = staticmethod(grid_from_colatitudes)
     healpix = staticmethod(grid_healpix)
     rings = grid_rings
+    colatitudes = grid_colatitudes
     average = average
     masked_spectra = masked_spectra
     remove_multipoles = remove_multipoles
@@ -5067,7 +5175,7 @@ class Plan(rt.Handle):
     """
 
     _kind = "plan"
-    _properties = ("lmax", "nalm", "npix", "nx", "order", "instruction_set", "bytes")
+    _properties = ("lmax", "nalm", "npix", "nx", "order", "instruction_set", "route", "bytes")
 
     def __init__(self, grid: Grid, lmax: int, *, order: str = "healpix", threads: int = 0,
             appendix: bool = False, gc: bool = False, iau: bool = False, environment: bool = False,
@@ -5135,6 +5243,13 @@ class Plan(rt.Handle):
         """The vector code that a plan runs.
         """
         return plan_instruction_set(self)
+
+    @property
+    def route(self) -> str:
+        """The methods that a plan's transforms take, stage by stage. The words are for people, and
+        may change in any release.
+        """
+        return plan_route(self)
 
     @property
     def bytes(self) -> int:

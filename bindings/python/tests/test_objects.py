@@ -21,6 +21,26 @@ class Objects(Case):
         self.assertNotEqual(glesp.Grid.healpix(2), glesp.Grid.healpix(2, numbering="nested"))
         self.assertIn(f"npix={rings.nphi.sum()}", repr(grid))
 
+    def test_rings_from_colatitudes_keep_their_order_and_longitudes(self):
+        theta, nphi = np.linspace(0, np.pi, 6), [10] * 6
+        grid = glesp.Grid.from_colatitudes(theta, nphi, phi0=np.full(6, 0.1))
+        self.assertNotEqual(grid, glesp.Grid.from_colatitudes(theta, nphi))
+        self.assertNotEqual(grid, glesp.Grid.from_colatitudes(theta[::-1], nphi, phi0=[0.1] * 6))
+        dipole = np.outer(np.sin(theta), np.cos(0.1 + np.arange(10) * np.pi / 5)).ravel()
+        plan = glesp.Plan(grid, 4)
+        self.close(plan.polalm(dipole)[5], -np.sqrt(2 * np.pi / 3))
+        self.assertIn("reweighed", plan.route)
+
+        path = self.path("car.fits")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            glesp.write_maps(path, grid, dipole, double=True)
+        read, values = glesp.read_maps(path)
+        self.assertEqual(pickle.loads(pickle.dumps(read)), read)
+        self.close(
+            glesp.Plan(pickle.loads(pickle.dumps(read)), 4).polalm(values), plan.polalm(dipole)
+        )
+
     def test_closing(self):
         with glesp.Grid("N", 5, 10) as grid:
             plan = glesp.Plan(grid, 2)

@@ -9,7 +9,7 @@ use crate::sky::coefficient_count;
 use crate::{Result, SpectrumKind};
 use std::ffi::c_char;
 
-/// Gives the sizes of the maps in chosen columns of a GLESP or HEALPix file.
+/// Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
 ///
 /// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".

@@ -13,7 +13,7 @@ use crate::sky::coefficient_count;
 use crate::{Error, Fields, Result, Spectra, SpectrumKind};
 use std::ffi::c_char;
 
-/// Gives the sizes of a GLESP or HEALPix map file.
+/// Gives the sizes of a GLESP, HEALPix or CAR map file.
 ///
 /// - nfield (out, optional): 1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
 /// - nx (out, optional): The number of rings.

@@ -158,6 +158,18 @@ pub unsafe extern "C" fn glesp_plan_instruction_set(plan: *const glesp_plan) -> 
     name.as_ptr()
 }
 
+/// The methods that a plan's transforms take, stage by stage. The words are for people,
+/// and may change in any release.
+///
+/// Returns: That text, which lasts as long as the plan, and "" if plan is NULL.
+/// Fortran 77: GLROUT
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn glesp_plan_route(plan: *const glesp_plan) -> *const c_char {
+    let mut text = c"".as_ptr();
+    guard_always(|_| handle("plan", plan).map(|plan| text = plan.engine.route_for_c().as_ptr()));
+    text
+}
+
 /// Frees a plan and ends its threads.
 ///
 /// - plan: The plan. NULL is ignored.

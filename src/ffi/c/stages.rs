@@ -178,8 +178,8 @@ pub unsafe extern "C" fn glesp_stage_modes_to_alm(
     })
 }
 
-/// Tells where one quadrature on Gauss rings is not exact. It is an error if the grid cannot
-/// determine the coefficients.
+/// Tells where one quadrature is not exact, on Gauss rings or on 2 lmax + 1 or more equiangular
+/// ones. It is an error if the grid cannot determine the coefficients.
 ///
 /// - nx (= nx(plan)): The number of rings.
 /// - flags (out, values[nx]): 1 for each ring through which it is not exact, and otherwise 0.

@@ -1,6 +1,6 @@
 //! The grids and plans of recent calls, since Fortran 77 callers hold no handles.
 
-use super::sizes;
+use super::{colatitudes, sizes};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::plan::{glesp_plan, signs_of};
 use crate::ffi::pointers::count;
@@ -22,7 +22,10 @@ struct GivenRings {
 pub(in crate::ffi) fn grid<R: Real>(x: &[R], nphi: &[i32]) -> Result<Arc<glesp_grid>> {
     let x_bytes: &[u8] = bytemuck::cast_slice(x);
     let make = || {
-        let value = glesp_grid::from_rings(x, nphi)?;
+        let value = match colatitudes::read(x).filter(|_| x.len() > nphi.len()) {
+            Some((theta, optional)) => glesp_grid::from_colatitudes(theta, nphi, optional)?,
+            None => glesp_grid::from_rings(x, nphi)?,
+        };
         sizes::pixels(&value.0)?;
         let key = GivenRings {
             x: memory::collect(x_bytes.iter().copied(), "the rings")?,

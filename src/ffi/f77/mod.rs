@@ -13,6 +13,7 @@
 mod calling;
 
 pub(super) mod cache;
+mod colatitudes;
 mod double;
 mod library;
 mod mismatch;

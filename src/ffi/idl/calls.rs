@@ -156,6 +156,18 @@ routines! {
         handles::give("grid", new_out, out).map(|()| code)
     }
 
+    fn glesp_idl_c_grid_from_colatitudes(nring: i32, theta: Option<&[f64]>, nphi: Option<&[i32]>,
+            phi0: Option<&[f64]>, area: Option<&[f64]>, out: &mut [i64]) {
+        let mut new_out = std::ptr::null_mut();
+        let theta = checked::array("theta", theta, &[i128::from(nring)])?;
+        let nphi = checked::array("nphi", nphi, &[i128::from(nring)])?;
+        let phi0 = checked::array("phi0", phi0, &[i128::from(nring)])?;
+        let area = checked::array("area", area, &[i128::from(nring)])?;
+        let code = crate::ffi::c::grid::glesp_grid_from_colatitudes(nring, theta, nphi, phi0, area,
+                &mut new_out);
+        handles::give("grid", new_out, out).map(|()| code)
+    }
+
     fn glesp_idl_c_grid_healpix(nside: i32, numbering: i32, out: &mut [i64]) {
         let mut new_out = std::ptr::null_mut();
         let code = crate::ffi::c::grid::glesp_grid_healpix(nside, numbering, &mut new_out);
@@ -169,6 +181,18 @@ routines! {
         let weight = checked::array_mut("weight", weight, &[i128::from(nx)])?;
         let nphi = checked::array_mut("nphi", nphi, &[i128::from(nx)])?;
         Ok(crate::ffi::c::grid::glesp_grid_rings(grid, nx, x, weight, nphi))
+    }
+
+    fn glesp_idl_c_grid_colatitudes(grid: i64, nx: i32, theta: Option<&mut [f64]>,
+            nphi: Option<&mut [i32]>, phi0: Option<&mut [f64]>, area: Option<&mut [f64]>,
+            is_plain: Option<&mut [i32]>) {
+        let grid = handles::find("grid", grid)?;
+        let theta = checked::array_mut("theta", theta, &[i128::from(nx)])?;
+        let nphi = checked::array_mut("nphi", nphi, &[i128::from(nx)])?;
+        let phi0 = checked::array_mut("phi0", phi0, &[i128::from(nx)])?;
+        let area = checked::array_mut("area", area, &[i128::from(nx)])?;
+        let is_plain = checked::array_mut("is_plain", is_plain, &[])?;
+        Ok(crate::ffi::c::grid::glesp_grid_colatitudes(grid, nx, theta, nphi, phi0, area, is_plain))
     }
 
     fn glesp_idl_c_grid_npix(grid: i64, value: &mut [i64]) {
@@ -317,6 +341,11 @@ routines! {
     fn glesp_idl_c_plan_instruction_set(plan: i64, value: &mut [u8]) {
         let plan = handles::find("plan", plan)?;
         checked::give_c_string(value, crate::ffi::c::plan::glesp_plan_instruction_set(plan))
+    }
+
+    fn glesp_idl_c_plan_route(plan: i64, value: &mut [u8]) {
+        let plan = handles::find("plan", plan)?;
+        checked::give_c_string(value, crate::ffi::c::plan::glesp_plan_route(plan))
     }
 
     fn glesp_idl_c_plan_free(plan: i64) {

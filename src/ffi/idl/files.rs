@@ -87,6 +87,10 @@ fn open_maps(path: &Path) -> Result<MapFile> {
         let cause = "holds a HEALPix map, not a GLESP map: convert it with cmap";
         return Err(Error::format(cause).about(path.display()));
     }
+    if maps.grid().rings()[0].first_phi != 0.0 {
+        let cause = "has no pixels at longitude 0: read it with glesp_read_maps";
+        return Err(Error::format(cause).about(path.display()));
+    }
     Ok(maps)
 }
 

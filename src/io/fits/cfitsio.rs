@@ -1,4 +1,4 @@
-//! Every call into CFITSIO.
+//! CFITSIO on headers, and the lock that every call into it takes.
 
 use super::card::{BLOCK_BYTES, CARD_BYTES, Card, Value};
 use super::header::Header;
@@ -114,12 +114,12 @@ fn call(function: impl FnOnce(&mut c_int) -> c_int) -> Result<()> {
 
 /// Lets one thread at a time into CFITSIO, whose set-up on first use is not safe under threads
 /// even in a reentrant build.
-struct Lock {
+pub(super) struct Lock {
     _alone: NoFork,
 }
 
 impl Lock {
-    fn take() -> Self {
+    pub fn take() -> Self {
         let _alone = NoFork::begin();
         // A host may share CFITSIO's stack of messages: mark it, and take ours off afterwards.
         // SAFETY: neither call has a precondition, and the first does nothing the second time.

@@ -1,11 +1,13 @@
 //! Columns of numbers, in binary tables, ASCII tables and images.
 
+use super::tiles::Tiles;
 use crate::io::headings::Heading;
 use crate::io::number::parse_number;
 use crate::io::precision::Precision;
 use crate::io::source::{Source, WINDOW};
 use crate::{Error, Real, Result, memory};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// No cell holds this. With an `Option`, the compiler may compare the unset value of a `None` before
 /// it looks at the tag. That changes no result, but Valgrind reports it in the caller's program.
@@ -46,11 +48,13 @@ pub(in crate::io) struct Column {
     pub(super) table_start: u64,
     pub(super) row_bytes: usize,
     pub(super) offset: usize,
+    /// Of a compressed image. Its `table_start` counts as if it were not.
+    pub(super) tiles: Option<Arc<Tiles>>,
 }
 
 impl Column {
-    /// One of the rows of an image, which are `length` pixels long.
-    pub(super) fn row_of_image(&self, row: usize, length: usize) -> Self {
+    /// One of the rows or planes of an image, which have `length` pixels.
+    pub fn row_of_image(&self, row: usize, length: usize) -> Self {
         let row_bytes = length * self.width;
         let table_start = self.table_start + (row * row_bytes) as u64;
         Self { number: row + 1, repeat: length, row_bytes, table_start, ..self.clone() }
@@ -132,6 +136,14 @@ impl Column {
 
     /// Fills `values` from element `first` on. Nulls become NaN.
     pub fn read<R: Real>(&self, source: &mut Source, first: usize, values: &mut [R]) -> Result<()> {
+        if let Some(tiles) = &self.tiles {
+            return tiles.read(
+                source,
+                self,
+                self.table_start as usize / self.width + first,
+                values,
+            );
+        }
         let mut done = 0;
         while done < values.len() {
             let rest = &mut values[done..];
@@ -166,7 +178,12 @@ impl Column {
         rows.try_for_each(|(row, values)| self.decode(row, self.width, values))
     }
 
-    fn decode<R: Real>(&self, bytes: &[u8], stride: usize, values: &mut [R]) -> Result<()> {
+    pub(super) fn decode<R: Real>(
+        &self,
+        bytes: &[u8],
+        stride: usize,
+        values: &mut [R],
+    ) -> Result<()> {
         let cells = Cells { bytes, stride, values, scale: self.scale, zero: self.zero };
         match (&self.cell, self.width) {
             (Cell::Float, 4) => cells.scaled(|raw| f32::from_be_bytes(raw).into()),

@@ -13,6 +13,7 @@ pub(super) struct Runs {
 }
 
 /// The descriptors of one column: a count and an offset in each row.
+#[derive(Debug)]
 pub(super) struct Descriptors {
     pub first: u64,
     pub row_bytes: usize,
@@ -22,15 +23,21 @@ pub(super) struct Descriptors {
 }
 
 impl Descriptors {
+    /// The count and the offset of one row.
+    pub fn of_row(&self, source: &mut Source, row: usize) -> Result<(u64, u64)> {
+        let bytes =
+            source.exactly(self.first + row as u64 * self.row_bytes as u64, 2 * self.width)?;
+        let number = |bytes: &[u8]| bytes.iter().fold(0, |n, &byte| n << 8 | u64::from(byte));
+        Ok((number(&bytes[..self.width]), number(&bytes[self.width..])))
+    }
+
     /// Where the values of `value_bytes` each lie, if their arrays are evenly spaced or follow one
     /// another, as they do when a table is written in one go, and all are inside the heap.
     pub fn runs(&self, source: &mut Source, value_bytes: u64, heap: u64) -> Result<Option<Runs>> {
         let (mut start, mut repeat, mut stride, mut total) = (0, 0, 0, 0u64);
         let (mut is_even, mut is_joined) = (true, true);
         for row in 0..self.rows as u64 {
-            let bytes = source.exactly(self.first + row * self.row_bytes as u64, 2 * self.width)?;
-            let number = |bytes: &[u8]| bytes.iter().fold(0, |n, &byte| n << 8 | u64::from(byte));
-            let (count, offset) = (number(&bytes[..self.width]), number(&bytes[self.width..]));
+            let (count, offset) = self.of_row(source, row as usize)?;
             if count.saturating_mul(value_bytes).saturating_add(offset) > heap {
                 return Ok(None);
             }

@@ -1,14 +1,16 @@
-//! The FITS format. CFITSIO interprets each header, from a checked copy in memory. It never sees
-//! a file or its name, and the bulk data are streamed here.
+//! The FITS format. CFITSIO interprets each header, from a checked copy in memory, and decodes
+//! compressed tiles. It never sees a file or its name, and the bulk data are streamed here.
 
 mod card;
 mod cfitsio;
+mod codecs;
 mod column;
 mod hdu;
 mod header;
 mod heap;
 mod scan;
 mod table;
+mod tiles;
 mod write;
 
 pub use card::{Card, Value};

@@ -2,7 +2,7 @@
 
 use super::card::{BLOCK_BYTES, CARD_BYTES, COMMENTARY, Card, Value, is_keyword};
 use super::hdu::Hdu;
-use super::{cfitsio, table};
+use super::{cfitsio, table, tiles};
 use crate::io::checked::{push, reserve};
 use crate::io::source::Source;
 use crate::{Error, ErrorKind, Result};
@@ -93,7 +93,14 @@ fn interpret_part(
     part.header.cards = header.cards;
     table::add_columns(source, part, &forms, start, length)?;
     let is_image = length > 0 && (is_primary || part.header.says("XTENSION", "IMAGE"));
-    part.image = is_image.then(|| table::image(&part.header, start, length)).transpose()?;
+    part.image = is_image.then(|| table::image(&part.header, "", start)).transpose()?;
+    if part.image.as_ref().is_some_and(|(_, pixels)| pixels.row_bytes as u64 != length) {
+        return Err(Error::format("random groups are not supported"));
+    }
+    if !forms.is_empty() && part.header.flag("ZIMAGE") == Some(true) {
+        part.image = Some(tiles::tiled_image(part, &forms, start, length)?);
+        (part.columns, part.texts, part.unreadable) = Default::default();
+    }
     Ok(())
 }
 
@@ -150,8 +157,8 @@ fn has_value(card: &[u8; CARD_BYTES]) -> Result<bool> {
         return Ok(false);
     }
     let value = card[9..].trim_ascii();
-    if ["ZIMAGE", "ZTABLE"].contains(&&*name) && !value.starts_with(b"F") {
-        return Err(Error::format("tile compression is not supported: run funpack on the file"));
+    if name == "ZTABLE" && !value.starts_with(b"F") {
+        return Err(Error::format("compressed tables are not supported: run funpack on the file"));
     }
     let is_sound = match value {
         [b'\'', inside @ ..] => closing_quote(inside).is_some_and(|length| length <= 68),
@@ -163,6 +170,7 @@ fn has_value(card: &[u8; CARD_BYTES]) -> Result<bool> {
     if !is_sound && matters.iter().any(|start| name.starts_with(start)) {
         return Err(Error::format(format!("corrupt header: the value of {name} is malformed")));
     }
+    // CFITSIO would take the table for an image, and believe its sizes.
     Ok(is_sound && name != "ZIMAGE")
 }
 

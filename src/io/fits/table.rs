@@ -12,7 +12,7 @@ use crate::io::source::{Source, WINDOW};
 use crate::{Error, Result};
 use fitsio::sys;
 
-fn size(header: &Header, key: &str) -> Result<usize> {
+pub(super) fn size(header: &Header, key: &str) -> Result<usize> {
     whole(key, header.number(key)?.unwrap_or(f64::NAN), usize::MAX >> 8)
 }
 
@@ -62,6 +62,7 @@ pub(super) fn add_columns(
             table_start: start,
             row_bytes,
             offset,
+            tiles: None,
         };
         let column = if column.cell == Cell::Text {
             let is_whole = form.code > 0 && bytes <= WINDOW;
@@ -102,6 +103,34 @@ fn cell(header: &Header, form: &Form, number: usize) -> Option<Cell> {
     }
 }
 
+/// Where a table's heap starts among its data.
+pub(super) fn heap_of(header: &Header) -> Result<usize> {
+    let rows = size(header, "NAXIS1")?.saturating_mul(size(header, "NAXIS2")?);
+    if header.get("THEAP").is_some() { size(header, "THEAP") } else { Ok(rows) }
+}
+
+/// The column of descriptors that has a name, and the bytes of one of its values.
+pub(super) fn descriptors(
+    header: &Header,
+    forms: &[Form],
+    start: u64,
+    name: &str,
+) -> Result<Option<(Descriptors, usize)>> {
+    let (mut first, row_bytes, rows) = (start, size(header, "NAXIS1")?, size(header, "NAXIS2")?);
+    for (form, number) in forms.iter().zip(1..) {
+        let text = |stem: &str| header.text(&format!("{stem}{number}")).unwrap_or("");
+        let bytes = binary_bytes(form, text("TFORM"));
+        if text("TTYPE").eq_ignore_ascii_case(name) && form.code < 0 && [8, 16].contains(&bytes) {
+            return Ok(Some((
+                Descriptors { first, row_bytes, rows, width: bytes / 2 },
+                form.width as usize,
+            )));
+        }
+        first = first.saturating_add(bytes as u64);
+    }
+    Ok(None)
+}
+
 /// The values that a column of descriptors, `bytes` wide, points to.
 fn in_heap(
     source: &mut Source,
@@ -111,8 +140,7 @@ fn in_heap(
     length: u64,
 ) -> Result<Option<Column>> {
     let Column { table_start, row_bytes, rows, width, .. } = column;
-    let heap =
-        if header.get("THEAP").is_some() { size(header, "THEAP")? } else { row_bytes * rows };
+    let heap = heap_of(header)?;
     if ![8, 16].contains(&bytes) || width == 0 {
         return Ok(None);
     }
@@ -129,15 +157,16 @@ fn in_heap(
     }))
 }
 
-/// The axes and pixels of an image with `length` bytes of data from `start`.
-pub(super) fn image(header: &Header, start: u64, length: u64) -> Result<(Vec<usize>, Column)> {
-    let axes = (1..=size(header, "NAXIS")?).map(|axis| size(header, &format!("NAXIS{axis}")));
+/// The axes and pixels of an image from `start`. The keywords of its shape have a `prefix`.
+pub(super) fn image(header: &Header, prefix: &str, start: u64) -> Result<(Vec<usize>, Column)> {
+    let count = whole("the number of axes", size(header, &format!("{prefix}NAXIS"))? as f64, 99)?;
+    let axes = (1..=count).map(|axis| size(header, &format!("{prefix}NAXIS{axis}")));
     let axes = axes.collect::<Result<Vec<_>>>()?;
-    let bits = header.number("BITPIX")?.unwrap_or(8.0);
+    let bits = header.number(&format!("{prefix}BITPIX"))?.unwrap_or(0.0);
     let width = bits.abs() as usize / 8;
     let count = axes.iter().fold(1usize, |count, &axis| count.saturating_mul(axis));
-    if count.saturating_mul(width) as u64 != length {
-        return Err(Error::format("random groups are not supported"));
+    if ![8.0, 16.0, 32.0, 64.0, -32.0, -64.0].contains(&bits) || count > usize::MAX >> 8 {
+        return Err(Error::format("corrupt header: no image has these sizes"));
     }
     let integer = Cell::Integer { null: null(header, "BLANK") };
     let pixels = Column {
@@ -153,6 +182,7 @@ pub(super) fn image(header: &Header, start: u64, length: u64) -> Result<(Vec<usi
         table_start: start,
         row_bytes: count * width,
         offset: 0,
+        tiles: None,
     };
     Ok((axes, pixels))
 }

@@ -1,8 +1,8 @@
 //! An open map file.
 
 use super::layout::{self, Layout, Purpose};
-use super::stored::Stored;
-use super::{glesp, healpix};
+use super::stored::{Arrangement, Stored};
+use super::{car, glesp, healpix};
 use crate::io::choice::{Choice, Taken, listed, numbered};
 use crate::io::input::{FitsFile, Input};
 use crate::io::marks;
@@ -14,7 +14,7 @@ use crate::sky::is_missing;
 use crate::{Error, Fields, Grid, HealpixOrder, Map, Real, Result, notes};
 use std::path::Path;
 
-/// Reads all fields of a GLESP or HEALPix file. See [`MapFile`].
+/// Reads all fields of a GLESP, HEALPix or CAR file. See [`MapFile`].
 pub fn read_maps<R: Real>(path: impl AsRef<Path>) -> Result<(Fields<Map<R>>, Metadata)> {
     let mut file = MapFile::open(path)?;
     Ok((file.read()?, file.metadata))
@@ -22,8 +22,8 @@ pub fn read_maps<R: Real>(path: impl AsRef<Path>) -> Result<(Fields<Map<R>>, Met
 
 /// An open map file, whose sizes are known and whose pixels are not yet read.
 ///
-/// Maps come back in the COSMO convention, GLESP rings from the south, and HEALPix as RING. A lone
-/// field is `t`. Null values become NaN, and the pixels that a partial-sky file lacks
+/// Maps come back in the COSMO convention, HEALPix as RING, and other rings from the south. A lone
+/// field is `t`. Null values become NaN, and the pixels that a file of a part of the sky lacks
 /// [`UNSEEN`](crate::sky::UNSEEN).
 pub struct MapFile {
     pub(super) source: Source,
@@ -90,6 +90,14 @@ impl MapFile {
         &self.grid
     }
 
+    /// If this is a CAR file, the part of the grid's pixels that it has.
+    pub fn share_of_image(&self) -> Option<f64> {
+        match &self.fields.iter().next()?.arrangement {
+            Arrangement::Car(placement) => Some(placement.share()),
+            _ => None,
+        }
+    }
+
     /// Which fields the file holds.
     pub fn fields(&self) -> Fields<()> {
         self.fields.shape()
@@ -130,7 +138,12 @@ impl MapFile {
             healpix::read(&mut self.source, &self.stored_grid, &mut maps)?;
         } else {
             for (stored, map) in &mut maps {
-                glesp::read(&mut self.source, &self.grid, stored, map)?;
+                match &stored.arrangement {
+                    Arrangement::Car(place) => {
+                        car::read(&mut self.source, &stored.values, place, map)?
+                    }
+                    _ => glesp::read(&mut self.source, &self.grid, stored, map)?,
+                }
             }
         }
         for (stored, map) in &mut maps {

@@ -8,7 +8,7 @@ use crate::io::precision::Precision;
 use crate::io::source::Source;
 use crate::io::vocabulary::fields::Field;
 use crate::limits::{MAX_RING_PIXELS, MAX_RINGS, check_range};
-use crate::{Error, Grid, Real, Result, memory};
+use crate::{Error, Grid, Real, Result, memory, notes};
 use std::io;
 
 pub(super) const COMMENT: &str = "GLESP MAP";
@@ -59,6 +59,19 @@ pub(super) fn read<R: Real>(
     })
 }
 
+/// A GLESP file has only each ring's x and count, so its rings start at longitude 0, from the south.
+pub(super) fn check_holds(grid: &Grid) -> Result<()> {
+    let is_shifted =
+        grid.rings().iter().any(|ring| ring.count > 0 && ring.first_from_meridian().1 != 0.0);
+    if is_shifted || !grid.rings().is_sorted_by(|south, north| south.cos_theta < north.cos_theta) {
+        return Err(Error::argument(format!(
+            "no kind of file holds {grid}: CAR needs evenly spaced rings that are alike, and GLESP distinct rings with a pixel at longitude 0"
+        )));
+    }
+    notes::record("the file has its rings from the south, each from longitude 0, and no weights");
+    Ok(())
+}
+
 pub(super) fn write<R: Real>(
     writer: &mut FitsWriter,
     grid: &Grid,
@@ -69,7 +82,12 @@ pub(super) fn write<R: Real>(
     for (&(field, map), number) in maps.iter().zip(1..) {
         let version = (maps.len() > 1).then_some(number);
         write_start(writer, grid, field, version, metadata)?;
-        write_pixels(writer, map, metadata.negates(field))?;
+        for ring in grid.rings() {
+            let (before, after) = map[ring.pixels()].split_at(ring.first_from_meridian().0);
+            [after, before]
+                .into_iter()
+                .try_for_each(|part| write_pixels(writer, part, metadata.negates(field)))?;
+        }
     }
     Ok(())
 }

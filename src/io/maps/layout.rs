@@ -1,10 +1,11 @@
 //! From the headers of a file to its grid, and the column of each field.
 
 use super::stored::Stored;
-use super::{glesp, healpix};
+use super::{car, glesp, healpix};
 use crate::io::choice::{Choice, Taken};
 use crate::io::differences::note_differences;
 use crate::io::extensions::{Unlabelled, note_if_cut_short, sort_into_fields};
+use crate::io::fits::Hdu;
 use crate::io::input::FitsFile;
 use crate::io::kind::{Kind, has_size_of_map, is_unmarked_map};
 use crate::io::metadata::Metadata;
@@ -38,9 +39,20 @@ struct Finder<'a> {
     is_glesp: bool,
 }
 
+/// Whether a part is an image that can be read as a map.
+pub(in crate::io) fn is_car(part: &Hdu) -> bool {
+    Kind::of(part) == Some(Kind::Image) && car::Placement::of(part).is_ok()
+}
+
 pub(super) fn find(file: &mut FitsFile, choice: &Choice, purpose: Purpose) -> Result<Layout> {
     let has_map = file.kind().is_map();
     let is_chosen = *choice != Choice::default();
+    // Beside a table of maps, an image is a preview.
+    if !has_map && file.prefer(is_car) {
+        return car::find(file, choice, purpose);
+    } else if file.kind() == Kind::Image && file.first().header.get("CTYPE1").is_some() {
+        car::Placement::of(file.first())?;
+    }
     file.require("a map", choice, |part| match Kind::of(part) {
         Some(Kind::Spectra) => !has_map && is_unmarked_map(part, is_chosen),
         kind => kind.is_some_and(Kind::is_map),

@@ -15,7 +15,7 @@ use std::path::Path;
 
 /// For each ring: its place in a whole map, and in an array of the listed rings.
 fn places(grid: &Grid, rings: &[usize]) -> Result<Vec<(Range<usize>, Range<usize>)>> {
-    if grid.healpix_layout().is_some() {
+    if grid.healpix_layout().is_some() || grid.is_from_colatitudes() {
         return Err(Error::argument(format!("rings of a file need a GLESP grid, not {grid}")));
     }
     let mut end = 0;
@@ -46,6 +46,11 @@ impl MapFile {
 
     fn fill_rings(&mut self, grid: &Grid, rings: &[usize], maps: Fields<&mut [f64]>) -> Result<()> {
         let mut places = places(grid, rings)?;
+        if self.share_of_image().is_some() {
+            return Err(Error::format(
+                "holds a CAR map, whose rings cannot be read apart: convert it with cmap",
+            ));
+        }
         if !is_stored_form_of(self.grid(), grid) {
             return Err(Error::argument(format!("is on {}, but the plan on {grid}", self.grid())));
         }

@@ -14,6 +14,7 @@ pub(super) enum Arrangement {
     SouthFirst,
     NorthFirst,
     Healpix(Box<Numbering>),
+    Car(super::car::Placement),
 }
 
 /// Which HEALPix pixel each value belongs to.

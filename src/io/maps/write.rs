@@ -1,6 +1,6 @@
 //! Writing whole maps.
 
-use super::{glesp, healpix};
+use super::{car, glesp, healpix};
 use crate::io::fits::FitsWriter;
 use crate::io::metadata::{Metadata, check_lengths};
 use crate::io::output::write_atomically;
@@ -21,8 +21,9 @@ pub fn write_maps<R: Real>(
     write_map_slices(path, grid, maps.as_ref().map(Map::values), metadata)
 }
 
-/// Writes COSMO maps, in the precision and convention of `metadata`: as a GLESP file with an
-/// extension for each field, or from a HEALPix grid as a HEALPix RING file.
+/// Writes COSMO maps, in the precision and convention of `metadata`: from a HEALPix grid as a
+/// HEALPix RING file, from evenly spaced colatitudes as a CAR image, and otherwise as a GLESP file
+/// with an extension for each field.
 pub fn write_map_slices<R: Real>(
     path: impl AsRef<Path>,
     grid: &Grid,
@@ -31,12 +32,17 @@ pub fn write_map_slices<R: Real>(
 ) -> Result<()> {
     check_lengths(&maps, grid.npix())?;
     let maps = metadata.label(maps, Field::OF_MAPS);
+    let step = car::step_of(grid);
+    if grid.is_from_colatitudes() && step.is_none() {
+        glesp::check_holds(grid)?;
+    }
     write_atomically(path, |sink| {
         metadata.precision.note_if_lost(maps.iter().map(|&(_, map)| map));
         let mut writer = FitsWriter::new(sink, metadata.precision)?;
-        match grid.healpix_layout() {
-            Some(layout) => healpix::write(&mut writer, grid, layout, &maps, metadata)?,
-            None => glesp::write(&mut writer, grid, &maps, metadata)?,
+        match (grid.healpix_layout(), step) {
+            (Some(layout), _) => healpix::write(&mut writer, grid, layout, &maps, metadata)?,
+            (_, Some(step)) => car::write(&mut writer, grid, step, &maps, metadata)?,
+            _ => glesp::write(&mut writer, grid, &maps, metadata)?,
         }
         writer.finish()
     })

@@ -10,7 +10,6 @@ use crate::ops::pixel::mask::keeps;
 use crate::sky::is_missing;
 use crate::{Alm, Analysis, Error, ErrorKind, Fields, Grid, GridKind, Method, Order, Plan};
 use crate::{Real, Result, memory};
-use std::f64::consts::TAU;
 
 /// The largest lmax of a fit, whose time grows as lmax⁶.
 pub const MAX_FITTED_L: usize = 64;
@@ -80,13 +79,14 @@ pub fn remove_multipoles<R: Real>(
 fn sum_over_areas(plan: &Plan, work: &mut [f64], value: impl Fn(usize, f64) -> f64) -> Result<Alm> {
     let grid = plan.grid();
     for (j, ring) in grid.rings().iter().enumerate() {
-        // The analysis applies the quadrature's weight, which on Gauss rings is not the area.
-        let scale = area_in_ring(grid, j) * ring.count as f64 / (TAU * ring.weight);
+        let area = area_in_ring(grid, j);
         for pixel in (0..ring.count).map(|k| grid.index(j, k)) {
-            work[pixel] = scale * value(pixel, work[pixel]);
+            work[pixel] = area * value(pixel, work[pixel]);
         }
     }
-    one_pass(plan, work)
+    let mut alm = Alm::zeros(plan.lmax())?;
+    plan.synthesize_adjoint(Fields::temperature(work), Fields::temperature(alm.values_mut()))?;
+    Ok(alm)
 }
 
 fn one_pass(plan: &Plan, map: &[f64]) -> Result<Alm> {

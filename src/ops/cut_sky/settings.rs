@@ -84,7 +84,9 @@ impl Settings {
 
     /// A masked map has no band limit, so no analysis of it is exact.
     pub(super) fn analysis(&self, grid: &Grid, lmax: usize) -> Analysis {
-        let converges = grid.healpix_layout().is_some() || lmax <= well_determined_lmax(grid);
+        // Steps on a band would fit the sky beyond it, which is to count as masked.
+        let converges = grid.healpix_layout().is_some()
+            || lmax <= well_determined_lmax(grid) && grid.extent() == [-1.0, 1.0];
         let steps = self.steps.unwrap_or(if converges { USUAL_STEPS } else { 0 });
         Analysis { method: Method::Steps(steps), nyquist: None }
     }

@@ -1,7 +1,7 @@
 //! Maps from one grid to another, through their coefficients.
 
 use super::loss::{NEGLIGIBLE_SHARE, Percent, share_left_out};
-use crate::{Analysis, Error, Fields, Grid, GridKind, Map, Order, Plan, PlanOptions};
+use crate::{Analysis, Error, Fields, Grid, Map, Order, Plan, PlanOptions};
 use crate::{Real, Report, Result, notes};
 
 /// The lmax that a grid is usually made for: (nx - 1) / 2 for GLESP, and 2 nside for HEALPix.
@@ -17,7 +17,8 @@ pub fn shared_lmax(source: &Grid, target: &Grid) -> usize {
 
 /// The largest lmax at which an analysis on this grid is well conditioned.
 pub fn well_determined_lmax(grid: &Grid) -> usize {
-    if grid.kind() == Some(GridKind::N) { grid.band_limit() } else { usual_lmax(grid) }
+    let is_rectangle = grid.integrates(0) && grid.npix() == grid.nx() * grid.np();
+    if is_rectangle { grid.band_limit() } else { usual_lmax(grid) }
 }
 
 /// The multipoles up to `lmax` of some maps, on another grid. The maps are freed before the new

@@ -69,7 +69,12 @@ pub fn average_into<R: Real>(
         let phi = target.rings()[ring].phi(k);
         let mut mean = WeightedMean::new(maps, new_thetas[ring]);
         for band in &bands[crossing[ring].clone()] {
-            band.source.for_each_pixel(band.target.span(ring, k), |j, place, angle| {
+            let span @ [west, east] = band.target.span(ring, k);
+            let Some(parallel) = band.source else {
+                mean.add_gap(band.height * (east - west));
+                continue;
+            };
+            parallel.for_each_pixel(span, |j, place, angle| {
                 mean.add(Neighbour {
                     pixel: source.index(j, place),
                     weight: band.height * angle,
@@ -85,15 +90,17 @@ pub fn average_into<R: Real>(
 struct Band {
     /// In z = cos θ.
     height: f64,
-    source: Parallel,
+    /// `None` beyond the rings of the source.
+    source: Option<Parallel>,
     target: Parallel,
 }
 
 /// From the south.
 fn bands(source: &Grid, target: &Grid) -> Result<Vec<Band>> {
-    let mut borders = memory::with_capacity(source.nx() + target.nx() + 2, "the rings")?;
-    borders
-        .extend([-1.0, 1.0].into_iter().chain(inner_borders(source)).chain(inner_borders(target)));
+    let mut borders = memory::with_capacity(source.nx() + target.nx() + 4, "the rings")?;
+    let (old @ [old_south, old_north], new @ [south, north]) = (source.extent(), target.extent());
+    let all = old.into_iter().chain(new).chain(inner_borders(source)).chain(inner_borders(target));
+    borders.extend(all.filter(|z| (south..=north).contains(z)));
     borders.sort_unstable_by(f64::total_cmp);
     borders.dedup_by(|north, south| *north - *south < SAME_BORDER);
     let parts = match [source, target].map(|grid| Some(grid.healpix_layout()?.0)) {
@@ -106,7 +113,8 @@ fn bands(source: &Grid, target: &Grid) -> Result<Vec<Band>> {
         let height = (pair[1] - pair[0]) / parts as f64;
         bands.extend((0..parts).map(|part| {
             let z = middle(pair[0] + part as f64 * height, height);
-            Band { height, source: Parallel::at(source, z), target: Parallel::at(target, z) }
+            let source = (old_south..=old_north).contains(&z).then(|| Parallel::at(source, z));
+            Band { height, source, target: Parallel::at(target, z) }
         }));
     }
     Ok(bands)

@@ -48,7 +48,7 @@ pub fn make_binary<R: Real>(mask: &mut [R]) {
 }
 
 /// Takes the mean of the kept pixels off them, and returns it; it is 0 if none is kept. Missing
-/// pixels do not count. On Gauss rings the mean has the quadrature's weights, so that a_00 of the
+/// pixels do not count. On Gauss and equiangular rings the mean has the quadrature's weights, so that a_00 of the
 /// kept pixels vanishes; on other grids it has the pixels' areas.
 pub fn remove_mean<R: Real>(grid: &Grid, values: &mut [R], mask: Option<&[R]>) -> Result<f64> {
     check_length(grid, values, "the map")?;
@@ -57,8 +57,11 @@ pub fn remove_mean<R: Real>(grid: &Grid, values: &mut [R], mask: Option<&[R]>) -
         |pixel: usize, value: R| !is_missing(value.into()) && mask.is_none_or(|m| keeps(m[pixel]));
     let (mut sum, mut total_weight) = (0.0, 0.0);
     for (j, ring) in grid.rings().iter().enumerate().filter(|(_, ring)| ring.count > 0) {
-        let weight =
-            if grid.is_gauss() { ring.weight / ring.count as f64 } else { area_in_ring(grid, j) };
+        let weight = if grid.integrates(0) {
+            ring.weight / ring.count as f64
+        } else {
+            area_in_ring(grid, j)
+        };
         let (ring_sum, kept) = (0..ring.count)
             .map(|k| grid.index(j, k))
             .filter(|&pixel| counts(pixel, values[pixel]))

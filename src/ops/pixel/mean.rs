@@ -48,6 +48,13 @@ impl<'a, R: Real> WeightedMean<'a, R> {
         }
     }
 
+    /// Counts an area that has no pixels as missing.
+    pub fn add_gap(&mut self, weight: f64) {
+        for blend in [&mut self.t, &mut self.pol] {
+            blend.add(crate::sky::UNSEEN.into(), weight, |value| value);
+        }
+    }
+
     /// Missing where more than half of the weight is.
     pub fn value(&self) -> Fields<f64> {
         Fields {

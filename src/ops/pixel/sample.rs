@@ -2,10 +2,10 @@
 
 use super::mean::{Neighbour, WeightedMean};
 use crate::fork::{OnceBox, get_or_make};
-use crate::geometry::angle::checked_colatitude;
-use crate::geometry::pixels::{check_length, locate, ring_and_place, turns};
+use crate::geometry::angle::{ROUNDING, checked_colatitude};
+use crate::geometry::pixels::{check_length, locate, resolution, ring_and_place, turns};
 use crate::ops::points::{Origin, coefficients_of_maps, fill_exactly};
-use crate::sky::is_missing;
+use crate::sky::{UNSEEN, is_missing};
 use crate::threads::Threads;
 use crate::{Alm, Complex64, Error, Fields, Grid, Map, PlanOptions, Real, Result, memory, notes};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -24,7 +24,7 @@ pub enum Sampling {
     Nearest,
     /// Linear in φ along the two rings beside the direction, and in θ between them. A pole has the
     /// mean of its ring at four longitudes. Missing pixels are left out, unless they hold more
-    /// than half of the weight: then the result is missing too.
+    /// than half of the weight: then the result is missing too, as it is outside a band.
     #[default]
     Bilinear,
     /// The sum of the map's multipoles, as far as its grid determines them well. This is exact for
@@ -42,6 +42,8 @@ pub struct Sampler<'a, R> {
     sampling: Sampling,
     /// θ and the number of each ring with pixels, from the north.
     filled: Vec<(f64, usize)>,
+    /// θ at the southern and the northern edge of the rings. Beyond them, values are missing.
+    edges: [f64; 2],
     /// For exact values. They are found at the first use, on that call's threads.
     coefficients: OnceBox<Fields<Alm>>,
 }
@@ -55,7 +57,14 @@ impl<'a, R: Real> Sampler<'a, R> {
         let mut filled = memory::with_capacity(grid.nx(), "the rings")?;
         let rings = grid.rings().iter().enumerate().rev();
         filled.extend(rings.filter(|(_, ring)| ring.count > 0).map(|(j, ring)| (ring.theta(), j)));
-        Ok(Self { grid, maps, sampling, filled, coefficients: OnceBox::new() })
+        Ok(Self {
+            grid,
+            maps,
+            sampling,
+            filled,
+            edges: grid.extent().map(f64::acos),
+            coefficients: OnceBox::new(),
+        })
     }
 
     /// For maps that carry their grid.
@@ -189,6 +198,9 @@ impl<'a, R: Real> Sampler<'a, R> {
     }
 
     pub(crate) fn at_valid(&self, theta: f64, phi: f64) -> Fields<f64> {
+        if theta > self.edges[0] + ROUNDING || theta < self.edges[1] - ROUNDING {
+            return self.shape().map(|()| UNSEEN);
+        }
         let mut mean = WeightedMean::new(self.maps, theta);
         self.for_each_neighbour(theta, phi, |neighbour| mean.add(neighbour));
         mean.value()
@@ -209,6 +221,9 @@ impl<'a, R: Real> Sampler<'a, R> {
             match (side, other) {
                 _ if weight == 0.0 => {}
                 (Some(&ring), _) => self.along_ring(ring, phi, 0.0, weight, &mut visit),
+                (None, Some(&ring)) if self.edges[usize::from(north.is_none())] % PI != 0.0 => {
+                    self.along_ring(ring, phi, 0.0, weight, &mut visit);
+                }
                 (None, Some(&ring)) => {
                     for longitude in [0.0, FRAC_PI_2, PI, PI + FRAC_PI_2] {
                         self.along_ring(ring, longitude, phi - longitude, weight / 4.0, &mut visit);
@@ -246,7 +261,7 @@ impl<'a, R: Real> Sampler<'a, R> {
 fn typical_area(grid: &Grid) -> f64 {
     match grid.healpix_layout() {
         Some(_) => 4.0 * PI / grid.npix() as f64,
-        None => PI / grid.nx() as f64 * TAU / grid.np() as f64,
+        None => resolution(grid) * TAU / grid.np() as f64,
     }
 }
 

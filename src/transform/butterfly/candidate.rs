@@ -5,7 +5,7 @@
 
 use super::ladder::Ladder;
 use crate::transform::Plan;
-use crate::transform::layout::TILE;
+use crate::transform::lanes::layout::TILE;
 use std::ops::Range;
 
 /// A step of the direct sums on a pair of rings. It is 6 for T alone and 4.33 in a large batch,
@@ -38,16 +38,16 @@ impl Part<'_> {
     /// How many values of an order's functions matter. On a tile that the orders below M reach,
     /// those of m rise at about l = lmax m / M.
     fn area(&self, m: usize) -> f64 {
-        let Plan { layout, lmax, .. } = self.plan;
-        let first = |reach: usize| if reach > *lmax { m } else { m * lmax / reach };
-        let degrees = layout.orders.iter().map(|&reach| (lmax + 3).saturating_sub(first(reach)));
+        let (layout, lmax) = (&self.plan.layout, self.plan.lmax());
+        let first = |reach: usize| if reach > lmax { m } else { m * lmax / reach };
+        let degrees = layout.reach.iter().map(|&reach| (lmax + 3).saturating_sub(first(reach)));
         (degrees.sum::<usize>() * TILE * layout.lanes) as f64 / 2.0
     }
 
     /// A fit to the trees of lmax 255 to 4095, good to 10%. Rings beyond lmax + 1 add no rank.
     fn estimated_weights(&self, m: usize) -> f64 {
         let area = self.area(m);
-        let density = 2.0 * self.plan.layout.pairs.len() as f64 / (self.plan.lmax + 1) as f64;
+        let density = 2.0 * self.plan.layout.pairs.len() as f64 / (self.plan.lmax() + 1) as f64;
         1.17 * area / (1.0 + (area * density * density.sqrt()).sqrt() / 800.0)
     }
 }
@@ -68,7 +68,7 @@ pub(super) struct Candidate {
 impl Candidate {
     pub fn new(parts: &[Part], index: usize, orders: Range<usize>) -> Self {
         let (part, m) = (&parts[index], orders.start);
-        let steps = (part.plan.lmax + 2 - m) / 2 + 1;
+        let steps = (part.plan.lmax() + 2 - m) / 2 + 1;
         let terms = (part.reached_blocks(m).len() * steps) as f64;
         let ladder = terms * (TERM + ROTATION * orders.len() as f64 / 4.0);
         let allowance = DIRECT * part.area(m + orders.len() / 2) - ladder;

@@ -22,7 +22,7 @@ mod tuning;
 
 pub(super) use task::{Scratch, Task};
 
-use super::columns::Orders;
+use super::arrays::columns::Orders;
 use crate::simd::Aligned;
 use ladder::Ladder;
 use products::Products;
@@ -66,8 +66,9 @@ impl Tables {
         Self { families, blocks, sines, height }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.families.is_empty()
+    /// How many orders have a table.
+    fn order_count(&self) -> usize {
+        self.families.iter().map(|family| family.orders.len()).sum()
     }
 
     pub fn bytes(&self) -> usize {

@@ -4,10 +4,10 @@ use super::panel::{LINE, Line, PLANES, Panel};
 use crate::simd::{MAX_LANES, Vector};
 use crate::transform::Plan;
 use crate::transform::arrays::Shape;
-use crate::transform::columns::GROUP;
-use crate::transform::layout::TILE;
+use crate::transform::arrays::columns::GROUP;
+use crate::transform::lanes::layout::TILE;
+use crate::transform::lanes::modes::ColumnGroup;
 use crate::transform::legendre::{to_mode, to_parities};
-use crate::transform::modes::ColumnGroup;
 use std::ops::Range;
 
 /// How many vectors ahead the modes are asked for.

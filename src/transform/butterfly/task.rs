@@ -7,9 +7,9 @@ use crate::Result;
 use crate::simd::{Aligned, Vector};
 use crate::transform::Plan;
 use crate::transform::arrays::Shape;
-use crate::transform::columns::{Columns, GROUP};
+use crate::transform::arrays::columns::{Columns, GROUP};
+use crate::transform::lanes::modes::ColumnGroup;
 use crate::transform::legendre::{self, Job};
-use crate::transform::modes::ColumnGroup;
 use std::ops::Range;
 
 const _: () = assert!(GROUP == 2 * PLANES);
@@ -45,9 +45,10 @@ impl<'b> Task<'_, 'b> {
             let (scales, fields) = (self.scales(m), self.shape.fields());
             let (job, scratch) = self.job(m);
             let terms = &mut slots[m % GROUP][..fields * scales.len()];
+            let mixer = plan.legendre.mixer(&job, &mut scratch.mixer, scales, false)?;
             V::outline(
                 #[inline(always)]
-                || plan.legendre.write_terms::<V>(&job, scratch, scales, terms),
+                || plan.legendre.mix::<V>(&job, mixer, &mut scratch.scalars, terms),
             );
         }
         for field in 0..self.shape.fields() {
@@ -101,9 +102,10 @@ impl<'b> Task<'_, 'b> {
             let (scales, fields) = (self.scales(m), self.shape.fields());
             let (mut job, scratch) = self.job(m);
             let totals = &slots[m % GROUP][..fields * scales.len()];
+            let mixer = plan.legendre.mixer(&job, &mut scratch.mixer, scales, false)?;
             V::outline(
                 #[inline(always)]
-                || plan.legendre.read_totals::<V>(&mut job, scratch, scales, totals),
+                || plan.legendre.unmix::<V>(&mut job, mixer, &mut scratch.scalars, totals),
             );
             plan.legendre.finish_analysis::<V>(&mut job, scratch)?;
         }

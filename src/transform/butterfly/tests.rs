@@ -40,7 +40,7 @@ fn assert_agreement(plain: &Plan, tuned: &Plan) {
 fn plans(grid: &Grid, lmax: usize) -> impl Iterator<Item = Plan> {
     let options = || PlanOptions { threads: 2, ..Default::default() };
     let sets = InstructionSet::available().chain([InstructionSet::WIDE]);
-    sets.map(move |set| Plan::on(set, grid, lmax, options()).unwrap())
+    sets.map(move |set| Plan::on(set, grid, [lmax; 2], options()).unwrap())
 }
 
 #[test]

@@ -9,11 +9,13 @@ use super::tree::Builder;
 use super::{Family, Tables, machine};
 use crate::double_double::DoubleDouble;
 use crate::fork::OnceBox;
-use crate::simd::{Aligned, Kernel, MAX_LANES, Vector};
+use crate::simd::{Aligned, MAX_LANES, Vector, with_vectors};
+use crate::threads::Threads;
+use crate::transform::Plan;
 use crate::transform::arrays::FIELDS_AT_ONCE;
-use crate::transform::interpolation::Interpolation;
-use crate::transform::layout::TILE;
-use crate::transform::{Plan, PlanOptions};
+use crate::transform::lanes::layout::{BLOCK_PAIRS, TILE};
+use crate::transform::plan::Interpolation;
+use crate::transform::route::Request;
 use crate::{Result, memory};
 
 const WHAT: &str = "the tables of a tuned plan";
@@ -38,14 +40,14 @@ impl Plan {
     /// ```
     pub fn tune(&self, max_bytes: usize) -> Result<Self> {
         let budget = if max_bytes == 0 { machine::usable_bytes() / 8 } else { max_bytes };
-        let budget = if self.legendre.cutoff() > HIGHEST_CUTOFF { 0 } else { budget };
+        let budget = if self.request.cutoff > HIGHEST_CUTOFF { 0 } else { budget };
         let pays = |candidate: &Candidate, weights| candidate.gain(weights as f64) > 0.0;
         self.with_tables(budget, choice::ranked, pays)
     }
 
     /// The size of the tables that [`tune`](Self::tune) made, which is 0 in any other plan.
     pub fn table_bytes(&self) -> usize {
-        let few = self.interpolation.get().and_then(Option::as_ref);
+        let few = self.companions.interpolation.get();
         self.tables.bytes() + few.map_or(0, |few| few.plan.tables.bytes())
     }
 
@@ -57,17 +59,18 @@ impl Plan {
         choose: impl FnOnce(&[Part], usize) -> Result<Vec<Candidate>>,
         pays: impl Fn(&Candidate, usize) -> bool,
     ) -> Result<Self> {
-        let options = PlanOptions {
-            order: self.order,
-            threads: self.threads.count(),
-            cutoff: self.legendre.cutoff(),
-            progress: self.progress.clone(),
-        };
-        let mut plan = Self::on(self.instruction_set, &self.grid, self.lmax, options)?;
-        plan.signs = self.signs;
-        let budget = budget - plan.widen_blocks(budget);
+        // Each block of rings takes the coefficients down the ladder anew. So blocks become twice as
+        // large if half the budget holds the further modes of a batch.
+        let [before, after] = [1, 2].map(|times| self.layout.block_bytes(times * BLOCK_PAIRS));
+        let further = FIELDS_AT_ONCE * after.saturating_sub(before);
+        let (times, budget) =
+            if further <= budget / 2 { (2, budget - further) } else { (1, budget) };
+        let mut plan =
+            self.relative(Request { block_pairs: times * BLOCK_PAIRS, ..self.request.clone() })?;
+        (plan.signs, plan.threads) = (self.signs, Threads::new(self.threads.count()));
         // It gets tables too, so it stays out of its cell until those are made.
-        let mut few = Interpolation::new(&plan)?;
+        let few =
+            plan.route.interpolated.map(|sizes| Interpolation::new(&plan, sizes)).transpose()?;
         let parts = plan.parts(few.as_ref());
         let sines: usize = parts.iter().map(|part| part.plan.layout.pairs.len() + MAX_LANES).sum();
         let room = budget.saturating_sub(size_of::<f64>() * sines);
@@ -75,34 +78,24 @@ impl Plan {
         let tables = parts.into_iter().zip(families).map(|(part, families)| tables(part, families));
         let mut tables = tables.collect::<Result<Vec<_>>>()?.into_iter();
         plan.tables = tables.next().unwrap_or_default();
-        if let Some(few) = &mut few {
+        let mut orders = plan.tables.order_count();
+        if let Some(mut few) = few {
             few.plan.tables = tables.next().unwrap_or_default();
+            orders += few.plan.tables.order_count();
+            plan.companions.interpolation = OnceBox::with_value(Box::new(few));
         }
-        plan.interpolation = OnceBox::with_value(Box::new(few));
+        plan.route.take_tables(orders);
         Ok(plan)
-    }
-
-    /// Each block of rings takes the coefficients down the ladder anew. So blocks become twice as
-    /// large if half the budget holds the further modes of a batch. Returns the bytes of those.
-    fn widen_blocks(&mut self, budget: usize) -> usize {
-        let (pairs, before) = (self.layout.block_pairs, self.layout.block_bytes());
-        self.layout.block_pairs = 2 * pairs;
-        let further = FIELDS_AT_ONCE * self.layout.block_bytes().saturating_sub(before);
-        if further <= budget / 2 {
-            return further;
-        }
-        self.layout.block_pairs = pairs;
-        0
     }
 
     /// The plan's own rings, and the few rings on which it sums its lowest orders, if it does.
     fn parts<'a>(&'a self, few: Option<&'a Interpolation>) -> Vec<Part<'a>> {
         let few = few.map(|few| {
             let blocks = std::iter::once(0..few.plan.layout.tile_count()).collect();
-            Part { plan: &few.plan, blocks, orders: 0..few.count() }
+            Part { plan: &few.plan, blocks, orders: few.plan.all_orders.all() }
         });
         let blocks = self.layout.blocks(0..self.layout.tile_count()).collect();
-        let orders = few.as_ref().map_or(0, |few| few.orders.end)..self.lmax + 1;
+        let orders = few.as_ref().map_or(0, |few| few.orders.end)..self.all_orders.all().end;
         [Part { plan: self, blocks, orders }].into_iter().chain(few).collect()
     }
 
@@ -129,8 +122,10 @@ impl Plan {
                 round.iter_mut(),
                 prepare,
                 |builder, (candidate, made)| {
-                    let work = Planning { part: &parts[candidate.part], candidate, builder };
-                    *made = Some(self.instruction_set.run(work)?);
+                    let part = &parts[candidate.part];
+                    *made = Some(with_vectors!(self.instruction_set, |V| family::<V>(
+                        part, candidate, builder
+                    ))?);
                     Ok(())
                 },
             )?;
@@ -146,7 +141,7 @@ impl Plan {
     /// Q and U are sums divided by sin²θ down to sin²θ = 3 / lmax, so errors count more near a
     /// pole. A weight of 1 / sin θ measures best: a steeper one takes digits from the other rings.
     fn latitude(&self, lane: usize) -> Latitude {
-        let lowest = (3.0 / (self.lmax + 3) as f64).sqrt();
+        let lowest = (3.0 / (self.lmax() + 3) as f64).sqrt();
         let weight = 1.0 / self.layout.pairs[lane].ring.sin_theta.max(lowest);
         Latitude { square: self.legendre.square(&self.layout, lane), weight }
     }
@@ -163,28 +158,18 @@ fn tables(Part { plan, blocks, .. }: Part, families: Vec<Family>) -> Result<Tabl
     Ok(Tables::new(blocks, families, sines))
 }
 
-/// The making of one family's tables.
-struct Planning<'a> {
-    part: &'a Part<'a>,
-    candidate: &'a Candidate,
-    builder: &'a mut Builder,
-}
-
-impl Kernel for Planning<'_> {
-    type Output = Result<Family>;
-
-    #[inline(always)]
-    fn run<V: Vector>(self) -> Result<Family> {
-        let Self { part, candidate: Candidate { orders, steps, .. }, builder } = self;
-        let (plan, m, width) = (part.plan, orders.start, TILE * V::LANES);
-        let mut trees = memory::with_capacity(part.blocks.len(), WHAT)?;
-        for tiles in part.reached_blocks(m) {
-            let is_whole = 4 * tiles.len() > 3 * plan.layout.tiles_reached(m);
-            let rings = (width * tiles.start..width * tiles.end).map(|lane| plan.latitude(lane));
-            let rings = memory::collect(rings, WHAT)?;
-            trees.push(builder.compress::<V>(m, *steps, &rings, is_whole)?);
-        }
-        let ladder = Ladder::new(m, orders.len().div_ceil(2), *steps)?;
-        Ok(Family { orders: orders.clone(), ladder, trees })
+/// Makes one family's tables.
+#[inline(always)]
+fn family<V: Vector>(part: &Part, candidate: &Candidate, builder: &mut Builder) -> Result<Family> {
+    let Candidate { orders, steps, .. } = candidate;
+    let (plan, m, width) = (part.plan, orders.start, TILE * V::LANES);
+    let mut trees = memory::with_capacity(part.blocks.len(), WHAT)?;
+    for tiles in part.reached_blocks(m) {
+        let is_whole = 4 * tiles.len() > 3 * plan.layout.tiles_reached(m);
+        let rings = (width * tiles.start..width * tiles.end).map(|lane| plan.latitude(lane));
+        let rings = memory::collect(rings, WHAT)?;
+        trees.push(builder.compress::<V>(m, *steps, &rings, is_whole)?);
     }
+    let ladder = Ladder::new(m, orders.len().div_ceil(2), *steps)?;
+    Ok(Family { orders: orders.clone(), ladder, trees })
 }

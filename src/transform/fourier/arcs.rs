@@ -1,10 +1,10 @@
 //! Moves a group of orders between ring modes, which have a ring in each lane, and sequences along
 //! a meridian, which have an even and an odd order in each lane.
 
-use super::butterflies::Point;
+use super::butterflies::{Point, add, scaled};
 use crate::simd::{MAX_LANES, Vector};
-use crate::transform::layout::{Layout, TILE};
-use crate::transform::modes::{ColumnGroup, Mode};
+use crate::transform::lanes::layout::{Layout, TILE};
+use crate::transform::lanes::modes::{ColumnGroup, Mode};
 
 /// The sequences at θ, -θ, π - θ and π + θ, for each ring of a vector.
 pub(super) type Arcs<V> = [[Point<V>; MAX_LANES]; 4];
@@ -52,6 +52,55 @@ impl Strip<'_, '_> {
         to_modes(arcs, sign, &mut padded);
         for (value, &new) in modes.as_flattened_mut().iter_mut().zip(padded.as_flattened()) {
             *value = if add { *value + new } else { new };
+        }
+    }
+}
+
+/// A whole meridian through evenly spaced rings has twice their steps, from the north pole on.
+impl Strip<'_, '_> {
+    /// Where one of `nx` rings lies on the near and on the far side. A pole lies on both at once.
+    #[inline(always)]
+    fn places(ring: usize, nx: usize, points: usize) -> [usize; 2] {
+        let near = nx - 1 - ring;
+        let far = points - near - usize::from(points == 2 * nx);
+        [near, if far == points { 0 } else { far }]
+    }
+
+    #[inline(always)]
+    pub(super) fn read_circle<V: Vector>(&mut self, nx: usize, circle: &mut [Point<V>]) {
+        let mut arcs: Arcs<V> = bytemuck::Zeroable::zeroed();
+        for vector in 0..TILE * self.layout.tile_count() {
+            self.read(vector, &mut arcs);
+            for (lane, pair) in self.layout.vector(vector).iter().enumerate() {
+                for (ring, [nears, fars]) in pair.rings.iter().zip(arcs.as_chunks().0) {
+                    match ring.map(|ring| Self::places(ring, nx, circle.len())) {
+                        Some([near, far]) if near != far => {
+                            (circle[near], circle[far]) = (nears[lane], fars[lane])
+                        }
+                        Some([pole, _]) => circle[pole] = scaled(add(nears[lane], fars[lane]), 0.5),
+                        None => {}
+                    }
+                }
+            }
+        }
+    }
+
+    /// The transpose of [`read_circle`](Self::read_circle). It overwrites the modes, or adds to them.
+    #[inline(always)]
+    pub(super) fn write_circle<V: Vector>(&mut self, nx: usize, circle: &[Point<V>], add: bool) {
+        let mut arcs: Arcs<V> = bytemuck::Zeroable::zeroed();
+        for vector in 0..TILE * self.layout.tile_count() {
+            for (lane, pair) in self.layout.vector(vector).iter().enumerate() {
+                for (ring, [nears, fars]) in pair.rings.iter().zip(arcs.as_chunks_mut().0) {
+                    [nears[lane], fars[lane]] =
+                        match ring.map(|ring| Self::places(ring, nx, circle.len())) {
+                            Some([near, far]) if near != far => [circle[near], circle[far]],
+                            Some([pole, _]) => [scaled(circle[pole], 0.5); 2],
+                            None => [[V::zero(); 2]; 2],
+                        };
+                }
+            }
+            self.write(vector, &arcs, add);
         }
     }
 }

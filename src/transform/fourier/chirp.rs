@@ -39,9 +39,12 @@ impl Chirps {
         self.in_lanes.ensure(4 * length * V::LANES, "the chirps of the rings")?;
         let (spectrum, values) = self.in_lanes.view_mut::<Point<V>>().split_at_mut(length);
         let values = &mut values[..longest + reach];
-        let (turns, norm) = (HalfTurns::new(counts), V::splat(1.0 / length as f64));
+        let (inverses, norm) = (V::splat(1.0) / counts, V::splat(1.0 / length as f64));
         for (k, (value, tap)) in values.iter_mut().zip(&mut *spectrum).enumerate() {
-            *value = turns.phase((k as f64).powi(2));
+            // The whole half turns come out exactly.
+            let square = V::splat((k as f64).powi(2));
+            let whole = (square * inverses).round();
+            *value = half_turns(whole, whole.neg_mul_add(counts, square) / counts);
             *tap = [value[0] * norm, V::zero() - value[1] * norm];
         }
         spectrum[values.len()..length - reach].fill([V::zero(); 2]);
@@ -73,33 +76,18 @@ impl Chirps {
     }
 }
 
-/// exp(iπk/n) for whole numbers k below 2⁵¹ and an n in each lane.
-pub(super) struct HalfTurns<V> {
-    counts: V,
-    inverses: V,
-}
-
-impl<V: Vector> HalfTurns<V> {
-    #[inline(always)]
-    pub fn new(counts: V) -> Self {
-        Self { counts, inverses: V::splat(1.0) / counts }
+/// exp(iπ (whole + rest)), for a whole number and a rest of up to ½, by Taylor's series.
+#[inline(always)]
+pub(super) fn half_turns<V: Vector>(whole: V, rest: V) -> Point<V> {
+    let parity = (whole * V::splat(0.5)).round().neg_mul_add(V::splat(2.0), whole);
+    let sign = (parity * parity).neg_mul_add(V::splat(2.0), V::splat(1.0));
+    let angle = rest * V::splat(PI);
+    let (square, mut cosine, mut sine) = (angle * angle, V::zero(), V::zero());
+    for power in (0..INVERSE_FACTORIALS.len() / 2).rev() {
+        cosine = square.neg_mul_add(cosine, V::splat(INVERSE_FACTORIALS[2 * power]));
+        sine = square.neg_mul_add(sine, V::splat(INVERSE_FACTORIALS[2 * power + 1]));
     }
-
-    /// Whole half turns are taken out exactly, and the rest, up to π/2, goes into Taylor's series.
-    #[inline(always)]
-    pub fn phase(&self, k: f64) -> Point<V> {
-        let whole = (V::splat(k) * self.inverses).round();
-        let angle = whole.neg_mul_add(self.counts, V::splat(k)) / self.counts * V::splat(PI);
-        let parity = (whole * V::splat(0.5)).round().neg_mul_add(V::splat(2.0), whole);
-        let sign = (parity * parity).neg_mul_add(V::splat(2.0), V::splat(1.0));
-        let square = angle * angle;
-        let (mut cosine, mut sine) = (V::zero(), V::zero());
-        for power in (0..INVERSE_FACTORIALS.len() / 2).rev() {
-            cosine = square.neg_mul_add(cosine, V::splat(INVERSE_FACTORIALS[2 * power]));
-            sine = square.neg_mul_add(sine, V::splat(INVERSE_FACTORIALS[2 * power + 1]));
-        }
-        [cosine * sign, sine * (angle * sign)]
-    }
+    [cosine * sign, sine * (angle * sign)]
 }
 
 /// The first term left out, (π/2)²² / 22!, is 2e-17.

@@ -13,7 +13,7 @@ use std::f64::consts::FRAC_PI_2;
 const CACHED_BYTES: usize = 20 << 10;
 
 #[derive(Debug)]
-pub(super) struct Fft {
+pub(in crate::transform) struct Fft {
     length: usize,
     passes: Vec<Pass>,
     /// Where the forward transform leaves each frequency.
@@ -99,7 +99,7 @@ impl Fft {
     }
 
     /// Forward, times `spectrum` or its conjugate, and backward.
-    pub fn convolve<V: Vector, const CONJUGATE: bool>(
+    pub(super) fn convolve<V: Vector, const CONJUGATE: bool>(
         &self,
         data: &mut [Point<V>],
         spectrum: &[impl Factor<V>],

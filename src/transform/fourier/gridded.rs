@@ -1,14 +1,14 @@
 //! The rings of one vector on their way through a non-uniform FFT.
 
-use super::Direction;
 use super::butterflies::{Point, scaled};
 use super::gridding::{Band, Gridding, MARGIN, ROWS, fill_margins, fold_margins};
 use super::pixels::{STRETCH, load_pixels, store_pixels};
 use super::rings::{RingVector, pack, unpack};
+use super::{Direction, Pixels};
 use crate::Result;
 use crate::simd::{Aligned, Vector};
 use crate::transform::arrays::{Input, Output};
-use crate::transform::modes::{Mode, Rows};
+use crate::transform::lanes::modes::{Mode, Rows};
 
 impl<V: Vector> RingVector<'_, V> {
     /// The points have a margin at either end. `stretch` is work space. Tells whether a pixel that
@@ -29,12 +29,12 @@ impl<V: Vector> RingVector<'_, V> {
         stretch.ensure(2 * most * V::LANES, "the FFT of the rings")?;
         let (stretch, mut suspect) = (stretch.view_mut(), false);
         match direction {
-            Direction::ToPixels(maps) => {
+            &Direction::ToPixels(Pixels { maps, adds }) => {
                 let band = gridding.to_pixels()?;
                 for (field, map) in maps.iter().enumerate() {
                     self.modes_to_grid(bytemuck::cast_slice(rows.field(field)), gridding);
                     // SAFETY: the caller's promise is passed on.
-                    unsafe { self.grid_to_pixels(band, map, stretch) };
+                    unsafe { self.grid_to_pixels(band, (map, adds), stretch) };
                 }
             }
             Direction::ToModes { maps, .. } => {
@@ -71,7 +71,7 @@ impl<V: Vector> RingVector<'_, V> {
         self.fft.forward(points);
         for (m, mode) in modes.iter_mut().enumerate() {
             let (up, down) = (places[m], if m == 0 { 0 } else { places[length - m] });
-            let weights = self.weights * V::splat(gridding.corrections[m]);
+            let weights = scaled(self.weights, gridding.corrections[m]);
             *mode = unpack(points[up as usize], points[down as usize], weights, self.shifts.get(m));
         }
     }
@@ -79,7 +79,7 @@ impl<V: Vector> RingVector<'_, V> {
     /// # Safety
     /// No other thread may use these rings of `map`.
     #[inline(always)]
-    unsafe fn grid_to_pixels(&self, band: &Band, map: &Output, stretch: &mut [Point<V>]) {
+    unsafe fn grid_to_pixels(&self, band: &Band, map: (&Output, bool), stretch: &mut [Point<V>]) {
         for start in (0..self.longest).step_by(STRETCH) {
             let count = STRETCH.min(self.longest - start);
             let points = &self.points[band.columns(start..start + count)];

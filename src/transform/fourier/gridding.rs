@@ -36,7 +36,7 @@ const WHAT: &str = "the tables of an FFT";
 
 /// The way between rings of one length and the points of one FFT.
 #[derive(Debug)]
-pub(super) struct Gridding {
+pub(in crate::transform) struct Gridding {
     count: usize,
     length: usize,
     /// 1 / ψ̂(m)
@@ -72,13 +72,13 @@ impl Gridding {
     }
 
     /// From the points with their margins to the pixels.
-    pub fn to_pixels(&self) -> Result<&Band> {
+    pub(super) fn to_pixels(&self) -> Result<&Band> {
         let (n, length) = (self.count as i64, self.length as i64);
         get_or_make(&self.bands[0], || self.band(self.count, [length, n, MARGIN as i64 * n]))
     }
 
     /// The transpose of [`to_pixels`](Self::to_pixels). It takes zeros past the last pixel.
-    pub fn to_points(&self) -> Result<&Band> {
+    pub(super) fn to_points(&self) -> Result<&Band> {
         let (n, length) = (self.count as i64, self.length as i64);
         let rows = self.length + 2 * MARGIN;
         get_or_make(&self.bands[1], || self.band(rows, [n, length, -(MARGIN as i64) * n]))

@@ -11,8 +11,8 @@ use super::fft::Fft;
 use super::gridding::{MARGIN, WIDTH, fill_margins, fold_margins, kernel, spectrum, weighted_sums};
 use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, MAX_LANES, Vector};
-use crate::transform::layout::{Layout, Pair, TILE};
-use crate::{Complex64, Grid, Result, memory};
+use crate::transform::lanes::layout::{Layout, Pair, TILE};
+use crate::{Complex64, Result, memory};
 use std::f64::consts::PI;
 use std::ops::Range;
 
@@ -36,16 +36,6 @@ impl Meridians {
     /// The least even number of rings above `lmax` that has a fast FFT.
     pub fn ring_count(lmax: usize) -> usize {
         (lmax + 1..).find(|&n| n.is_multiple_of(2) && Fft::is_smooth(n)).unwrap_or_default()
-    }
-
-    /// The rings at θ = π (j + ½) / n.
-    pub fn grid(lmax: usize) -> Result<Grid> {
-        let n = Self::ring_count(lmax);
-        let north =
-            |ring: usize| (DoubleDouble::PI * ((ring - n / 2) as f64 + 0.5) / n as f64).sin();
-        Grid::at_cosines(
-            (0..n).map(|ring| if 2 * ring < n { -north(n - 1 - ring) } else { north(ring) }),
-        )
     }
 
     pub fn new(layout: &Layout, lmax: usize) -> Result<Self> {
@@ -89,14 +79,7 @@ impl Meridians {
     ) -> Result<()> {
         let [circle, points] = self.room::<V>(scratch)?;
         let mut arcs: Arcs<V> = bytemuck::Zeroable::zeroed();
-        for vector in 0..TILE * few.layout.tile_count() {
-            few.read(vector, &mut arcs);
-            for (lane, pair) in few.layout.vector(vector).iter().enumerate() {
-                for (arc, index) in arcs.iter().zip(self.indices(pair).into_iter().flatten()) {
-                    circle[index] = arc[lane];
-                }
-            }
-        }
+        few.read_circle(circle.len() / 2, circle);
         self.coarse.forward(circle);
         let inner = &mut points[MARGIN..][..self.fine.length()];
         self.move_spectrum::<V, false>((&self.coarse, circle), (&self.fine, inner));
@@ -144,15 +127,7 @@ impl Meridians {
         self.fine.forward(inner);
         self.move_spectrum::<V, true>((&self.fine, inner), (&self.coarse, circle));
         self.coarse.backward(circle);
-        for vector in 0..TILE * few.layout.tile_count() {
-            for (lane, pair) in few.layout.vector(vector).iter().enumerate() {
-                let indices = self.indices(pair);
-                for (arc, values) in arcs.iter_mut().enumerate() {
-                    values[lane] = indices.map_or([V::zero(); 2], |indices| circle[indices[arc]]);
-                }
-            }
-            few.write(vector, &arcs, add);
-        }
+        few.write_circle(circle.len() / 2, circle, add);
         Ok(())
     }
 
@@ -162,13 +137,6 @@ impl Meridians {
         let size = self.coarse.length() + self.fine.length() + 2 * MARGIN;
         scratch.ensure(2 * size * V::LANES, WHAT)?;
         Ok(scratch.view_mut()[..size].split_at_mut(self.coarse.length()).into())
-    }
-
-    /// Where the arcs of a pair of the few rings lie among the 2n points.
-    #[inline(always)]
-    fn indices(&self, pair: &Pair) -> Option<[usize; 4]> {
-        let (n, north) = (self.coarse.length() / 2, pair.rings[0]?);
-        Some([n - 1 - north, n + north, north, 2 * n - 1 - north])
     }
 
     /// The points that each arc of a vector draws on, and their weights. The second and the third
@@ -205,7 +173,10 @@ impl Meridians {
 fn place(pair: &Pair, n: usize) -> DoubleDouble {
     let x = pair.ring.precise_cos_theta() * pair.ring.cos_theta.signum();
     let rough = DoubleDouble::from(x.high.atan2(pair.ring.sin_theta));
-    let latitude = rough + (x - rough.sin()).high / pair.ring.sin_theta;
+    let latitude = match pair.ring.sin_theta {
+        sine @ ..1e-4 => DoubleDouble::PI * 0.5 - sine.asin(),
+        sine => rough + (x - rough.sin()).high / sine,
+    };
     DoubleDouble::from((MARGIN + n) as f64) - latitude * (2 * n) as f64 / DoubleDouble::PI
 }
 

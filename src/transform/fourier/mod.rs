@@ -9,27 +9,30 @@ mod gridding;
 mod meridians;
 mod pixels;
 mod primes;
+mod reweighing;
 mod rings;
-mod routes;
 mod straight;
+mod tables;
 
 pub(super) use arcs::Strip;
+pub(super) use fft::Fft;
+pub(super) use gridding::Gridding;
 pub(super) use meridians::Meridians;
 pub(super) use pixels::RingPlaces;
-pub(super) use routes::Fourier;
-pub(super) use straight::StraightRings;
+pub(super) use reweighing::Reweighing;
+pub(super) use tables::{Fourier, RingFft, Way};
 
 use super::arrays::{Input, Output};
-use super::layout::{Layout, Pair, TILE};
-use super::modes::Rows;
+use super::lanes::layout::{Layout, Pair, TILE, Weights};
+use super::lanes::modes::Rows;
+use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result};
 use butterflies::Point;
-use chirp::{Chirps, HalfTurns};
+use chirp::{Chirps, half_turns};
 use gridding::MARGIN;
 use pixels::Hemisphere;
 use rings::RingVector;
-use routes::Way;
 
 /// One thread's work space.
 #[derive(Debug, Default)]
@@ -42,12 +45,18 @@ pub(super) struct Scratch {
 
 /// The maps of a pass, one for each field.
 pub(super) enum Direction<'a> {
-    ToPixels(&'a [Output<'a>]),
-    /// Without the quadrature weights, this is the transpose of the other.
+    ToPixels(Pixels<'a>),
+    /// Without weights, this is the transpose of the other.
     ToModes {
         maps: &'a [Input<'a>],
-        weighted: bool,
+        weights: Option<Weights<'a>>,
     },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pixels<'a> {
+    pub maps: &'a [Output<'a>],
+    pub adds: bool,
 }
 
 impl Fourier {
@@ -64,9 +73,10 @@ impl Fourier {
         direction: &Direction,
         scratch: &mut Scratch,
     ) -> Result<bool> {
-        let (pairs, route) = (layout.vector(rows.vector()), self.routes[rows.vector()]);
+        let (pairs, (route, fft, gridding)) =
+            (layout.vector(rows.vector()), self.vectors[rows.vector()]);
         let orders = layout.orders[rows.vector() / TILE];
-        let hemispheres = &[Hemisphere::new(0, pairs, places), Hemisphere::new(1, pairs, places)];
+        let hemispheres = &Hemisphere::both(pairs, places);
         if hemispheres.iter().all(Hemisphere::is_empty) {
             if let Direction::ToModes { maps, .. } = direction {
                 (0..maps.len()).for_each(|field| rows.field(field).fill(0.0));
@@ -76,14 +86,13 @@ impl Fourier {
         let count =
             |pair: &Pair| if pair.ring.count == 0 { route.longest } else { pair.ring.count };
         let counts: V = in_lanes(pairs, |pair| count(pair) as f64);
-        // 2π w / n, and the ½ that comes with parting north from south.
-        let weights = match direction {
-            Direction::ToModes { weighted: false, .. } => V::splat(0.5),
-            _ => in_lanes::<V>(pairs, |pair| std::f64::consts::PI * pair.ring.weight) / counts,
+        let weights = match *direction {
+            Direction::ToModes { weights, .. } => factors(pairs, counts, weights),
+            Direction::ToPixels(_) => [V::zero(); 2],
         };
-        let shifts = shifts(pairs, counts, orders, &mut scratch.shifts)?;
-        let (fft, way) = (&self.ffts[route.fft], route.way);
-        let length = fft.length() + if let Way::Gridded(_) = way { 2 * MARGIN } else { 0 };
+        let shifts = shifts(pairs, orders, &mut scratch.shifts)?;
+        let (fft, way) = (&self.ffts[fft], route.way);
+        let length = fft.length() + if way == Way::Gridded { 2 * MARGIN } else { 0 };
         scratch.points.ensure(2 * length * V::LANES, "the FFT of the rings")?;
         let points = &mut scratch.points.view_mut()[..length];
         let mut rings =
@@ -92,7 +101,7 @@ impl Fourier {
         Ok(unsafe {
             match way {
                 Way::Direct => rings.transform::<Complex64>(rows, direction, None),
-                Way::Gridded(gridding) => {
+                Way::Gridded => {
                     let gridding = &self.griddings[gridding];
                     rings.transform_gridded(rows, direction, gridding, &mut scratch.stretch)?
                 }
@@ -117,11 +126,19 @@ fn in_lanes<V: Vector>(pairs: &[Pair], value: impl Fn(&Pair) -> f64) -> V {
     vector
 }
 
-/// exp(imφ₀) for each order, or nothing if all rings start at 0. The others start half a pixel on.
+/// For north and south: 2π w / n, and the ½ that comes with parting the two.
+#[inline(always)]
+fn factors<V: Vector>(pairs: &[Pair], counts: V, weights: Option<Weights>) -> [V; 2] {
+    let Some(weights) = weights else { return [V::splat(0.5); 2] };
+    let north: V = in_lanes(pairs, |pair| std::f64::consts::PI * weights.of(pair, 0));
+    let south: V = in_lanes(pairs, |pair| std::f64::consts::PI * weights.of(pair, 1));
+    [north / counts, south / counts]
+}
+
+/// exp(imφ₀) for each order, or nothing if all rings start at 0.
 #[inline(always)]
 fn shifts<'a, V: Vector>(
     pairs: &[Pair],
-    counts: V,
     orders: usize,
     storage: &'a mut Aligned,
 ) -> Result<&'a [Point<V>]> {
@@ -129,11 +146,15 @@ fn shifts<'a, V: Vector>(
         return Ok(&[]);
     }
     storage.ensure(2 * orders * V::LANES, "the phases of the rings")?;
-    let shifted: V = in_lanes(pairs, |pair| f64::from(pair.ring.first_phi != 0.0));
-    let (turns, table) = (HalfTurns::new(counts), &mut storage.view_mut::<Point<V>>()[..orders]);
+    // In half turns, and to twice the digits, since m would magnify their rounding.
+    let turns = |pair: &Pair| DoubleDouble::from(pair.ring.first_phi) / DoubleDouble::PI;
+    let high: V = in_lanes(pairs, |pair| turns(pair).high % 2.0);
+    let low: V = in_lanes(pairs, |pair| turns(pair).low);
+    let table = &mut storage.view_mut::<Point<V>>()[..orders];
     for (m, shift) in table.iter_mut().enumerate() {
-        let [cosine, sine] = turns.phase(m as f64);
-        *shift = [cosine.mul_add(shifted, V::splat(1.0) - shifted), sine * shifted];
+        let m = V::splat(m as f64);
+        let whole = (m * high).round();
+        *shift = half_turns(whole, m.mul_add(low, m.mul_sub(high, whole)));
     }
     Ok(table)
 }

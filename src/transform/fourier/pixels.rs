@@ -5,11 +5,10 @@
 use super::butterflies::Point;
 use crate::simd::{MAX_LANES, Vector};
 use crate::transform::arrays::{
-    Input, Output, Shared, in_its_precision, is_suspect, load_vector, store_vector,
+    Input, Output, Places, Run, Shared, in_its_precision, is_suspect, load_vector, store_vector,
 };
-use crate::transform::layout::Pair;
+use crate::transform::lanes::layout::Pair;
 use crate::{Grid, HealpixOrder, Real};
-use std::ops::Range;
 
 /// Points that are moved at a time: they stay in the first-level cache for both hemispheres.
 pub(super) const STRETCH: usize = 128;
@@ -18,8 +17,8 @@ pub(super) const STRETCH: usize = 128;
 #[derive(Clone, Copy)]
 pub(in crate::transform) enum RingPlaces<'a> {
     Map(&'a Grid),
-    /// For each ring of the grid, where it starts if it is there. The rings do not overlap.
-    Listed(&'a [Option<usize>]),
+    /// For each ring of the grid a run of its pixels, or an empty one.
+    Listed(&'a Places),
 }
 
 /// Where the pixels of one hemisphere of a vector lie. A lane without a ring has none.
@@ -27,21 +26,27 @@ pub(in crate::transform) enum RingPlaces<'a> {
 pub(super) struct Hemisphere<'a> {
     /// 0 for the north and 1 for the south: the part of a [`Point`].
     part: usize,
-    ranges: [Range<usize>; MAX_LANES],
+    runs: [Run; MAX_LANES],
+    /// How many points every lane has in one piece.
+    common: usize,
     /// The grid and the rings, if rings are not stored in one piece.
     scattered: Option<(&'a Grid, &'a [Pair])>,
 }
 
 impl<'a> Hemisphere<'a> {
     #[inline(always)]
-    pub fn new(part: usize, pairs: &'a [Pair], places: RingPlaces<'a>) -> Self {
-        let mut ranges = [const { 0..0 }; MAX_LANES];
-        for (range, pair) in ranges.iter_mut().zip(pairs) {
-            let start = pair.rings[part].and_then(|ring| match places {
-                RingPlaces::Map(grid) => Some(grid.rings()[ring].offset),
-                RingPlaces::Listed(starts) => starts[ring],
+    pub fn both(pairs: &'a [Pair], places: RingPlaces<'a>) -> [Self; 2] {
+        [Self::new(0, pairs, places), Self::new(1, pairs, places)]
+    }
+
+    #[inline(always)]
+    fn new(part: usize, pairs: &'a [Pair], places: RingPlaces<'a>) -> Self {
+        let mut runs = [Run::default(); MAX_LANES];
+        for (run, pair) in runs.iter_mut().zip(pairs) {
+            *run = pair.rings[part].map_or(*run, |ring| match places {
+                RingPlaces::Map(grid) => Run::dense(grid.rings()[ring].pixels()),
+                RingPlaces::Listed(places) => places.runs()[ring],
             });
-            *range = start.map_or(0..0, |start| start..start + pair.ring.count);
         }
         let is_nested =
             |grid: &Grid| matches!(grid.healpix_layout(), Some((_, HealpixOrder::Nested)));
@@ -49,32 +54,27 @@ impl<'a> Hemisphere<'a> {
             RingPlaces::Map(grid) if is_nested(grid) => Some((grid, pairs)),
             _ => None,
         };
-        Self { part, ranges, scattered }
-    }
-
-    /// The same to keep, for rings that are not scattered.
-    pub fn in_one_piece(self) -> Hemisphere<'static> {
-        assert!(self.scattered.is_none());
-        Hemisphere { part: self.part, ranges: self.ranges, scattered: None }
+        let in_one_piece =
+            |run: &Run| if run.stride == 1 && scattered.is_none() { run.count } else { 0 };
+        let common = runs[..pairs.len()].iter().map(in_one_piece).min().unwrap_or(0);
+        Self { part, runs, common, scattered }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.ranges.iter().all(Range::is_empty)
+        self.runs.iter().all(|run| run.count == 0)
     }
 
     /// How many of `count` points from `start` on are in every lane, in whole squares.
     #[inline(always)]
     fn in_squares<V: Vector>(&self, start: usize, count: usize) -> usize {
-        let shortest = self.ranges[..V::LANES].iter().map(Range::len).min().unwrap_or(0);
-        let common = if self.scattered.is_some() { 0 } else { shortest.saturating_sub(start) };
-        common.min(count) / V::LANES * V::LANES
+        self.common.saturating_sub(start).min(count) / V::LANES * V::LANES
     }
 
     #[inline(always)]
     fn index(&self, lane: usize, k: usize) -> usize {
         match self.scattered {
             Some((grid, pairs)) => grid.index(pairs[lane].rings[self.part].unwrap_or(0), k),
-            None => self.ranges[lane].start + k,
+            None => self.runs[lane].place(k),
         }
     }
 
@@ -86,8 +86,8 @@ impl<'a> Hemisphere<'a> {
         let mut squares = [V::zero(); MAX_LANES];
         if done > 0 {
             let mut rows: [&[R]; MAX_LANES] = [&[]; MAX_LANES];
-            for (row, range) in rows.iter_mut().zip(&self.ranges).take(V::LANES) {
-                *row = &map[range.start + start..][..done];
+            for (row, run) in rows.iter_mut().zip(&self.runs).take(V::LANES) {
+                *row = &map[run.start + start..][..done];
             }
             for (index, points) in points[..done].chunks_exact_mut(V::LANES).enumerate() {
                 let mut square = [V::zero(); MAX_LANES];
@@ -103,8 +103,8 @@ impl<'a> Hemisphere<'a> {
         }
         let mut total = 0.0;
         points[done..].iter_mut().for_each(|point| point[part] = V::zero());
-        for (lane, range) in self.ranges[..V::LANES].iter().enumerate() {
-            for (k, point) in (start + done..range.len()).zip(&mut points[done..]) {
+        for (lane, run) in self.runs[..V::LANES].iter().enumerate() {
+            for (k, point) in (start + done..run.count).zip(&mut points[done..]) {
                 let value: f64 = map[self.index(lane, k)].into();
                 point[part].lanes_mut()[lane] = value;
                 total += value * value;
@@ -115,18 +115,23 @@ impl<'a> Hemisphere<'a> {
         is_suspect(sum.lanes().iter().sum())
     }
 
-    /// Writes this hemisphere's part of `points` to the pixels from `start` on.
+    /// Writes this hemisphere's part of `points` to the pixels from `start` on, or adds it.
     ///
     /// # Safety
     /// No other thread may use these rings of `map`.
     #[inline(always)]
-    unsafe fn store<V: Vector, R: Real>(&self, points: &[Point<V>], start: usize, map: &Shared<R>) {
+    unsafe fn store<V: Vector, R: Real, const ADDS: bool>(
+        &self,
+        points: &[Point<V>],
+        start: usize,
+        map: &Shared<R>,
+    ) {
         let (done, part) = (self.in_squares::<V>(start, points.len()), self.part % 2);
         if done > 0 {
             let mut rows: [&mut [R]; MAX_LANES] = Default::default();
-            for (row, range) in rows.iter_mut().zip(&self.ranges).take(V::LANES) {
+            for (row, run) in rows.iter_mut().zip(&self.runs).take(V::LANES) {
                 // SAFETY: each lane has another ring, and the caller holds them alone.
-                *row = unsafe { map.part(range.start + start..range.start + start + done) };
+                *row = unsafe { map.part(run.start + start..run.start + start + done) };
             }
             for (index, points) in points[..done].chunks_exact(V::LANES).enumerate() {
                 let mut square = [V::zero(); MAX_LANES];
@@ -135,15 +140,20 @@ impl<'a> Hemisphere<'a> {
                 }
                 V::transpose(&mut square);
                 for lane in 0..V::LANES {
-                    store_vector(square[lane], &mut rows[lane][index * V::LANES..]);
+                    let pixels = &mut rows[lane][index * V::LANES..];
+                    store_vector(
+                        if ADDS { square[lane] + load_vector(pixels) } else { square[lane] },
+                        pixels,
+                    );
                 }
             }
         }
-        for (lane, range) in self.ranges[..V::LANES].iter().enumerate() {
-            for (k, point) in (start + done..range.len()).zip(&points[done..]) {
-                let index = self.index(lane, k);
+        for (lane, run) in self.runs[..V::LANES].iter().enumerate() {
+            for (k, point) in (start + done..run.count).zip(&points[done..]) {
+                let (index, value) = (self.index(lane, k), point[part].lanes()[lane]);
                 // SAFETY: this is a pixel of a ring that the caller holds alone.
-                unsafe { map.part(index..index + 1)[0] = R::from_f64(point[part].lanes()[lane]) };
+                let pixel = unsafe { &mut map.part(index..index + 1)[0] };
+                *pixel = R::from_f64(if ADDS { value + (*pixel).into() } else { value });
             }
         }
     }
@@ -165,7 +175,7 @@ pub(super) fn load_pixels<V: Vector>(
     })
 }
 
-/// Writes `points` to the pixels from `start` on.
+/// Writes `points` to the pixels of a map from `start` on, or adds them.
 ///
 /// # Safety
 /// No other thread may use these rings of `map`.
@@ -173,7 +183,7 @@ pub(super) unsafe fn store_pixels<V: Vector>(
     hemispheres: &[Hemisphere; 2],
     points: &[Point<V>],
     start: usize,
-    map: &Output,
+    (map, adds): (&Output, bool),
 ) {
     for hemisphere in hemispheres {
         V::outline(
@@ -181,7 +191,10 @@ pub(super) unsafe fn store_pixels<V: Vector>(
             || {
                 // SAFETY: the caller's promise is passed on.
                 in_its_precision!(Output, map, |map| unsafe {
-                    hemisphere.store(points, start, map)
+                    match adds {
+                        true => hemisphere.store::<V, _, true>(points, start, map),
+                        false => hemisphere.store::<V, _, false>(points, start, map),
+                    }
                 })
             },
         );

@@ -2,21 +2,21 @@
 //!
 //! North + i south has the modes Z_m = N_m + i S_m and Z_-m = conj N_m + i conj S_m.
 
-use super::Direction;
 use super::butterflies::{Factor, Point, add, multiply};
 use super::chirp::Chirp;
 use super::fft::Fft;
 use super::pixels::{Hemisphere, STRETCH, load_pixels, store_pixels};
+use super::{Direction, Pixels};
 use crate::simd::Vector;
 use crate::transform::arrays::{Input, Output};
-use crate::transform::modes::{Mode, Rows};
+use crate::transform::lanes::modes::{Mode, Rows};
 
 /// The rings of one vector, ready for any number of fields.
 pub(super) struct RingVector<'a, V> {
     pub fft: &'a Fft,
     pub hemispheres: &'a [Hemisphere<'a>; 2],
     pub longest: usize,
-    pub weights: V,
+    pub weights: [V; 2],
     pub shifts: &'a [Point<V>],
     pub points: &'a mut [Point<V>],
 }
@@ -33,11 +33,11 @@ impl<V: Vector> RingVector<'_, V> {
     ) -> bool {
         let mut suspect = false;
         match direction {
-            Direction::ToPixels(maps) => {
+            &Direction::ToPixels(Pixels { maps, adds }) => {
                 for (field, map) in maps.iter().enumerate() {
                     self.modes_to_points(bytemuck::cast_slice(rows.field(field)), chirp);
                     // SAFETY: the caller's promise is passed on.
-                    unsafe { self.points_to_pixels(map, chirp) };
+                    unsafe { self.points_to_pixels((map, adds), chirp) };
                 }
             }
             Direction::ToModes { maps, .. } => {
@@ -117,7 +117,11 @@ impl<V: Vector> RingVector<'_, V> {
     /// # Safety
     /// No other thread may use these rings of `map`.
     #[inline(always)]
-    unsafe fn points_to_pixels<F: Factor<V>>(&mut self, map: &Output, chirp: Option<&Chirp<F>>) {
+    unsafe fn points_to_pixels<F: Factor<V>>(
+        &mut self,
+        map: (&Output, bool),
+        chirp: Option<&Chirp<F>>,
+    ) {
         for (index, points) in self.points[..self.longest].chunks_mut(STRETCH).enumerate() {
             apply_chirp::<V, F, false>(points, index * STRETCH, chirp);
             // SAFETY: the caller's promise is passed on.
@@ -161,7 +165,7 @@ fn take_modes<V: Vector>(
     points: &[Point<V>],
     places: &[u32],
     shifts: &[Point<V>],
-    weights: V,
+    weights: [V; 2],
     modes: &mut [Mode<V>],
 ) {
     let (up, down) = (&places[..modes.len()], &places[places.len() + 1 - modes.len()..]);
@@ -213,16 +217,16 @@ pub(super) fn pack<V: Vector>(mode: &Mode<V>, shift: Option<&Point<V>>) -> (Poin
     ([north[0] - south[1], north[1] + south[0]], [north[0] + south[1], south[0] - north[1]])
 }
 
-/// Twice the inverse of [`pack`], times `weights`.
+/// Twice the inverse of [`pack`], times the `weights` of north and south.
 #[inline(always)]
 pub(super) fn unpack<V: Vector>(
     up: Point<V>,
     down: Point<V>,
-    weights: V,
+    weights: [V; 2],
     shift: Option<&Point<V>>,
 ) -> Mode<V> {
-    let mut north = [(up[0] + down[0]) * weights, (up[1] - down[1]) * weights];
-    let mut south = [(up[1] + down[1]) * weights, (down[0] - up[0]) * weights];
+    let mut north = [(up[0] + down[0]) * weights[0], (up[1] - down[1]) * weights[0]];
+    let mut south = [(up[1] + down[1]) * weights[1], (down[0] - up[0]) * weights[1]];
     if let Some(&shift) = shift {
         (north, south) = (multiply::<V, true>(north, shift), multiply::<V, true>(south, shift));
     }

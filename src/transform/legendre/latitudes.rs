@@ -1,18 +1,15 @@
 //! What the recursions need to know of each ring, as vectors.
 
-use super::lowering::HIGHEST_LOWERED;
 use super::powers::Powers;
+use crate::Result;
 use crate::double_double::DoubleDouble;
 use crate::simd::Aligned;
-use crate::transform::layout::{Layout, TILE};
-use crate::{Result, Ring};
+use crate::transform::lanes::layout::{Layout, TILE};
 
 #[derive(Debug)]
 pub(super) struct Latitudes {
     /// The tiles before this one recur in x², and the others in x² - 1, which keeps more digits.
     pub first_high_tile: usize,
-    /// From this tile on, fields of spin s need their own recursion: see [`is_polar`].
-    pub first_polar_tile: usize,
     /// x² or x² - 1.
     pub squares: Aligned,
     /// x = |cos θ|.
@@ -29,19 +26,11 @@ pub(super) struct Latitudes {
     pub brackets: [Powers; 2],
 }
 
-/// Scalar sums divide by sin^s θ. Outside these rings that costs less than the recursion's own error.
-fn is_polar(ring: &Ring, lmax: usize, spin: usize) -> bool {
-    let power = spin.max(2) as i32;
-    spin > HIGHEST_LOWERED
-        || ring.sin_theta.powi(power) * (lmax as f64) < 3.0 * f64::from(power - 1).powi(2)
-}
-
 impl Latitudes {
-    pub fn new(layout: &Layout, lmax: usize) -> Result<Self> {
+    pub fn new(layout: &Layout, lmax: usize, first_polar_tile: usize) -> Result<Self> {
         let (width, tiles, spin) = (TILE * layout.lanes, layout.tile_count(), layout.spin);
         let is_high = |tile| layout.tile(tile)[width / 2].ring.cos_theta.powi(2) > 0.5;
         let first_high_tile = (0..tiles).find(|&tile| is_high(tile)).unwrap_or(tiles);
-        let first_polar_tile = layout.first_tile_with(|ring| is_polar(ring, lmax, spin));
 
         let table = |value: &dyn Fn(usize) -> f64| -> Result<Aligned> {
             let mut table = Aligned::zeroed(tiles * width, "the plan")?;
@@ -65,7 +54,6 @@ impl Latitudes {
         let polar = || first_polar_tile..tiles;
         Ok(Self {
             first_high_tile,
-            first_polar_tile,
             cosines: table(&|lane| x(lane).high)?,
             inverse_sine_powers: table(&inverse_sine_power)?,
             sines: Powers::new(0..tiles, width, lmax, |lane| sine_square(lane).sqrt())?,

@@ -11,11 +11,8 @@
 //! its two sweeps in one, in [`mixing`](super::mixing).
 
 use super::mixing::times_i;
-use crate::transform::columns::{LEAD, TRAIL};
+use crate::transform::arrays::columns::{LEAD, TRAIL};
 use crate::{Complex64, Result, memory};
-
-/// Above this spin, dividing by sin^s θ loses too many digits on most rings.
-pub(super) const HIGHEST_LOWERED: usize = 4;
 
 /// What one sweep has for one l, but for the factors that depend on m.
 #[derive(Clone, Copy, Debug)]

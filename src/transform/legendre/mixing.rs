@@ -12,10 +12,10 @@
 //! Q_m = -Σ (F E + iΦ B)        U_m = -Σ (F B - iΦ E)
 //! ```
 //!
-//! Analysis is the transpose. Columns are laid out as in [`Columns`](crate::transform::columns).
+//! Analysis is the transpose. Columns are laid out as in [`Columns`](crate::transform::arrays::columns).
 
 use crate::simd::Vector;
-use crate::transform::columns::{LEAD, TRAIL};
+use crate::transform::arrays::columns::{LEAD, TRAIL};
 use crate::{Complex64, Result, memory};
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -55,28 +55,39 @@ impl Degrees {
 
 /// The weights of one order, each laid out as a column.
 #[derive(Debug, Default)]
-pub(super) struct Mixer {
+pub(in crate::transform) struct Mixer {
     /// The number of multipoles, lmax + 1 - m.
     count: usize,
     pub epsilon: Vec<f64>,
+    /// For each place in a column, as [`to_terms`] takes them.
+    weights: [Vec<f64>; 2],
     spin: [Vec<f64>; 5],
 }
 
 impl Mixer {
-    pub fn new(lmax: usize) -> Result<Self> {
-        let column = || memory::zeroed(LEAD + lmax + 1 + TRAIL, "the weights of an order");
-        let spin = [column()?, column()?, column()?, column()?, column()?];
-        Ok(Self { count: 0, epsilon: column()?, spin })
+    /// For orders with up to `span` multipoles above their first.
+    pub fn new(span: usize, polarized: bool) -> Result<Self> {
+        let zeros = |length| memory::zeroed(length, "the weights of an order");
+        let column = || zeros(LEAD + span + 1 + TRAIL);
+        let of_spin = || if polarized { column() } else { zeros(0) };
+        let spin = [of_spin()?, of_spin()?, of_spin()?, of_spin()?, of_spin()?];
+        Ok(Self { count: 0, epsilon: column()?, weights: [column()?, column()?], spin })
     }
 
+    /// Each term is multiplied by its scale.
     #[inline(always)]
-    pub fn prepare(&mut self, degrees: &Degrees, m: usize, lmax: usize, polarized: bool) {
-        let count = lmax + 1 - m;
+    pub(super) fn prepare(&mut self, degrees: &Degrees, m: usize, scales: &[f64], polarized: bool) {
+        let count = degrees.spin[0].len() - m;
         self.count = count;
         let factors = degrees.roots.iter().zip(&degrees.roots[2 * m..]);
         let factors = factors.zip(&degrees.epsilon_norms[m..]);
         for (epsilon, ((below, above), norm)) in self.epsilon[LEAD..].iter_mut().zip(factors) {
             *epsilon = below * above * norm;
+        }
+        let [own, next] = self.weights.each_mut().map(|weights| weights.as_chunks_mut::<2>().0);
+        let epsilon = self.epsilon[LEAD + 1..].as_chunks::<2>().0;
+        for (((own, next), epsilon), &scale) in own.iter_mut().zip(next).zip(epsilon).zip(scales) {
+            (*own, *next) = ([epsilon[0] * scale, scale], [epsilon[1] * scale, 0.0]);
         }
         if !polarized {
             return;
@@ -111,31 +122,9 @@ impl Mixer {
         }
     }
 
-    /// For each step, the term of the part that is even in x, and of the odd part over x.
     #[inline(always)]
-    pub fn to_terms(&self, column: &[Complex64], scales: &[f64], terms: &mut [[f64; 4]]) {
-        let steps = terms.len();
-        let values = &column[LEAD..].as_chunks::<2>().0[..steps + 1];
-        let epsilon = &self.epsilon[LEAD + 1..].as_chunks::<2>().0[..steps];
-        let scales = &scales[..steps];
-        for k in 0..steps {
-            let even = values[k][0] * epsilon[k][0] + values[k + 1][0] * epsilon[k][1];
-            terms[k] = bytemuck::cast([even * scales[k], values[k][1] * scales[k]]);
-        }
-    }
-
-    /// The transpose of [`to_terms`](Self::to_terms). It writes two values for each step.
-    #[inline(always)]
-    pub fn to_column(&self, totals: &[[f64; 4]], scales: &[f64], column: &mut [Complex64]) {
-        let values = column[LEAD..].as_chunks_mut::<2>().0.iter_mut();
-        let epsilon = self.epsilon[LEAD..].as_chunks::<2>().0;
-        let mut before = Complex64::ZERO;
-        for (((values, epsilon), &total), &scale) in values.zip(epsilon).zip(totals).zip(scales) {
-            let [even, odd]: [Complex64; 2] = bytemuck::cast(total);
-            let even = even * scale;
-            *values = [before * epsilon[0] + even * epsilon[1], odd * scale];
-            before = even;
-        }
+    pub fn weights(&self) -> [&[f64]; 2] {
+        [&self.weights[0], &self.weights[1]]
     }
 
     /// From the columns of E and B to the scalar coefficients of sin²θ Q and sin²θ U.
@@ -155,6 +144,44 @@ impl Mixer {
     pub fn to_spin<V: Vector>(&self, from: [&[Complex64]; 2], to: [&mut [Complex64]; 2]) {
         let weight = |place: usize| &self.spin[place][LEAD..];
         combine::<V>([weight(0), weight(1), weight(2), weight(3), weight(4)], self.count, from, to);
+    }
+}
+
+/// For each step, the term of the part that is even in x, and of the odd part over x. Each takes the
+/// coefficient at its own place and the one at l + 2.
+#[inline(always)]
+pub(super) fn to_terms<V: Vector>(
+    column: &[Complex64],
+    weights: [&[f64]; 2],
+    terms: &mut [[f64; 4]],
+) {
+    let values = cast_slice(&column[LEAD..]);
+    weigh::<V>([values, &values[4..]], weights, terms.as_flattened_mut());
+}
+
+/// The transpose of [`to_terms`].
+#[inline(always)]
+pub(super) fn to_column<V: Vector>(
+    totals: &[[f64; 4]],
+    [own, next]: [&[f64]; 2],
+    column: &mut [Complex64],
+) {
+    let (totals, values) = (totals.as_flattened(), cast_slice_mut(&mut column[LEAD..]));
+    (0..4).for_each(|at| values[at] = totals[at] * own[at / 2]);
+    weigh::<V>([&totals[4..], totals], [&own[2..], next], &mut values[4..totals.len()]);
+}
+
+/// The sum of two arrays of complex numbers, each times its real weights.
+#[inline(always)]
+fn weigh<V: Vector>([x, y]: [&[f64]; 2], [a, b]: [&[f64]; 2], sums: &mut [f64]) {
+    let (length, width) = (sums.len(), V::LANES / 2);
+    let values = x[..length].chunks_exact(V::LANES).zip(y[..length].chunks_exact(V::LANES));
+    let weights = a[..length / 2].chunks_exact(width).zip(b[..length / 2].chunks_exact(width));
+    for ((sums, (x, y)), (a, b)) in sums.chunks_exact_mut(V::LANES).zip(values).zip(weights) {
+        (V::load(x) * V::load_doubled(a) + V::load(y) * V::load_doubled(b)).store(sums);
+    }
+    for at in length - length % V::LANES..length {
+        sums[at] = x[at] * a[at / 2] + y[at] * b[at / 2];
     }
 }
 

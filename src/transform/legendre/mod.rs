@@ -1,6 +1,5 @@
 //! The Legendre stage: for one order m, coefficients ↔ the modes of some tiles.
 
-mod kept;
 mod latitudes;
 mod lowering;
 mod mixing;
@@ -8,49 +7,68 @@ mod polar;
 mod powers;
 mod recursion;
 mod scalar;
-mod small;
 mod sums;
 mod tabulated;
 mod terms;
 
-pub(super) use kept::Warmup;
 pub(super) use scalar::{to_mode, to_parities};
 pub(super) use tabulated::{Parities, Table};
 
 use super::arrays::Shape;
-use super::columns::{LEAD, TRAIL};
-use super::layout::{Layout, TILE};
-use super::modes::Column;
+use super::arrays::columns::{LEAD, TRAIL};
+use super::lanes::layout::{Layout, TILE};
+use super::lanes::modes::Column;
 use crate::double_double::DoubleDouble;
 use crate::fork::{OnceBox, get_or_make};
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result, memory};
-use kept::KeptOrders;
 use latitudes::Latitudes;
-use lowering::{HIGHEST_LOWERED, Lowering};
+use lowering::Lowering;
 use mixing::{Degrees, Mixer};
 use recursion::{Family, Recipe, Recursion, steps_at_once};
 use std::ops::Range;
 use sums::{CHUNK, KEPT, Sweep};
 
 /// Legendre functions are of order 1, so smaller ones than this change no digit.
-const ROUNDING: f64 = 1e-16;
+pub(super) const ROUNDING: f64 = 1e-16;
+
+/// How the sums of a plan's pair of fields are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SpinSums {
+    /// Spin 2 as scalar sums, in one sweep over the coefficients: see [`mixing`].
+    Mixed,
+    /// As scalar sums, in a sweep for each unit of spin: see [`lowering`].
+    Lowered,
+    /// By the spin's own recursion on every ring.
+    Own,
+}
+
+/// The methods of this stage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Sums {
+    pub spin: SpinSums,
+    /// From this tile on, the pair of fields takes its own recursion in any case.
+    pub first_polar_tile: usize,
+    /// Whether each order keeps the constants that are otherwise made anew for each block.
+    pub keeps_constants: bool,
+}
 
 /// The tables of a plan. Those of an order are made when it is first used, by the thread that
 /// uses it: an MPI rank keeps only its own.
 #[derive(Debug)]
 pub(super) struct Legendre {
     lmax: usize,
+    sums: Sums,
     threshold: f64,
     latitudes: Latitudes,
     degrees: Degrees,
-    /// For the low spins but 2.
     lowering: Option<Lowering>,
     /// Y_mm / sin^m θ
     norms: Vec<f64>,
     /// For each m: the scalar family and the two of the spin.
     recursions: Vec<[OnceBox<Recursion>; 3]>,
-    kept: KeptOrders,
+    /// For each m of a plan that keeps its constants: those of scalars alone, and with a pair.
+    mixers: Vec<[OnceBox<Mixer>; 2]>,
 }
 
 /// The work of one order.
@@ -71,9 +89,9 @@ pub(super) struct Job<'a> {
 pub(super) struct Scratch {
     fields: usize,
     offsets: [Vec<f64>; 2],
-    mixer: Mixer,
+    pub mixer: Mixer,
     /// The scalar coefficients of one Q and U.
-    scalars: [Vec<Complex64>; 2],
+    pub scalars: [Vec<Complex64>; 2],
     /// Four numbers for each field and step.
     terms: Aligned,
     /// Four vectors for each field and each vector of a chunk.
@@ -89,7 +107,7 @@ impl Scratch {
             *self = Self {
                 fields,
                 offsets: [memory::zeroed(length, WHAT)?, memory::zeroed(length, WHAT)?],
-                mixer: Mixer::new(lmax)?,
+                mixer: Mixer::new(lmax, true)?,
                 scalars: [memory::zeroed(length, WHAT)?, memory::zeroed(length, WHAT)?],
                 terms: Aligned::zeroed(fields * length * 2, WHAT)?,
                 sums: Aligned::zeroed(fields * CHUNK * TILE * 4 * lanes, WHAT)?,
@@ -101,7 +119,7 @@ impl Scratch {
 }
 
 impl Legendre {
-    pub fn new(layout: &Layout, lmax: usize, cutoff: f64) -> Result<Self> {
+    pub fn new(layout: &Layout, lmax: usize, cutoff: f64, sums: Sums) -> Result<Self> {
         // (-1)^m √((2m + 1)!! / (2m)!! / 4π)
         let mut square = DoubleDouble::from(0.25) / DoubleDouble::PI;
         let norms = (0..lmax + 1).map(|m| {
@@ -109,41 +127,32 @@ impl Legendre {
             square = square * (m as f64 + 1.5) / (m as f64 + 1.0);
             if m.is_multiple_of(2) { norm } else { -norm }
         });
-        let is_lowered = layout.spin != 2 && layout.spin <= HIGHEST_LOWERED;
+        let is_lowered = sums.spin == SpinSums::Lowered;
         Ok(Self {
             lmax,
+            sums,
             threshold: cutoff.max(ROUNDING),
-            latitudes: Latitudes::new(layout, lmax)?,
+            latitudes: Latitudes::new(layout, lmax, sums.first_polar_tile)?,
             degrees: Degrees::new(lmax)?,
             lowering: is_lowered.then(|| Lowering::new(lmax, layout.spin)).transpose()?,
             norms: memory::collect(norms, "the plan")?,
+            mixers: memory::collect((0..lmax + 1).map(|_| Default::default()), "the plan")?,
             recursions: memory::collect((0..lmax + 1).map(|_| Default::default()), "the plan")?,
-            kept: KeptOrders::new(lmax)?,
         })
-    }
-
-    /// The cut-off that gives these tables again.
-    pub fn cutoff(&self) -> f64 {
-        self.threshold
-    }
-
-    /// Whether terms above rounding are left out.
-    pub fn has_cutoff(&self) -> bool {
-        self.threshold > ROUNDING
     }
 
     /// About how many bytes the tables take once every order has been used.
     pub fn memory_bytes(&self, layout: &Layout) -> usize {
         let states = layout.orders.iter().sum::<usize>() * 2 * TILE * layout.lanes;
-        size_of::<f64>() * (states + (self.lmax + 8).pow(2) / 2)
+        let tables = if self.sums.keeps_constants { 16 } else { 1 };
+        size_of::<f64>() * (states + tables * (self.lmax + 8).pow(2) / 2)
             + size_of_val(&self.recursions[..])
-            + self.kept.memory_bytes()
     }
 
     /// Overwrites the job's modes.
     #[inline(always)]
     pub fn synthesize<V: Vector>(&self, job: &mut Job, scratch: &mut Scratch) -> Result<()> {
-        if job.layout.spin > HIGHEST_LOWERED {
+        if self.sums.spin == SpinSums::Own {
             for vector in TILE * job.tiles.start..TILE * job.tiles.end {
                 for field in 0..job.shape.fields() {
                     *job.modes.mode(vector, field) = [V::zero(); 4];
@@ -167,7 +176,7 @@ impl Legendre {
     /// Overwrites the job's columns from l = m on.
     #[inline(always)]
     pub fn analyze<V: Vector>(&self, job: &mut Job, scratch: &mut Scratch) -> Result<()> {
-        if job.layout.spin > HIGHEST_LOWERED {
+        if self.sums.spin == SpinSums::Own {
             job.columns.fill(Complex64::ZERO);
         } else {
             self.analyze_scalar::<V>(job, scratch)?;
@@ -190,11 +199,7 @@ impl Legendre {
     /// The job's tiles that need the recursion of the spin.
     fn polar_tiles(&self, job: &Job) -> Range<usize> {
         let has_spin = job.shape.spins > 0 && self.lmax >= job.layout.spin;
-        job.tiles.start.max(self.latitudes.first_polar_tile)..if has_spin {
-            job.tiles.end
-        } else {
-            0
-        }
+        job.tiles.start.max(self.sums.first_polar_tile)..if has_spin { job.tiles.end } else { 0 }
     }
 
     /// A family's recursion up to l = `last`.
@@ -209,13 +214,16 @@ impl Legendre {
     ) -> Result<Sweep<'a, V>> {
         let recursion = self.recursion::<V>(family, layout, m, [low, high])?;
         let steps = family.steps(m, last).next_multiple_of(steps_at_once::<V>());
-        family.fill_offsets::<V>(
-            m,
-            &recursion.slopes[..steps.next_multiple_of(V::LANES)],
-            [low, high],
-        );
+        let offsets = match &recursion.offsets {
+            Some([low, high]) => [&low[..], high],
+            None => {
+                let slopes = &recursion.slopes[..steps.next_multiple_of(V::LANES)];
+                family.fill_offsets::<V>(m, slopes, [low, high]);
+                [&low[..], high]
+            }
+        };
         let (variable, first_high_tile) = family.variable(&self.latitudes);
-        Ok(Sweep { recursion, variable, offsets: [low, high], first_high_tile, steps })
+        Ok(Sweep { recursion, variable, offsets, first_high_tile, steps })
     }
 
     fn recursion<V: Vector>(
@@ -228,7 +236,7 @@ impl Legendre {
         let (slot, first_tile, last) = match family {
             Family::Scalar => (0, 0, self.lmax + layout.spin),
             Family::Spin { sign, .. } => {
-                (1 + usize::from(sign < 0.0), self.latitudes.first_polar_tile, self.lmax)
+                (1 + usize::from(sign < 0.0), self.sums.first_polar_tile, self.lmax)
             }
         };
         get_or_make(&self.recursions[m][slot], || {
@@ -240,6 +248,7 @@ impl Legendre {
                 norm: family.first_factor(m, &self.norms),
                 turn: family.turn(m, layout),
                 threshold: self.threshold,
+                keeps_offsets: self.sums.keeps_constants,
                 latitudes: &self.latitudes,
             };
             V::outline(

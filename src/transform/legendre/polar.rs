@@ -8,8 +8,8 @@ use super::recursion::Family;
 use super::sums::{CHUNK, chunks};
 use super::{Job, Legendre, Scratch};
 use crate::simd::Vector;
-use crate::transform::columns::LEAD;
-use crate::transform::layout::TILE;
+use crate::transform::arrays::columns::LEAD;
+use crate::transform::lanes::layout::TILE;
 use crate::{Complex64, Result};
 
 /// Where the columns of one sky's E and B reach l = max(m, s).

@@ -2,7 +2,7 @@
 
 use crate::double_double::DoubleDouble;
 use crate::simd::{Aligned, Vector};
-use crate::transform::layout::TILE;
+use crate::transform::lanes::layout::TILE;
 use crate::{Result, memory};
 use std::ops::Range;
 

@@ -17,7 +17,7 @@
 use super::latitudes::Latitudes;
 use super::powers::{Scaled, VANISHED};
 use crate::simd::{Aligned, Vector};
-use crate::transform::layout::{Layout, TILE};
+use crate::transform::lanes::layout::{Layout, TILE};
 use crate::{Result, memory};
 use std::ops::Range;
 
@@ -160,6 +160,8 @@ pub(super) struct Recursion {
     pub slopes: Vec<f64>,
     /// √a_k
     pub scales: Vec<f64>,
+    /// b_k as from [`Family::fill_offsets`], in a plan that keeps them.
+    pub offsets: Option<[Vec<f64>; 2]>,
     /// The tile that the next two start with.
     pub first_tile: usize,
     /// The tile that joins first.
@@ -182,6 +184,7 @@ pub(super) struct Recipe<'a> {
     pub turn: usize,
     /// Functions below this are left out.
     pub threshold: f64,
+    pub keeps_offsets: bool,
     pub latitudes: &'a Latitudes,
 }
 
@@ -206,10 +209,14 @@ impl Recursion {
         }
         family.fill_offsets::<V>(m, &slopes, [low, high]);
 
+        let keep = |offsets: &[f64]| memory::collect(offsets[..steps].iter().copied(), WHAT);
+        let offsets = if recipe.keeps_offsets { Some([keep(low)?, keep(high)?]) } else { None };
+
         let tiles = recipe.tiles.clone();
         let mut recursion = Self {
             slopes,
             scales,
+            offsets,
             first_tile: tiles.start,
             turn: recipe.turn.clamp(tiles.start, tiles.end.max(tiles.start)),
             entries: memory::zeroed(tiles.len(), WHAT)?,

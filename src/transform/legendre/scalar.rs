@@ -6,8 +6,8 @@ use super::{Job, Legendre, Scratch};
 use crate::Result;
 use crate::simd::Vector;
 use crate::transform::arrays::Shape;
-use crate::transform::layout::TILE;
-use crate::transform::modes::{Column, Mode};
+use crate::transform::lanes::layout::TILE;
+use crate::transform::lanes::modes::{Column, Mode};
 use std::ops::Range;
 
 impl Legendre {
@@ -50,7 +50,7 @@ impl Legendre {
 
     /// The transpose of [`store_sums`](Self::store_sums), for some tiles.
     #[inline(always)]
-    pub(super) fn load_data<V: Vector>(
+    fn load_data<V: Vector>(
         &self,
         job: &mut Job,
         tiles: Range<usize>,
@@ -66,24 +66,6 @@ impl Legendre {
     }
 
     #[inline(always)]
-    pub(super) fn synthesize_one_field<V: Vector>(
-        &self,
-        sweep: &Sweep<V>,
-        job: &mut Job,
-        field: usize,
-        terms: &[[f64; 4]],
-    ) {
-        V::outline(
-            #[inline(always)]
-            || {
-                for tile in job.tiles.clone() {
-                    self.store_sums(job, tile, field, sweep.sum_one_field(tile, terms));
-                }
-            },
-        );
-    }
-
-    #[inline(always)]
     pub(super) fn synthesize_scalar<V: Vector>(
         &self,
         job: &mut Job,
@@ -94,10 +76,17 @@ impl Legendre {
         let (scales, fields) = (&sweep.recursion.scales, job.shape.fields());
         let terms = &mut terms.view_mut::<[f64; 4]>()[..fields * sweep.steps];
 
-        self.mix::<V>(job, (mixer, scalars), scales, terms);
+        self.mix::<V>(job, self.mixer(job, mixer, scales, true)?, scalars, terms);
 
         if fields == 1 {
-            self.synthesize_one_field(&sweep, job, 0, terms);
+            V::outline(
+                #[inline(always)]
+                || {
+                    for tile in job.tiles.clone() {
+                        self.store_sums(job, tile, 0, sweep.sum_one_field(tile, terms));
+                    }
+                },
+            );
             return Ok(());
         }
         let (sums, kept) = (&mut sums.view_mut()[..fields], kept.view_mut());
@@ -130,7 +119,7 @@ impl Legendre {
             sweep.sum_over_rings(tiles, data, totals, kept.view_mut());
         }
 
-        self.unmix::<V>(job, (mixer, scalars), scales, totals);
+        self.unmix::<V>(job, self.mixer(job, mixer, scales, true)?, scalars, totals);
         Ok(())
     }
 }

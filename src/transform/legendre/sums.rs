@@ -5,7 +5,7 @@
 
 use super::recursion::{Recursion, State, steps_at_once};
 use crate::simd::Vector;
-use crate::transform::layout::TILE;
+use crate::transform::lanes::layout::TILE;
 use std::ops::Range;
 
 /// Steps whose values synthesis keeps at a time, in the first-level cache.

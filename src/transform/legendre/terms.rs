@@ -1,15 +1,15 @@
 //! Between the columns of an order and the terms of its scalar sums, for the direct sums and for
 //! those that come from tables. Terms lie field after field, and each is multiplied by its scale.
 
-use super::mixing::Mixer;
-use super::{Job, Legendre, Scratch};
-use crate::Complex64;
+use super::mixing::{Mixer, to_column, to_terms};
+use super::{Job, Legendre};
 use crate::double_double::DoubleDouble;
+use crate::fork::get_or_make;
 use crate::simd::Vector;
-use crate::transform::layout::{Layout, TILE};
+use crate::transform::lanes::layout::{Layout, TILE};
+use crate::{Complex64, Result};
 
-/// The weights of an order, and room for the scalar coefficients of one Q and U.
-type Mixing<'a> = (&'a mut Mixer, &'a mut [Vec<Complex64>; 2]);
+type Pair = [Vec<Complex64>; 2];
 
 impl Legendre {
     /// The x² in which a lane's functions recur.
@@ -18,45 +18,39 @@ impl Legendre {
         DoubleDouble::from(if is_high { 1.0 } else { 0.0 }) + self.latitudes.squares[lane]
     }
 
-    /// The first step of a synthesis.
+    /// The weights of the job's terms. A small plan keeps those for its recursion's own `scales`,
+    /// and any others are made in `room`.
     #[inline(always)]
-    pub fn write_terms<V: Vector>(
+    pub fn mixer<'a>(
+        &'a self,
+        job: &Job,
+        room: &'a mut Mixer,
+        scales: &[f64],
+        are_own: bool,
+    ) -> Result<&'a Mixer> {
+        let has_pair = job.shape.spins > 0;
+        let is_mixed = has_pair && self.lowering.is_none();
+        if !(are_own && self.sums.keeps_constants) {
+            room.prepare(&self.degrees, job.m, scales, is_mixed);
+            return Ok(room);
+        }
+        get_or_make(&self.mixers[job.m][usize::from(has_pair)], || {
+            let mut mixer = Mixer::new(self.lmax - job.m, is_mixed)?;
+            mixer.prepare(&self.degrees, job.m, scales, is_mixed);
+            Ok(mixer)
+        })
+    }
+
+    /// The first step of a synthesis. `pair` is room for the scalar coefficients of one Q and U.
+    #[inline(always)]
+    pub fn mix<V: Vector>(
         &self,
         job: &Job,
-        scratch: &mut Scratch,
-        scales: &[f64],
+        mixer: &Mixer,
+        pair: &mut Pair,
         terms: &mut [[f64; 4]],
     ) {
-        self.mix::<V>(job, (&mut scratch.mixer, &mut scratch.scalars), scales, terms);
-    }
-
-    /// The transpose of [`write_terms`](Self::write_terms).
-    #[inline(always)]
-    pub fn read_totals<V: Vector>(
-        &self,
-        job: &mut Job,
-        scratch: &mut Scratch,
-        scales: &[f64],
-        totals: &[[f64; 4]],
-    ) {
-        self.unmix::<V>(job, (&mut scratch.mixer, &mut scratch.scalars), scales, totals);
-    }
-
-    #[inline(always)]
-    fn prepare_mixer(&self, job: &Job, mixer: &mut Mixer) {
-        let is_mixed = job.shape.spins > 0 && self.lowering.is_none();
-        mixer.prepare(&self.degrees, job.m, self.lmax, is_mixed);
-    }
-
-    #[inline(always)]
-    pub(super) fn mix<V: Vector>(
-        &self,
-        job: &Job,
-        (mixer, [q, u]): Mixing,
-        scales: &[f64],
-        terms: &mut [[f64; 4]],
-    ) {
-        self.prepare_mixer(job, mixer);
+        let [q, u] = pair;
         let steps = terms.len() / job.shape.fields();
         for (field, terms) in terms.chunks_exact_mut(steps).enumerate() {
             let column = &job.columns[field * job.stride..];
@@ -72,28 +66,29 @@ impl Legendre {
                 }
                 Some(_) => &*u,
             };
-            mixer.to_terms(source, scales, terms);
+            to_terms::<V>(source, mixer.weights(), terms);
         }
     }
 
+    /// The transpose of [`mix`](Self::mix).
     #[inline(always)]
-    pub(super) fn unmix<V: Vector>(
+    pub fn unmix<V: Vector>(
         &self,
         job: &mut Job,
-        (mixer, [q, u]): Mixing,
-        scales: &[f64],
+        mixer: &Mixer,
+        pair: &mut Pair,
         totals: &[[f64; 4]],
     ) {
-        self.prepare_mixer(job, mixer);
+        let ([q, u], weights) = (pair, mixer.weights());
         let steps = totals.len() / job.shape.fields();
         for (field, totals) in totals.chunks_exact(steps).enumerate() {
             match field.checked_sub(job.shape.scalars) {
-                None => mixer.to_column(totals, scales, &mut job.columns[field * job.stride..]),
+                None => to_column::<V>(totals, weights, &mut job.columns[field * job.stride..]),
                 Some(spin_field) if spin_field.is_multiple_of(2) => {
-                    mixer.to_column(totals, scales, q);
+                    to_column::<V>(totals, weights, q)
                 }
                 Some(_) => {
-                    mixer.to_column(totals, scales, u);
+                    to_column::<V>(totals, weights, u);
                     let (e, b) = job.columns[(field - 1) * job.stride..].split_at_mut(job.stride);
                     match &self.lowering {
                         None => mixer.to_spin::<V>([q, u], [e, b]),

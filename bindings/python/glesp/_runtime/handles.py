@@ -75,7 +75,8 @@ class Handle:
     def __repr__(self) -> str:
         if self._owner is None:
             return f"<glesp.{type(self).__name__}, closed>"
-        facts = "".join(f" {name}={getattr(self, name)!r}" for name in self._properties)
+        short = (name for name in self._properties if name != "route")
+        facts = "".join(f" {name}={getattr(self, name)!r}" for name in short)
         return f"<glesp.{type(self).__name__}{facts}>"
 
     def _become(self, made: Handle) -> None:
@@ -99,7 +100,12 @@ class Rings(Handle):
             is_nested = _c.glesp_grid_numbering(grid) == _c.GLESP_HEALPIX_NESTED
             return Recipe("grid_healpix", nside=nside, numbering="nested" if is_nested else "ring")
         nx = _c.glesp_grid_nx(grid)
-        x, nphi = np.zeros(nx), np.zeros(nx, np.int32)
+        x, theta, phi0, area = np.zeros((4, nx))
+        nphi, is_plain = np.zeros(nx, np.int32), ctypes.c_int32()
+        addresses = (array.ctypes.data for array in (theta, nphi, phi0, area))
+        check(_c.glesp_grid_colatitudes(grid, nx, *addresses, ctypes.byref(is_plain)))
+        if not is_plain.value:
+            return Recipe("grid_from_colatitudes", theta=theta, nphi=nphi, phi0=phi0, area=area)
         check(_c.glesp_grid_rings(grid, nx, x.ctypes.data, None, nphi.ctypes.data))
         return Recipe("grid_from_rings", x=x, nphi=nphi)
 

@@ -43,7 +43,7 @@ pub fn analysis(line: &CommandLine) -> Result<Analysis> {
 pub fn passes(analysis: Analysis, grid: &Grid) -> usize {
     match analysis.method {
         Method::Steps(steps) => steps.saturating_mul(2).saturating_add(1).min(1 << 20),
-        Method::Exact if grid.is_gauss() => 1,
+        Method::Exact if grid.is_gauss() || grid.equiangular().is_some() => 1,
         Method::Exact => 13,
     }
 }

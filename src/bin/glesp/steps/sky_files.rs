@@ -59,6 +59,11 @@ impl SkyFiles {
         self.file().grid()
     }
 
+    /// Whether this is a CAR image of so little of the sky that a picture of all would not show it.
+    pub fn is_cutout(&self) -> bool {
+        self.file().share_of_image().is_some_and(|share| share < 1e-3)
+    }
+
     pub fn is_polarized(&self) -> bool {
         self.pair.is_some() || self.file().fields().pol.is_some()
     }

@@ -39,7 +39,7 @@ pub const TOOL: Tool = Tool {
         spectrum::READING,
         input::FLAGS,
         &[
-            Flag::file("-map", "FILE", Seen, "Analyse this GLESP or HEALPix map."),
+            Flag::file("-map", "FILE", Seen, "Analyse this GLESP, HEALPix or CAR map."),
             Flag::file(
                 "-o",
                 "FILE",

@@ -15,7 +15,7 @@ pub const TOOL: Tool = Tool {
     original: true,
     summary: "convert a HEALPix map to a GLESP grid",
     usage: &["HEALPIX -o MAP [-nx N -np N] [flags]"],
-    description: "Converts T, or T, Q and U, from RING or NESTED order. A GLESP map is taken too, \
+    description: "Converts T, or T, Q and U, from RING or NESTED order. A GLESP or CAR map is taken too, \
         and goes to the new grid.\n\n\
         Through harmonics a band-limited map converts exactly, and pixels without data are taken as \
         zero. Averaging suits sources, masks and maps with holes or sharp edges. U keeps the input's \

@@ -14,7 +14,7 @@ pub const TOOL: Tool = Tool {
     original: true,
     summary: "convert a GLESP map to HEALPix",
     usage: &["MAP -o HEALPIX [-nside N] [flags]"],
-    description: "Converts T, or T, Q and U, to a HEALPix map in RING order. The ways to convert are \
+    description: "Converts T, or T, Q and U, from a GLESP or CAR map to a HEALPix map in RING order. The ways to convert are \
         those of cmap. No pixel window is applied: the values are those at the pixels' centres.",
     inputs: 1..=1,
     flags: &[

@@ -138,7 +138,8 @@ fn add_content(facts: &mut Facts, path: &Path, choice: &Choice) -> Result<()> {
 }
 
 fn add_grid(facts: &mut Facts, grid: &Grid) {
-    facts.add("kind", if grid.healpix_layout().is_some() { "HEALPix map" } else { "GLESP map" });
+    let kind = if grid.is_from_colatitudes() { "CAR map" } else { "GLESP map" };
+    facts.add("kind", if grid.healpix_layout().is_some() { "HEALPix map" } else { kind });
     facts.add("grid", grid.to_string().trim_start_matches("grid "));
     facts.add("pixels", grid.npix());
     facts.add("lmax", format_args!("{} at most", grid.band_limit()));

@@ -7,7 +7,7 @@ use crate::ffi::pointers::{count, handle};
 use crate::ops::pixel::average::average_into;
 use crate::threads::Threads;
 
-/// Puts maps on another grid, GLESP or HEALPix, by averaging. Each new pixel gets the mean of the
+/// Puts maps on any other grid by averaging. Each new pixel gets the mean of the
 /// old ones, weighted by the area that they share with it, so sources keep their flux. Missing
 /// pixels are left out, unless they cover more than half of the new one: then that is missing too.
 ///

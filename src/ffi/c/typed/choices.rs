@@ -10,7 +10,7 @@ use crate::io::{self, CoefficientFile, MapFile, SpectrumOptions};
 use crate::{Error, Fields};
 use std::ffi::c_char;
 
-/// Reads maps from chosen columns of a GLESP or HEALPix file: one for a lone field, two for Q and
+/// Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for Q and
 /// U, or three for T, Q and U. U comes in the COSMO convention.
 ///
 /// - extension (optional): The name of the extension, or its number from 1, as text.

@@ -11,7 +11,7 @@ use crate::ffi::pointers::{self, handle, optional_text, path as path_of};
 use crate::io::{self, CoefficientFile, Field, MapFile};
 use std::ffi::c_char;
 
-/// Reads the fields of a GLESP or HEALPix file for which an array is given, on the grid that
+/// Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the grid that
 /// glesp_read_grid gives. U comes in the COSMO convention.
 ///
 /// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
@@ -42,7 +42,8 @@ pub unsafe extern "C" fn glesp_read_maps(
     })
 }
 
-/// Writes a GLESP file, or from a HEALPix grid a HEALPix RING file.
+/// Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
+/// colatitudes or from a CAR file gives a CAR image.
 ///
 /// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, the sign of U, and
 ///   which field a lone one is.

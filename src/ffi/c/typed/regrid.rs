@@ -8,7 +8,7 @@ use crate::ffi::pointers::{count, handle};
 use crate::ops::harmonic::regrid::{regrid, shared_lmax};
 use crate::{Analysis, Map, PlanOptions, memory};
 
-/// Puts maps on another grid, GLESP or HEALPix, through their coefficients.
+/// Puts maps on any other grid through their coefficients.
 ///
 /// - lmax (default -1): The highest multipole to keep. -1 is the largest that the first grid
 ///   determines well and the second can hold.

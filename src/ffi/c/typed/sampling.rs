@@ -50,7 +50,7 @@ pub unsafe extern "C" fn glesp_interpolate(
     })
 }
 
-/// Puts maps on another grid, GLESP or HEALPix, by sampling them at its pixels.
+/// Puts maps on any other grid by sampling them at its pixels.
 ///
 /// - new_t, new_q, new_u (out): The new maps of T, Q and U.
 ///

@@ -9,7 +9,7 @@ use crate::{Error, Grid, Result};
 use std::ffi::CStr;
 
 subroutines! {
-    /// Reads the rings `X(NX)` and `NPHI(NX)` of a GLESP file, and its maps `T(NPIX)`, `Q(NPIX)` and
+    /// Reads the rings `X(NX)` and `NPHI(NX)` of a GLESP or CAR file, and its maps `T(NPIX)`, `Q(NPIX)` and
     /// `U(NPIX)`. `GLMSIZ` gives `NX` and `NPIX`, and `IFLAG` is the flags of glesp_read_maps.
     fn glrmap(
         file: Characters, iflag: i32, nf: i32, nx: i32, x: Out, nphi: *mut Integer, npix: i64,
@@ -38,7 +38,10 @@ unsafe fn grid_of(file: &CStr, is_healpix: bool) -> Result<Grid> {
     let grid = MapFile::open(path)?.grid().clone();
     let message = match (grid.healpix_layout(), is_healpix) {
         (Some(_), false) => "holds a HEALPix map, which HPXRD reads",
-        (None, true) => "holds a GLESP map, which GLRMAP reads",
+        (None, true) => "holds a GLESP or CAR map, which GLRMAP reads",
+        (None, false) if grid.rings()[0].first_phi != 0.0 => {
+            "has no pixels at longitude 0, so X and NPHI cannot describe it: convert it with cmap"
+        }
         _ => return Ok(grid),
     };
     Err(Error::format(message).about(path.display()))

@@ -271,6 +271,15 @@ subroutines! {
         Ok(0)
     }
 
+    fn glrout(lmax: i32, nx: i32, x: In, nphi: *const Integer,
+        value: *mut c_char) [value: value_length] {
+        let plan = pass::rings(nx, x, nphi)?;
+        let plan = pass::plan(&plan, lmax, None, 0.0)?;
+        let plan = Arc::as_ptr(&plan);
+        value.assign(plain::plan::glesp_plan_route(plan));
+        Ok(0)
+    }
+
     fn glsamo(nf: i32, lmax: i32, nx: i32, x: In, nphi: *const Integer, nm: i32,
         ms: *const Integer, nrings: i32, rings: *const Integer, alm_t: *const f64,
         alm_e: *const f64, alm_b: *const f64, nalm: i64, modes_t: *mut f64, modes_q: *mut f64,

@@ -2,11 +2,12 @@
 
 use super::{Float, In, Integer, Out, c, pass};
 use crate::ffi::c::constants::GLESP_ORDER_GLESP;
+use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::notes::{glesp_note, glesp_note_count};
 use crate::ffi::f77::calling::{Characters, HiddenLength, Room};
-use crate::ffi::f77::sizes;
+use crate::ffi::f77::{colatitudes, sizes};
 use crate::ffi::guard::guard_always;
-use crate::ffi::pointers::{count, scalar};
+use crate::ffi::pointers::{Arguments, count, scalar};
 use crate::{Error, Grid, GridKind, Result, memory};
 use std::ffi::{CStr, c_char};
 use std::ptr::null_mut;
@@ -21,6 +22,24 @@ subroutines! {
         let grid = Grid::gauss(kind(&gr)?, nx, np, nmin)?;
         pass::give_rings(&grid, x, nphi)?;
         pass::give("npix", npix, sizes::pixels(&grid)?).map(|()| 0)
+    }
+
+    /// Fills `X(3*NX+1)` so that every subroutine takes `NX`, `X` and `NPHI(NX)` as the grid of
+    /// glesp_grid_from_colatitudes, and gives its number of pixels `NPIX`. The rings are at
+    /// `THETA(NX)`. `PHI0(NX)` counts if `IPHI0` is 1, and `AREA(NX)` if `IAREA` is 1.
+    fn glcola(
+        nx: i32, theta: In, nphi: *const Integer, iphi0: i32, phi0: In, iarea: i32, area: In,
+        x: Out, npix: *mut Integer,
+    ) {
+        let (arguments, rings) = (Arguments::default(), glesp_grid::ring_count(nx)?);
+        let given = |[flag_name, name]: [&'static str; 2], flag, values: In| {
+            let counts = pass::flagged(flag_name, flag, true)?;
+            counts.then(|| arguments.input(name, values, rings)).transpose()
+        };
+        let optional = [given(["iphi0", "phi0"], iphi0, phi0)?, given(["iarea", "area"], iarea, area)?];
+        let theta = arguments.input("theta", theta, rings)?;
+        colatitudes::write(theta, optional, arguments.output("x", x, colatitudes::length(rings))?);
+        pass::give("npix", npix, sizes::pixels(&pass::rings(nx, x, nphi)?.0)?).map(|()| 0)
     }
 
     /// Draws a Gaussian temperature map `T(NPIX)` with the spectrum `CL(0:LMAX)`, on the rings

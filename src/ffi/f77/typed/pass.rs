@@ -4,17 +4,19 @@ use super::{Float, In, Integer, Out};
 use crate::ffi::c::constants::{GLESP_CONVENTION_ENVIRONMENT, choice, healpix_order};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::plan::glesp_plan;
-use crate::ffi::f77::{cache, mismatch, sizes};
+use crate::ffi::f77::{cache, colatitudes, mismatch, sizes};
 use crate::ffi::pointers::{Arguments, count, scalar, store};
 use crate::{Error, Grid, Real, Result, memory};
 use bytemuck::Pod;
 use std::ptr::{null_mut, with_exposed_provenance_mut};
 use std::sync::Arc;
 
-/// The grid `NX, X(NX), NPHI(NX)`.
+/// The grid `NX, X(NX), NPHI(NX)`, where `X` is longer if `GLCOLA` has filled it.
 pub(super) unsafe fn rings(nx: i32, x: In, nphi: *const Integer) -> Result<Arc<glesp_grid>> {
     let (arguments, nx) = (Arguments::default(), glesp_grid::ring_count(nx)?);
-    let (x, given) = (arguments.input("x", x, nx)?, arguments.input("nphi", nphi, nx)?);
+    let is_marked = colatitudes::marked(scalar("x", x)?).is_some();
+    let length = if is_marked { colatitudes::length(nx) } else { nx };
+    let (x, given) = (arguments.input("x", x, length)?, arguments.input("nphi", nphi, nx)?);
     let narrowed;
     let nphi = if size_of::<Integer>() == size_of::<i32>() {
         mismatch::check_counts(bytemuck::cast_slice(given))?;
@@ -23,6 +25,9 @@ pub(super) unsafe fn rings(nx: i32, x: In, nphi: *const Integer) -> Result<Arc<g
         narrowed = Integers::input("nphi", nphi, nx)?;
         &narrowed.values[..]
     };
+    if is_marked {
+        return cache::grid(x, nphi);
+    }
     mismatch::check_nodes(x)?;
     cache::grid(x, nphi).map_err(|refusal| mismatch::explain(x, refusal))
 }

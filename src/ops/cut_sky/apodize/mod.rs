@@ -50,6 +50,28 @@ pub fn apodize<R: Real>(
             radius.to_degrees()
         )));
     }
+    // The search cuts the sphere along the meridian of longitude 0.
+    let shifted = || {
+        grid.rings()
+            .iter()
+            .map(|ring| (ring.pixels(), ring.first_from_meridian().0))
+            .filter(|ring| ring.1 > 0)
+    };
+    shifted().for_each(|(pixels, first)| mask[pixels].rotate_left(first));
+    let outcome = grid
+        .started_at_meridian()
+        .and_then(|grid| taper_edges(&grid, taper, radius, threads, mask));
+    shifted().for_each(|(pixels, first)| mask[pixels].rotate_right(first));
+    outcome
+}
+
+fn taper_edges<R: Real>(
+    grid: &Grid,
+    taper: Taper,
+    radius: f64,
+    threads: &Threads,
+    mask: &mut [R],
+) -> Result<()> {
     let edge = Edge::of(grid, mask, threads)?;
     replace_missing(mask, 0.0);
     // x is a ratio of chords.

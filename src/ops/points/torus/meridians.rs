@@ -4,9 +4,9 @@
 //! g(-θ) = (-1)^m g(θ). So the sum of an even and an odd order takes one FFT, and parts again by
 //! symmetry. The N rings lie at θ = (j + ½) π / N.
 
-use super::fft::Fft;
 use super::window::Window;
 use super::{Cell, Way};
+use crate::long_fft::Fft;
 use crate::ops::points::orders::GROUP;
 use crate::simd::Aligned;
 use crate::{Complex64, Result, memory};

@@ -11,7 +11,6 @@
 //! of the rows are ever stored whole. No task depends on the number of threads.
 
 mod bands;
-mod fft;
 mod meridians;
 mod parallels;
 mod sizes;

@@ -3,9 +3,9 @@
 //! The n real samples are the n / 2 complex numbers x_2k + i x_2k+1, whose frequency m modulo n / 2
 //! is X_m (1 + i exp(2πi m / n)), for m of either sign. So an FFT leaves the row as it is needed.
 
-use super::fft::Fft;
 use super::window::Window;
 use super::{Cell, Way};
+use crate::long_fft::Fft;
 use crate::ops::points::orders::GROUP;
 use crate::simd::{Aligned, prefetch};
 use crate::{Complex64, Result, memory};

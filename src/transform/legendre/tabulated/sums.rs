@@ -1,17 +1,15 @@
-//! Sums that only read a [`Table`], between the caller's arrays and the modes.
+//! Sums that only read a [`Table`], between columns of coefficients and the modes.
 
 use super::{Functions, Table};
+use crate::Complex64;
 use crate::simd::Vector;
-use crate::transform::arrays::Shared;
-use crate::transform::layout::TILE;
+use crate::transform::lanes::layout::TILE;
+use crate::transform::lanes::modes::Mode;
 use crate::transform::legendre::Legendre;
+use crate::transform::legendre::mixing::{to_column, to_terms};
 use crate::transform::legendre::scalar::{to_mode, to_parities};
-use crate::transform::legendre::small::step_by_step;
 use crate::transform::legendre::sums::{add_lanes, add_products, add_terms};
-use crate::transform::modes::Mode;
-use crate::{Complex64, Real};
 use std::iter::{StepBy, Zip};
-use std::ops::Range;
 use std::slice::Iter;
 
 /// Four numbers for each step of a round: the terms of a synthesis, or the totals of an analysis.
@@ -71,33 +69,19 @@ impl<V: Vector> TileSums<'_, V> {
 impl Table {
     /// How many doubles the terms or totals of all orders take.
     pub fn term_count(&self) -> usize {
-        self.rounds.len() * size_of::<Round>() / size_of::<f64>()
+        2 * self.weights[0].len()
     }
 
-    /// As [`Mixer::to_terms`](super::super::mixing::Mixer::to_terms), for all orders. The values
-    /// must be finite.
     #[inline(always)]
-    pub fn to_terms<R: Real>(&self, values: &[R], terms: &mut [Round]) {
-        let values = values.as_chunks::<2>().0;
-        let value = |place: u32| {
-            let [re, im] = values[place as usize];
-            Complex64::new(re.into(), im.into())
-        };
-        // From the last step back. One that ends an order has no weight for the next.
-        let mut second = Complex64::ZERO;
-        for (steps, terms) in self.rounds.iter().zip(&mut *terms).rev() {
-            for (step, term) in steps.iter().zip(terms).rev() {
-                let ([first, odd], [below, above]) = (step.places.map(value), step.epsilon);
-                let term: &mut [Complex64; 2] = bytemuck::cast_mut(term);
-                term[0] = (first * below + second * above) * step.scales[0];
-                step_by_step();
-                (term[1], second) = (odd * step.scales[1], first);
-                step_by_step();
-            }
-        }
-        for term in terms[..self.starts[1]].as_flattened_mut() {
-            (term[1], term[3]) = (0.0, 0.0);
-        }
+    fn weights_of(&self, m: usize) -> [&[f64]; 2] {
+        [&self.weights[0][4 * self.starts[m]..], &self.weights[1][4 * self.starts[m]..]]
+    }
+
+    /// Fills the part of `terms` that belongs to the order m.
+    #[inline(always)]
+    pub fn write_terms<V: Vector>(&self, m: usize, column: &[Complex64], terms: &mut [Round]) {
+        let terms = terms[self.starts[m]..self.starts[m + 1]].as_flattened_mut();
+        to_terms::<V>(column, self.weights_of(m), terms);
     }
 
     #[inline(always)]
@@ -115,68 +99,37 @@ impl Table {
         }
     }
 
-    /// The `totals` of some orders: Σ p_k data over the lanes of all tiles that have joined. The
-    /// data of the order m start at m · `stride`.
+    /// The column of an order, from its `totals`: Σ p_k data over the lanes of all tiles that have
+    /// joined.
     #[inline(always)]
     pub fn project<V: Vector>(
         &self,
-        orders: Range<usize>,
+        m: usize,
         data: &[Parities<V>],
-        stride: usize,
         totals: &mut [Round],
+        column: &mut [Complex64],
     ) {
-        let mut functions = &self.functions.view::<Functions<V>>()[self.firsts[orders.start]..];
-        let mut totals = totals.iter_mut();
-        for m in orders {
-            let entries = &self.entries[m * self.tiles..][..self.tiles];
-            let (data, mut joined) = (&data[m * stride..][..self.tiles], 0);
-            for (round, totals) in (self.starts[m]..self.starts[m + 1]).zip(&mut totals) {
-                while entries.get(joined).is_some_and(|&entry| entry as usize <= round) {
-                    joined += 1;
-                }
-                let (now, mut sums);
-                ((now, functions), sums) = (functions.split_at(joined), [[V::zero(); 4]; 2]);
-                for (values, Parities(data)) in now.iter().zip(data) {
-                    for half in 0..TILE {
-                        add_products([values[0][half], values[1][half]], &data[half], &mut sums);
-                    }
-                }
-                // To add -0 changes nothing, so the compiler leaves that out.
-                *totals = [[-0.0; 4]; 2];
-                add_lanes(sums, totals);
+        let totals = &mut totals[..self.starts[m + 1] - self.starts[m]];
+        let mut functions = &self.functions.view::<Functions<V>>()[self.firsts[m]..];
+        let (entries, mut joined) = (&self.entries[m * self.tiles..][..self.tiles], 0);
+        for (round, totals) in (self.starts[m]..self.starts[m + 1]).zip(&mut *totals) {
+            while entries.get(joined).is_some_and(|&entry| entry as usize <= round) {
+                joined += 1;
             }
+            let (now, mut sums);
+            ((now, functions), sums) = (functions.split_at(joined), [[V::zero(); 4]; 2]);
+            for (values, Parities(data)) in now.iter().zip(data) {
+                for half in 0..TILE {
+                    add_products([values[0][half], values[1][half]], &data[half], &mut sums);
+                }
+            }
+            // To add -0 changes nothing, so the compiler leaves that out.
+            *totals = [[-0.0; 4]; 2];
+            add_lanes(sums, totals);
         }
-    }
-
-    /// As [`Mixer::to_column`](super::super::mixing::Mixer::to_column), for some orders.
-    ///
-    /// # Safety
-    /// No other thread may use these orders of `values`.
-    #[inline(always)]
-    pub unsafe fn to_values<R: Real>(
-        &self,
-        orders: Range<usize>,
-        totals: &[Round],
-        values: &Shared<R>,
-    ) {
-        let values = values.pairs();
-        let put = |place: u32, value: Complex64| {
-            // SAFETY: the place belongs to these orders, which the caller holds alone.
-            if let Some(to) = unsafe { values.get(place as usize) } {
-                *to = [R::from_f64(value.re), R::from_f64(value.im)];
-            }
-        };
-        // A step that ends an order carries nothing on to the next.
-        let mut carried = Complex64::ZERO;
-        let rounds = &self.rounds[self.starts[orders.start]..self.starts[orders.end]];
-        for (steps, totals) in rounds.iter().zip(totals) {
-            for (step, &total) in steps.iter().zip(totals) {
-                let [even, odd]: [Complex64; 2] = bytemuck::cast(total);
-                let even = even * step.scales[0];
-                put(step.places[0], carried + even * step.epsilon[0]);
-                put(step.places[1], odd * step.scales[1]);
-                carried = even * step.epsilon[1];
-            }
+        to_column::<V>(totals.as_flattened(), self.weights_of(m), column);
+        if m == 0 {
+            column.iter_mut().for_each(|value| value.im = 0.0);
         }
     }
 }

@@ -28,7 +28,7 @@ pub const TOOL: Tool = Tool {
     original: true,
     summary: "draw a map as a GIF or PNG picture",
     usage: &["MAP -o PICTURE [flags]", "MAP -fzq1 LIST -zd SIDE [-di DIR] [flags]"],
-    description: "Draws a GLESP or HEALPix map, or an image of mapcut's. The whole sky is in \
+    description: "Draws a GLESP, HEALPix or CAR map, or an image such as mapcut's. The whole sky is in \
         Mollweide's projection, with longitude 0 in the middle and growing to the left. T, Q and U \
         get a panel each, and pixels without data are grey.\n\n\
         A zone is a box lat1,lon1,lat2,lon2 or a circle lat,lon,radius, in the map's coordinates. \
@@ -105,6 +105,9 @@ impl Job for Options {
     fn run(self, context: &Context) -> Result<()> {
         let is_image = |file: &&InputFile| matches!(file.content(), Some(Content::Image { .. }));
         match SkyFiles::open(&self.input) {
+            Ok(files) if files.is_cutout() && self.needs_map.is_none() => {
+                self.input.main.iter().try_for_each(|file| self.draw_image(file, context))
+            }
             Ok(files) if files.is_double() => self.draw_maps::<f64>(files, context),
             Ok(files) => self.draw_maps::<f32>(files, context),
             // Maps are tried first, since a pipe can be read only once.

@@ -1,0 +1,195 @@
+//! Transforms of whole skies in the caller's arrays, one or many, however those are laid out.
+
+use crate::sky::coefficient_count;
+use crate::transform::arrays::checks::{Side, check_each_sky};
+use crate::transform::arrays::columns::Coefficients;
+use crate::transform::arrays::{Access, FIELDS_AT_ONCE, Input, Output, Shape};
+use crate::transform::exact::Normal;
+use crate::transform::fourier::{Pixels, RingPlaces};
+use crate::transform::lanes::layout::Weights;
+use crate::transform::pipeline::{Pass, Quadrature, Target};
+use crate::transform::route::Flow;
+use crate::transform::{Analysis, Method, Plan, Report};
+use crate::{Error, ErrorKind, Fields, Order, Result};
+use std::sync::atomic::Ordering;
+
+/// The caller's arrays on both sides of one call.
+#[derive(Clone, Copy)]
+pub(super) struct Call<'a> {
+    plan: &'a Plan,
+    access: Access<'a>,
+    pub coefficients: Side<'a>,
+    pub pixels: Side<'a>,
+}
+
+impl Plan {
+    /// Synthesis of skies that all hold the same fields.
+    #[doc(hidden)]
+    pub fn synthesize_in(
+        &self,
+        access: Access,
+        alm: &[Fields<Input>],
+        maps: &mut [Fields<Output>],
+    ) -> Result<()> {
+        Call::new(self, access).synthesize(alm, maps)
+    }
+
+    /// Their analysis, or without one the transpose of synthesis.
+    #[doc(hidden)]
+    pub fn analyze_in(
+        &self,
+        access: Access,
+        maps: &[Fields<Input>],
+        alm: &mut [Fields<Output>],
+        analysis: Option<Analysis>,
+    ) -> Result<Report> {
+        Call::new(self, access).analyze(maps, alm, analysis)
+    }
+}
+
+impl<'a> Call<'a> {
+    pub fn new(plan: &'a Plan, access: Access<'a>) -> Self {
+        let nalm = match plan.order {
+            Order::Glesp => coefficient_count(plan.lmax()),
+            Order::Healpix => plan.all_orders.packed(plan.all_orders.all()).len(),
+        };
+        let coefficients = Side { places: access.coefficients, ..Side::coefficients(nalm) };
+        let pixels = Side { places: access.rings, ..Side::pixels(plan.grid().npix()) };
+        Self { plan, access, coefficients, pixels }
+    }
+
+    pub fn synthesize(self, alm: &[Fields<Input>], maps: &mut [Fields<Output>]) -> Result<()> {
+        let Some(fields) = self.check(lengths(alm), output_lengths(maps))? else { return Ok(()) };
+        let (flow, at_once) = self.flow(fields, true);
+        let mut groups = alm.chunks(at_once).zip(maps.chunks_mut(at_once));
+        let outcome = groups.try_for_each(|(alm, maps)| {
+            let source = self.in_place(Shape::list(alm.iter().copied()));
+            let maps = &Shape::list(maps.iter_mut().map(reborrowed));
+            let pixels = Pixels { maps, adds: self.access.adds };
+            self.pass(fields, alm.len()).synthesize(flow, &source, self.rings(), pixels)
+        });
+        if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::BadValue) {
+            check_each_sky(alm.iter(), |&sky| self.coefficients.check_values(sky))?;
+        }
+        outcome.and_then(|()| self.check_results(self.pixels, maps))
+    }
+
+    /// The report is that of the worst sky.
+    pub fn analyze(
+        self,
+        maps: &[Fields<Input>],
+        alm: &mut [Fields<Output>],
+        analysis: Option<Analysis>,
+    ) -> Result<Report> {
+        analysis.map_or(Ok(()), Analysis::check)?;
+        let Some(fields) = self.check(output_lengths(alm), lengths(maps))? else {
+            return Ok(Report::default());
+        };
+        let Analysis { method, nyquist } =
+            analysis.unwrap_or(Analysis { method: Method::Steps(0), nyquist: None });
+        let (normal, reweighing, steps) = match method {
+            Method::Exact => (self.plan.exact_system(fields)?, self.plan.reweighing()?, 0),
+            Method::Steps(0) => (None, None, 0),
+            Method::Steps(steps) => (Normal::new(self.plan, nyquist)?, None, steps),
+        };
+        let weights = reweighing.map_or(Weights::Own, |tables| Weights::Given(&tables.weights));
+        let (weights, rings, add) = (analysis.map(|_| weights), self.rings(), self.access.adds);
+        let check = &|| match self.access.is_unchecked {
+            true => Ok(()),
+            false => check_each_sky(maps.iter(), |&sky| self.pixels.check_values(sky)),
+        };
+        let (flow, at_once) = self.flow(fields, reweighing.is_none() && nyquist.is_none());
+        let split = normal.as_ref().map_or(0, |normal| normal.orders.all().end);
+        let mut worst = Report { steps, residual: None };
+        for (maps, alm) in maps.chunks(at_once).zip(alm.chunks_mut(at_once)) {
+            // The orders that are yet to be corrected stay in double precision.
+            let zeros = normal.iter().flat_map(|normal| alm.iter().map(|_| normal.zeros(fields)));
+            let mut low = zeros.collect::<Result<Vec<_>>>()?;
+            let (pass, maps) = (self.pass(fields, maps.len()), &Shape::list(maps.iter().copied()));
+            let packed = low.iter_mut().map(|sky| sky.as_mut().map(|low| Output::new::<f64>(low)));
+            let packed = Coefficients::packed(Shape::list(packed));
+            let own = self.in_place(Shape::list(alm.iter_mut().map(reborrowed)));
+            let from = Quadrature { maps, rings, weights, reweighing, nyquist, check };
+            let first = Target { positions: 0..split, coefficients: packed, add: false };
+            let rest = Target { positions: split..pass.orders.all().end, coefficients: own, add };
+            pass.analyze(flow, from, &mut [first, rest])?;
+            for ((low, alm), normal) in low.iter_mut().zip(alm).zip(normal.iter().cycle()) {
+                let report = normal.solve(low, method)?;
+                worst.steps = worst.steps.max(report.steps);
+                if report.residual > worst.residual {
+                    worst.residual = report.residual;
+                }
+                let source = low.iter().map(|low| Input::new::<f64>(low)).collect();
+                let coefficients = self.in_place(reborrowed(alm).into_iter().collect());
+                let target = &mut Target { positions: 0..split, coefficients, add };
+                self.pass(fields, 1).copy(&Coefficients::packed(source), target)?;
+            }
+        }
+        self.check_results(self.coefficients, alm).map(|()| worst)
+    }
+
+    /// The flow, and how many skies go together.
+    fn flow(self, fields: Fields<()>, is_plain: bool) -> (Flow, usize) {
+        let calls_before = || self.plan.calls.fetch_add(1, Ordering::Relaxed);
+        match self.plan.route.flow(fields, is_plain, calls_before) {
+            Flow::Staged => (Flow::Staged, FIELDS_AT_ONCE / fields.iter().count()),
+            fused => (fused, 1),
+        }
+    }
+
+    fn pass(self, fields: Fields<()>, skies: usize) -> Pass<'a> {
+        Pass { plan: self.plan, shape: Shape::of(fields, skies), orders: &self.plan.all_orders }
+    }
+
+    fn rings(self) -> RingPlaces<'a> {
+        self.access.rings.map_or(RingPlaces::Map(self.plan.grid()), RingPlaces::Listed)
+    }
+
+    fn in_place<A>(self, arrays: Vec<A>) -> Coefficients<'a, A> {
+        let Access { coefficients: places, is_unchecked, .. } = self.access;
+        Coefficients { arrays, order: self.plan.order, places, is_checked: !is_unchecked }
+    }
+
+    /// The fields that every sky holds, unless there is no work. Lengths count real numbers.
+    fn check(
+        self,
+        alm: impl ExactSizeIterator<Item = Fields<usize>>,
+        maps: impl ExactSizeIterator<Item = Fields<usize>>,
+    ) -> Result<Option<Fields<()>>> {
+        if alm.len() != maps.len() {
+            let (alm, maps) = (alm.len(), maps.len());
+            return Err(Error::argument(format!(
+                "{alm} skies of coefficients, but {maps} of maps"
+            )));
+        }
+        self.coefficients
+            .check_runs(self.plan.all_orders.all().map(|m| self.plan.lmax() + 1 - m))?;
+        self.pixels.check_runs(self.plan.grid().rings().iter().map(|ring| ring.count))?;
+        let mut first = None;
+        check_each_sky(alm.zip(maps), |(alm, maps)| {
+            if *first.get_or_insert(alm.shape()) != alm.shape() {
+                return Err(Error::argument("it holds other fields than the first"));
+            }
+            self.coefficients.check_sides(alm.map(|length| length / 2), self.pixels, maps)
+        })?;
+        Ok(first.filter(|fields| fields.iter().next().is_some()))
+    }
+
+    fn check_results(self, side: Side, skies: &mut [Fields<Output>]) -> Result<()> {
+        let check =
+            |sky: &mut Fields<Output>| side.check_no_overflow(sky.as_mut().map(Output::as_input));
+        if self.access.is_unchecked { Ok(()) } else { check_each_sky(skies.iter_mut(), check) }
+    }
+}
+
+fn reborrowed<'a>(sky: &'a mut Fields<Output>) -> Fields<Output<'a>> {
+    sky.as_mut().map(Output::reborrow)
+}
+
+fn lengths(skies: &[Fields<Input>]) -> impl ExactSizeIterator<Item = Fields<usize>> {
+    skies.iter().map(|sky| sky.map(Input::len))
+}
+
+fn output_lengths(skies: &mut [Fields<Output>]) -> impl ExactSizeIterator<Item = Fields<usize>> {
+    skies.iter_mut().map(|sky| sky.as_mut().map(|array| array.as_input().len()))
+}
