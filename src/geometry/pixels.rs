@@ -31,8 +31,8 @@ pub fn resolution(grid: &Grid) -> f64 {
     match grid.healpix_layout() {
         Some(_) => area_in_ring(grid, 0).sqrt(),
         None => {
-            let [south, north] = grid.extent();
-            (south.acos() - north.acos()) / grid.nx() as f64
+            let Edges { south, north } = Edges::of(grid);
+            (south - north) / grid.nx() as f64
         }
     }
 }
@@ -77,10 +77,22 @@ pub fn check_same_grid(first: &Grid, second: &Grid) -> Result<()> {
     )))
 }
 
-/// Tells whether a colatitude lies within the rings of a grid, which fails only outside a band.
-pub(crate) fn covering(grid: &Grid) -> impl Fn(f64) -> bool + Copy + use<> {
-    let [south, north] = grid.extent().map(f64::acos);
-    move |theta| (north - ROUNDING..=south + ROUNDING).contains(&theta)
+/// θ at the two edges of a grid's rings: the poles, but for a band.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Edges {
+    pub south: f64,
+    pub north: f64,
+}
+
+impl Edges {
+    pub fn of(grid: &Grid) -> Self {
+        let [south, north] = grid.extent().map(f64::acos);
+        Self { south, north }
+    }
+
+    pub fn contains(self, theta: f64) -> bool {
+        (self.north - ROUNDING..=self.south + ROUNDING).contains(&theta)
+    }
 }
 
 /// The ring, and the place in it, of the pixel that holds a valid direction.

@@ -11,7 +11,7 @@ use super::sheet::{NO_DATA, Sheet, chosen_size};
 use super::stencil::Stencil;
 use super::sticks::{Polarization, draw_sticks, projected};
 use super::text::Text;
-use crate::geometry::pixels::{covering, locate};
+use crate::geometry::pixels::{Edges, locate};
 use crate::ops::pixel::sample::{Sampler, Sampling};
 use crate::sky::is_missing;
 use crate::{Error, Fields, Grid, Real, Result};
@@ -104,10 +104,10 @@ pub(super) fn draw_panels<R: Real>(
 
 /// Which pixel of a map each pixel of a picture shows.
 pub(super) fn sheet_of(grid: &Grid, projections: &[Projection], size: [usize; 2]) -> Result<Sheet> {
-    let covers = covering(grid);
+    let edges = Edges::of(grid);
     Sheet::new(size, |point| {
         let [latitude, longitude] = projections.iter().find_map(|part| part.direction(point))?;
-        if !covers(FRAC_PI_2 - latitude) {
+        if !edges.contains(FRAC_PI_2 - latitude) {
             return Some(NO_DATA);
         }
         let (ring, place) = locate(grid, FRAC_PI_2 - latitude, longitude);

@@ -59,9 +59,10 @@ pub(super) fn tiled_image(
     }
     let product =
         |factor: fn(&[usize; 2]) -> usize| tiled.iter().map(factor).fold(1, usize::saturating_mul);
+    let (in_tile, count) = (product(|&[_, tile]| tile), size(header, "NAXIS2")?);
     if tiled.is_empty()
-        || !(1..=MOST_IN_TILE).contains(&product(|&[_, tile]| tile))
-        || product(|&[pixels, tile]| pixels.div_ceil(tile)) != size(header, "NAXIS2")?
+        || !(1..=MOST_IN_TILE).contains(&in_tile)
+        || product(|&[pixels, tile]| pixels.div_ceil(tile)) != count
     {
         return Err(Error::format("corrupt header: the tiles do not make up the image"));
     }
@@ -77,12 +78,7 @@ pub(super) fn tiled_image(
     }
     let number = |name: &str| {
         let column = part.columns.iter().find(|column| column.name == name && column.repeat == 1);
-        Ok((
-            column
-                .filter(|column| column.rows == product(|&[all, tile]| all.div_ceil(tile)))
-                .cloned(),
-            header.number(name)?,
-        ))
+        Ok((column.filter(|column| column.rows == count).cloned(), header.number(name)?))
     };
     let dither = match header.text("ZQUANTIZ") {
         Some(way @ ("SUBTRACTIVE_DITHER_1" | "SUBTRACTIVE_DITHER_2")) => {

@@ -2,8 +2,8 @@
 
 use super::mean::{Neighbour, WeightedMean};
 use crate::fork::{OnceBox, get_or_make};
-use crate::geometry::angle::{ROUNDING, checked_colatitude};
-use crate::geometry::pixels::{check_length, locate, resolution, ring_and_place, turns};
+use crate::geometry::angle::checked_colatitude;
+use crate::geometry::pixels::{Edges, check_length, locate, resolution, ring_and_place, turns};
 use crate::ops::points::{Origin, coefficients_of_maps, fill_exactly};
 use crate::sky::{UNSEEN, is_missing};
 use crate::threads::Threads;
@@ -42,8 +42,8 @@ pub struct Sampler<'a, R> {
     sampling: Sampling,
     /// θ and the number of each ring with pixels, from the north.
     filled: Vec<(f64, usize)>,
-    /// θ at the southern and the northern edge of the rings. Beyond them, values are missing.
-    edges: [f64; 2],
+    /// Beyond them, values are missing.
+    edges: Edges,
     /// For exact values. They are found at the first use, on that call's threads.
     coefficients: OnceBox<Fields<Alm>>,
 }
@@ -62,7 +62,7 @@ impl<'a, R: Real> Sampler<'a, R> {
             maps,
             sampling,
             filled,
-            edges: grid.extent().map(f64::acos),
+            edges: Edges::of(grid),
             coefficients: OnceBox::new(),
         })
     }
@@ -198,7 +198,7 @@ impl<'a, R: Real> Sampler<'a, R> {
     }
 
     pub(crate) fn at_valid(&self, theta: f64, phi: f64) -> Fields<f64> {
-        if theta > self.edges[0] + ROUNDING || theta < self.edges[1] - ROUNDING {
+        if !self.edges.contains(theta) {
             return self.shape().map(|()| UNSEEN);
         }
         let mut mean = WeightedMean::new(self.maps, theta);
@@ -217,11 +217,13 @@ impl<'a, R: Real> Sampler<'a, R> {
         let (north, south) = (self.filled[..split].last(), self.filled.get(split));
         let (start, end) = (north.map_or(0.0, |ring| ring.0), south.map_or(PI, |ring| ring.0));
         let share = if end > start { snapped((theta - start) / (end - start)) } else { 0.0 };
+        let ends_as_band =
+            if north.is_none() { self.edges.north > 0.0 } else { self.edges.south < PI };
         for (side, other, weight) in [(north, south, 1.0 - share), (south, north, share)] {
             match (side, other) {
                 _ if weight == 0.0 => {}
                 (Some(&ring), _) => self.along_ring(ring, phi, 0.0, weight, &mut visit),
-                (None, Some(&ring)) if self.edges[usize::from(north.is_none())] % PI != 0.0 => {
+                (None, Some(&ring)) if ends_as_band => {
                     self.along_ring(ring, phi, 0.0, weight, &mut visit);
                 }
                 (None, Some(&ring)) => {

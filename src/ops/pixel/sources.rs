@@ -2,7 +2,7 @@
 
 use crate::geometry::angle::checked_colatitude;
 use crate::geometry::frames::Rotation;
-use crate::geometry::pixels::{check_length, covering, disc, locate};
+use crate::geometry::pixels::{Edges, check_length, disc, locate};
 use crate::sky::is_missing;
 use crate::{Error, Grid, Real, Result};
 use std::f64::consts::{LN_2, PI, TAU};
@@ -107,7 +107,7 @@ impl Source {
         let holds_a_centre =
             minor.min(major) > 0.0 && self.within(grid, radius).any(|(_, squared)| squared <= 1.0);
         if !holds_a_centre {
-            add(locate(grid, theta, self.phi), covering(grid)(theta).into());
+            add(locate(grid, theta, self.phi), Edges::of(grid).contains(theta).into());
             return Ok(());
         }
         for (place, squared) in self.within(grid, radius).filter(|&(_, s)| s <= reach * reach) {

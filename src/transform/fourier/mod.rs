@@ -147,9 +147,11 @@ fn shifts<'a, V: Vector>(
     }
     storage.ensure(2 * orders * V::LANES, "the phases of the rings")?;
     // In half turns, and to twice the digits, since m would magnify their rounding.
-    let turns = |pair: &Pair| DoubleDouble::from(pair.ring.first_phi) / DoubleDouble::PI;
-    let high: V = in_lanes(pairs, |pair| turns(pair).high % 2.0);
-    let low: V = in_lanes(pairs, |pair| turns(pair).low);
+    let (mut high, mut low) = (V::zero(), V::zero());
+    for (lane, pair) in pairs.iter().enumerate() {
+        let turns = DoubleDouble::from(pair.ring.first_phi) / DoubleDouble::PI;
+        (high.lanes_mut()[lane], low.lanes_mut()[lane]) = (turns.high % 2.0, turns.low);
+    }
     let table = &mut storage.view_mut::<Point<V>>()[..orders];
     for (m, shift) in table.iter_mut().enumerate() {
         let m = V::splat(m as f64);

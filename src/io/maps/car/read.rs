@@ -33,10 +33,13 @@ pub(in crate::io::maps) fn find(
     if purpose == Purpose::Mask && places.pol.is_some() {
         return Err(Error::argument("a mask is one plane, but several are chosen"));
     }
-    let mut grids = Vec::new();
+    let (mut grids, mut last_part) = (Vec::new(), None);
     let fields = places.try_map(|(part, plane)| {
         let (hdu, placement) = (&file.parts[part], Placement::of(&file.parts[part])?);
-        grids.push(placement.grid().map_err(as_format)?);
+        // The planes of one image share their grid.
+        if last_part.replace(part) != Some(part) {
+            grids.push(placement.grid().map_err(as_format)?);
+        }
         let values =
             pixels(hdu)?.row_of_image(plane, placement.columns.length * placement.rows.length);
         Ok(Stored { values, arrangement: Arrangement::Car(placement) })
