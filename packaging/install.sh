@@ -87,7 +87,7 @@ do_install() {
     # Programs may still need the shared library of an earlier major version, so that stays.
     major=$("$RELEASE/glesp" --version | sed 's/^glesp \([0-9]*\).*/\1/')
     cat "$root/$manifest" >"$work/old" 2>/dev/null || true
-    grep -E '\.so\.[0-9]' "$work/old" | grep -Ev "\.so\.$major(\.|$)" >"$work/kept" || true
+    grep -E '/libglesp[a-z_]*\.so\.[0-9]' "$work/old" | grep -Ev "\.so\.$major(\.|$)" >"$work/kept" || true
     cat "$work/new" "$work/kept" >"$work/tree/$manifest"
 
     while IFS= read -r file; do place "$file"; done <"$work/new"

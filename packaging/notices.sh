@@ -18,7 +18,8 @@ END
 
 sources=$($cargo metadata --locked --format-version 1 --filter-platform $target |
     grep -o '"manifest_path":"[^"]*' | sed 's/.*":"//; s|/Cargo.toml$||')
-$cargo tree --locked --edges normal,no-proc-macro --target $target --prefix none --format '{p} {l}' |
+$cargo tree --locked --package glesp --edges normal,no-proc-macro --target $target --prefix none \
+    --format '{p} {l}' |
     sed '1d; s/ (\*)$//' | sort -u | while read -r name version terms; do
     crate=$name-${version#v}
     source=$(printf '%s\n' "$sources" | grep "/$crate\$")

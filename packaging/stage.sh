@@ -69,6 +69,17 @@ libraries() {
     fill glespConfigVersion.cmake "$lib/cmake/glesp"
 }
 
+# Other libraries are called libsharp too, so those names get a folder of their own. Only Linux has
+# this library, and a build from the crate alone lacks it.
+sharp_layer() {
+    [ -f "$RELEASE/sharp/libglesp_sharp.so" ] || return 0
+    put 755 "$lib" "$RELEASE/sharp/libglesp_sharp.so"
+    mkdir -p "$tree/share/glesp/sharp"
+    for name in "$RELEASE"/sharp/*; do
+        ln -s "../../../$lib/libglesp_sharp.so" "$tree/share/glesp/sharp/${name##*/}"
+    done
+}
+
 program() {
     put 755 bin "$RELEASE/glesp"
     "$RELEASE/glesp" man "$tree/share/man/man1"
@@ -116,6 +127,7 @@ mpi_layer() {
 }
 
 libraries
+sharp_layer
 program
 bindings
 documents

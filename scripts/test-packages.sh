@@ -12,6 +12,11 @@ need() {
     "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 
+# It brings libsharp too.
+need_healpix() {
+    need libhealpix-dev ls /usr/lib/*/fortran/*/healpix/alm_tools.mod
+}
+
 need python3-venv python3 -c 'import ensurepip'
 need g++ command -v c++
 case $1 in
@@ -20,6 +25,8 @@ tests)
     need valgrind command -v valgrind
     need fitsverify command -v fitsverify
     need man-db command -v mandb
+    need_healpix
+    need libhealpix-cxx-dev test -d /usr/include/healpix_cxx
     ;;
 lint)
     need pkg-config command -v pkg-config
@@ -39,6 +46,8 @@ wider)
 bench)
     need pkg-config command -v pkg-config
     need libfftw3-dev pkg-config --exists fftw3
+    need gfortran command -v gfortran
+    need_healpix
     ;;
 esac
 

@@ -44,6 +44,8 @@ pub mod threads;
 pub mod transform;
 
 pub use error::{Error, ErrorKind, Result};
+#[doc(hidden)]
+pub use ffi::layers;
 pub use grid::{Equiangular, Grid, GridKind, HealpixOrder, Ring};
 pub use num_complex::{Complex, Complex32, Complex64};
 pub use sky::{Alm, Fields, Map, Order, Real, Spectra, SpectrumKind};

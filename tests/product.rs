@@ -9,6 +9,7 @@ mod pictures;
 mod pixels;
 mod points;
 mod rotation;
+mod sharp;
 mod tally;
 
 #[test]

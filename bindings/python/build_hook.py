@@ -1,4 +1,4 @@
-"""Puts the library and the `glesp` command into a wheel, and tags it for the systems they run on.
+"""Puts the libraries and the `glesp` command into a wheel, and tags it for the systems they run on.
 
 They come from `cargo build --release`, or from the folder GLESP_BINARIES if that is set.
 """
@@ -13,6 +13,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 IS_MAC = sys.platform == "darwin"
 BUILT_NAME = "libglesp.dylib" if IS_MAC else "libglesp.so"
 LOADED_NAME = "libglesp.1.dylib" if IS_MAC else "libglesp.so.1"
+SHARP_NAME = "libglesp_sharp.so"
 
 
 def build(root: str) -> Path:
@@ -46,6 +48,19 @@ def platform_tag(binaries: list[Path]) -> str:
     return own.replace("linux", f"manylinux_2_{max(minors)}", 1) if minors else own
 
 
+def sharp_files(links: Path, scratch: Path) -> dict[str, str]:
+    """A wheel cannot hold links, so libsharp's names become small files that lead to ours."""
+    shutil.copy(links / SHARP_NAME, scratch)
+    for name in {link.name for link in links.iterdir()} - {SHARP_NAME}:
+        if name.endswith(".so"):
+            (scratch / name).write_text(f"INPUT({SHARP_NAME})\n")
+        else:
+            empty = [*os.environ.get("CC", "cc").split(), "-shared", "-nostdlib", "-o", name]
+            needs = ["-Wl,--no-as-needed,-rpath,$ORIGIN", SHARP_NAME]
+            subprocess.run(empty + needs, cwd=scratch, check=True)
+    return {str(file): f"share/glesp/sharp/{file.name}" for file in scratch.iterdir()}
+
+
 class Binaries(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         folder = Path(os.environ.get("GLESP_BINARIES") or build(self.root)).resolve()
@@ -54,5 +69,10 @@ class Binaries(BuildHookInterface):  # type: ignore[type-arg]
         if version != "editable":
             build_data["force_include"][str(library)] = f"glesp/{LOADED_NAME}"
         build_data["shared_scripts"][str(program)] = "glesp"
+        binaries = [library, program]
+        if (folder / "sharp" / SHARP_NAME).exists():
+            self.scratch = tempfile.TemporaryDirectory()
+            build_data["shared_data"].update(sharp_files(folder / "sharp", Path(self.scratch.name)))
+            binaries.append(folder / "sharp" / SHARP_NAME)
         build_data["pure_python"] = False
-        build_data["tag"] = f"py3-none-{platform_tag([library, program])}"
+        build_data["tag"] = f"py3-none-{platform_tag(binaries)}"

@@ -21,6 +21,7 @@ mod float_environment;
 mod guard;
 #[cfg(not(test))]
 mod idl;
+pub mod layers;
 mod pointers;
 mod recent;
 #[cfg(not(test))]

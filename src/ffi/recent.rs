@@ -1,7 +1,7 @@
 //! A cache of the objects that were used last, which threads share.
 
-use crate::Result;
 use crate::fork::ProcessMutex;
+use crate::{Error, Plan, Result};
 use std::sync::{Arc, MutexGuard};
 
 const MOST_ENTRIES: usize = 8;
@@ -12,17 +12,27 @@ pub struct Entry<K, V> {
     pub key: K,
     pub value: Arc<V>,
     /// 0 for a tuned plan, which is too dear to make for it to give way to another for its size.
-    pub bytes: usize,
+    bytes: usize,
+    table_bytes: usize,
+}
+
+impl<K, V> Entry<K, V> {
+    pub fn new(key: K, bytes: usize, value: V) -> Self {
+        Self { key, value: Arc::new(value), bytes, table_bytes: 0 }
+    }
 }
 
 /// Drops what was used least recently. The lock is held only to look and to insert.
 pub struct Cache<K: Send, V: Send + Sync>(ProcessMutex<Vec<Entry<K, V>>>);
 
 impl<K: Send + 'static, V: Send + Sync + 'static> Cache<K, V> {
+    /// An empty one.
+    #[allow(clippy::new_without_default, reason = "every cache is a static")]
     pub const fn new() -> Self {
         Self(ProcessMutex::new())
     }
 
+    /// The value of the entry that `matches`, or else of a new one.
     pub fn get(
         &self,
         matches: impl Fn(&Entry<K, V>) -> bool,
@@ -50,10 +60,32 @@ impl<K: Send + 'static, V: Send + Sync + 'static> Cache<K, V> {
         Ok(value)
     }
 
+    /// An entry for a new plan, tuned if `GLESP_TUNE_MB` asks for that. It is the budget of all
+    /// kept plans together, so this one gets what is left of it.
+    pub fn entry_of(&self, key: K, plan: Plan, wrap: fn(Plan) -> V) -> Result<Entry<K, V>> {
+        let taken = self.entries().iter().map(|entry| entry.table_bytes).sum();
+        let plan = match tuning_budget()?.saturating_sub(taken) {
+            0 => plan,
+            left => plan.tune(left)?,
+        };
+        let table_bytes = plan.table_bytes();
+        let bytes = if table_bytes > 0 { 0 } else { plan.memory_bytes() };
+        Ok(Entry { table_bytes, ..Entry::new(key, bytes, wrap(plan)) })
+    }
+
     /// The most recently used comes first.
     pub fn entries(&self) -> MutexGuard<'_, Vec<Entry<K, V>>> {
         self.0.lock()
     }
+}
+
+fn tuning_budget() -> Result<usize> {
+    let text = std::env::var_os("GLESP_TUNE_MB").unwrap_or_default();
+    let text = text.to_string_lossy();
+    let megabytes = if text.trim().is_empty() { Some(0.0) } else { text.trim().parse().ok() };
+    let message = || format!("GLESP_TUNE_MB is '{text}', but must be a number of megabytes");
+    let megabytes = megabytes.filter(|n| (0.0..f64::INFINITY).contains(n));
+    Ok((megabytes.ok_or_else(|| Error::argument(message()))? * 1e6) as usize)
 }
 
 fn take_beyond_bounds<K, V>(entries: &mut Vec<Entry<K, V>>) -> Vec<Entry<K, V>> {
@@ -74,7 +106,7 @@ mod tests {
         let mut made = false;
         let make = || {
             made = true;
-            Ok(Entry { key, value: Arc::new(()), bytes })
+            Ok(Entry::new(key, bytes, ()))
         };
         cache.get(|entry| entry.key == key, make).unwrap();
         made

@@ -43,7 +43,8 @@ impl Equiangular {
     }
 
     /// The weight of each of `nx` rings.
-    pub(crate) fn weights(self, nx: usize) -> Result<Vec<f64>> {
+    #[doc(hidden)]
+    pub fn weights(self, nx: usize) -> Result<Vec<f64>> {
         const WHAT: &str = "the weights of the rings";
         let (steps, has_poles) = (self.steps(nx), self == Self::ClenshawCurtis);
         let term = |k: usize| {

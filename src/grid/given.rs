@@ -56,9 +56,7 @@ impl Grid {
             }
         }
         check_rings(nx, counts, |j| {
-            check_within("theta", theta[j], -slack..=PI + slack, "0 to pi, in radians")?;
-            first_phi
-                .map_or(Ok(()), |phi| check_within("phi0", phi[j], -1e4..=1e4, "-1e4 to 1e4"))?;
+            check_direction(theta[j], slack, first_phi.map_or(0.0, |phi| phi[j]))?;
             area.map_or(Ok(()), |area| check_within("area", area[j], 0.0..=1e100, "0 to 1e100"))
         })?;
         let mut from_south = memory::collect(0..nx, WHAT)?;
@@ -97,6 +95,17 @@ impl Grid {
             && rings.iter().all(|ring| ring.first_phi == 0.0);
         let stored = (!is_glesp).then(|| Arc::new(stored));
         Ok(Self { rings: Arc::new(rings), latitudes, stored, npix })
+    }
+
+    /// Rings from the south that keep their very colatitudes. They have no weights, and suit only
+    /// calls that bring an [`Access`](crate::transform::arrays::Access).
+    #[doc(hidden)]
+    pub fn as_given(theta: &[f64], counts: &[usize], first_phi: &[f64]) -> Result<Self> {
+        check_rings(theta.len(), counts, |j| check_direction(theta[j], 1e-14, first_phi[j]))?;
+        let ring =
+            |j| Ring { count: counts[j], first_phi: first_phi[j], ..at_colatitude(theta[j]) };
+        let rings = memory::collect((0..theta.len()).map(ring), WHAT)?;
+        Ok(Self::stored_in_order(rings, Latitudes::Given))
     }
 
     /// cos θ at the southern and the northern edge of the rings: -1 and 1, but for a band.
@@ -172,6 +181,11 @@ fn check_rings(nx: usize, counts: &[usize], check: impl Fn(usize) -> Result<()>)
         return Err(Error::argument("nphi is 0 for every ring"));
     }
     Ok(())
+}
+
+fn check_direction(theta: f64, slack: f64, first_phi: f64) -> Result<()> {
+    check_within("theta", theta, -slack..=PI + slack, "0 to pi, in radians")?;
+    check_within("phi0", first_phi, -1e4..=1e4, "-1e4 to 1e4")
 }
 
 fn check_within(

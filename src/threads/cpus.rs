@@ -3,7 +3,7 @@
 //! The runtime does that as it starts, so the first allowance cannot be read afterwards. But it
 //! made its places from that allowance, and bound its own threads within it.
 
-use std::ffi::{CStr, c_int, c_void};
+use super::openmp::Runtime;
 use std::os::unix::thread::JoinHandleExt;
 use std::thread::JoinHandle;
 
@@ -39,7 +39,9 @@ impl Cpus {
             return None;
         }
         // LLVM's runtime binds a thread that asks it for the first time.
-        cpus.lend_to_this_thread().inspect(|_loan| cpus.add_places())?;
+        let loan = cpus.lend_to_this_thread()?;
+        cpus.add(Runtime::loaded().iter().filter_map(Runtime::cpus_in_places).flatten());
+        drop(loan);
         if cpus.count() == own {
             cpus.add_other_threads();
         }
@@ -95,61 +97,5 @@ impl Cpus {
         for other in ids.filter_map(Self::of_thread) {
             self.add((0..MOST_CPUS).filter(|&cpu| other.has(cpu)));
         }
-    }
-
-    /// Python loads libraries privately and renames them, so each is looked up by its own path.
-    fn add_places(&mut self) {
-        let maps = std::fs::read_to_string("/proc/self/maps").unwrap_or_default();
-        let is_runtime = |path: &&str| {
-            let name = path.rsplit('/').next().unwrap_or_default();
-            ["libgomp", "libomp.", "libomp-", "libiomp", "libnvomp"]
-                .iter()
-                .any(|start| name.starts_with(start))
-        };
-        let paths = maps.lines().filter_map(|line| Some(&line[line.find('/')?..]));
-        let mut paths: Vec<&str> = paths.filter(is_runtime).collect();
-        paths.dedup();
-        for path in paths.into_iter().filter_map(|path| std::ffi::CString::new(path).ok()) {
-            // SAFETY: with RTLD_NOLOAD this only finds a library that the host has loaded, which
-            // then stays until the handle is closed.
-            unsafe {
-                let library = libc::dlopen(path.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD);
-                if !library.is_null() {
-                    self.add(cpus_in_places(library).into_iter().flatten());
-                    libc::dlclose(library);
-                }
-            }
-        }
-    }
-}
-
-/// # Safety
-/// `library` is a handle from `dlopen`.
-unsafe fn cpus_in_places(library: *mut c_void) -> Option<Vec<usize>> {
-    type Places = unsafe extern "C" fn() -> c_int;
-    type Threads = unsafe extern "C" fn(*mut c_void) -> c_int;
-    type Size = unsafe extern "C" fn(c_int) -> c_int;
-    type Members = unsafe extern "C" fn(c_int, *mut c_int);
-    // SAFETY: OpenMP 4.5 gives these functions these types, and the last fills as many numbers as
-    // the second has counted. LLVM's and Intel's count of threads does not use its argument.
-    unsafe {
-        let find =
-            |name: &CStr| Some(libc::dlsym(library, name.as_ptr())).filter(|at| !at.is_null());
-        // Those two start at the first question. One that has no threads has bound none.
-        if let Some(threads) = find(c"__kmpc_global_num_threads")
-            && std::mem::transmute::<*mut c_void, Threads>(threads)(std::ptr::null_mut()) == 0
-        {
-            return None;
-        }
-        let places = std::mem::transmute::<*mut c_void, Places>(find(c"omp_get_num_places")?);
-        let size = std::mem::transmute::<*mut c_void, Size>(find(c"omp_get_place_num_procs")?);
-        let members = std::mem::transmute::<*mut c_void, Members>(find(c"omp_get_place_proc_ids")?);
-        let mut cpus = Vec::new();
-        for place in 0..places() {
-            let mut numbers = vec![-1; usize::try_from(size(place)).ok()?];
-            members(place, numbers.as_mut_ptr());
-            cpus.extend(numbers.into_iter().filter_map(|cpu| usize::try_from(cpu).ok()));
-        }
-        Some(cpus)
     }
 }

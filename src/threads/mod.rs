@@ -3,12 +3,14 @@
 mod board;
 #[cfg(target_os = "linux")]
 mod cpus;
+mod openmp;
 mod rest;
 mod workers;
 
-use crate::fork::ProcessMutex;
+use crate::fork::{OnceBox, ProcessMutex};
 use crate::limits::MAX_THREADS;
 use crate::{Error, Result};
+use openmp::Runtime;
 use rest::Rest;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -208,12 +210,28 @@ pub(crate) fn seat() -> usize {
 }
 
 fn default_count() -> usize {
-    // OpenMP allows a list, with one count for each level of nesting.
-    let from = |name| std::env::var(name).ok()?.split(',').next()?.trim().parse::<usize>().ok();
-    ["GLESP_NUM_THREADS", "OMP_NUM_THREADS"]
-        .into_iter()
-        .find_map(|name| from(name).filter(|&count| count > 0))
-        .unwrap_or_else(cpus_allowed)
+    let asked = count_in("GLESP_NUM_THREADS").or_else(|| count_in("OMP_NUM_THREADS"));
+    asked.unwrap_or_else(cpus_allowed)
+}
+
+/// OpenMP allows a list, with one count for each level of nesting.
+fn count_in(variable: &str) -> Option<usize> {
+    let count = std::env::var(variable).ok()?.split(',').next()?.trim().parse().ok();
+    count.filter(|&count| count > 0)
+}
+
+/// The threads that a library would take here if it used the host's OpenMP, which is 1 within a
+/// parallel region. Outside one, `GLESP_NUM_THREADS` still comes first.
+#[doc(hidden)]
+pub fn count_as_openmp() -> usize {
+    // Both take far longer to find than a small transform takes.
+    static FOUND: OnceBox<(Vec<Runtime>, usize)> = OnceBox::new();
+    let (runtimes, default) = FOUND.get_or_init(|| Box::new((Runtime::loaded(), default_count())));
+    if runtimes.iter().any(Runtime::is_in_parallel) {
+        return 1;
+    }
+    let of_host = || runtimes.iter().filter_map(Runtime::max_threads).min();
+    count_in("GLESP_NUM_THREADS").or_else(of_host).unwrap_or(*default).clamp(1, MAX_THREADS)
 }
 
 /// The standard library counts this thread's CPUs, and holds them to the cgroup's quota.

@@ -15,6 +15,11 @@ pub fn library_folder() -> PathBuf {
     std::env::var_os("GLESP_TEST_LIBRARY").map_or_else(own, PathBuf::from)
 }
 
+/// The folder in which libglesp_sharp has libsharp's names.
+pub fn sharp_folder() -> PathBuf {
+    Path::new(super::program::PROGRAM).with_file_name("sharp")
+}
+
 /// The system's C compiler, or the one that `CC` names, with `CFLAGS`.
 pub fn c_compiler() -> Command {
     let (mut build, target) = (cc::Build::new(), env!("GLESP_TARGET"));

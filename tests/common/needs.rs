@@ -49,6 +49,13 @@ pub fn tool(name: &str) -> Option<Command> {
     Some(Command::new(name))
 }
 
+/// The first path that a shell's pattern matches, for files that Debian's packages have.
+pub fn system_files(pattern: &str) -> Option<PathBuf> {
+    let listing = Command::new("sh").arg("-c").arg(format!("ls -d {pattern}")).output().unwrap();
+    let first = String::from_utf8_lossy(&listing.stdout).lines().next().map(PathBuf::from);
+    present(first.unwrap_or_default(), &format!("there is no {pattern}; see `make test-tools`"))
+}
+
 /// The folder in which `make` keeps what it installs.
 pub fn build_folder() -> PathBuf {
     std::env::var_os("GLESP_TEST_BUILD").map_or_else(|| root("build"), PathBuf::from)

@@ -51,6 +51,7 @@ fn the_libraries_of_a_plain_release_build_link_like_installed_ones() {
     assert_exports_only_ours(&release.join("libglesp.so"));
     assert_exports_only_ours(&release.join("libglesp.a"));
     assert_links_beside_cfitsio(&release);
+    assert!(release.join("libglesp_sharp.so").is_file());
 }
 
 #[test]
@@ -75,6 +76,7 @@ fn the_tarball_works_wherever_it_is_unpacked() {
     assert_does_the_job(&prefix, &["pkg-config"], examples::C);
     assert_does_the_job(&prefix, &["gdl"], examples::IDL);
     assert_links_beside_cfitsio(&prefix.library(""));
+    super::sharp::assert_stands_in_for_libsharp(&prefix.path);
     super::old_systems::assert_the_tarball_runs(&prefix);
 }
 
@@ -99,7 +101,7 @@ fn the_mpi_layer_is_installed_once_it_is_built() {
 fn the_crate_builds_and_installs_outside_the_checkout() {
     let prefix = Prefix::empty("prefix");
     let (source, target) = (prefix.scratch.path("source"), borrowed_target(&prefix.scratch));
-    succeed(&mut cargo("package --locked --allow-dirty --no-verify", &root(""), &target));
+    succeed(&mut cargo("package -p glesp --locked --allow-dirty --no-verify", &root(""), &target));
     unpack(&target.join(concat!("package/glesp-", env!("CARGO_PKG_VERSION"), ".crate")), &source);
 
     let state = || succeed(Command::new("find").arg(&source).args(["-printf", "%p %T@\n"]));

@@ -11,4 +11,5 @@ mod old_systems;
 mod prefix;
 mod python;
 mod recipes;
+mod sharp;
 mod symbols;

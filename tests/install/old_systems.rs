@@ -32,7 +32,8 @@ pub fn assert_the_tarball_runs(prefix: &Prefix) {
     if !has_old_glibc() {
         return;
     }
-    assert_does_the_job_there(prefix, r#". "$EXAMPLES/sky.sh""#);
+    let loads = r#"old --list "$LIB/libglesp_sharp.so" >/dev/null"#;
+    assert_does_the_job_there(prefix, &format!(r#"{loads}; . "$EXAMPLES/sky.sh""#));
     for library in [r#"-L"$LIB" -lglesp"#, r#""$LIB/libglesp.a" -lpthread -ldl -lm"#] {
         let script =
             format!(r#"link -I"$PREFIX/include" "$EXAMPLES/sky.c" {library}; old ./a.out"#);

@@ -1,6 +1,6 @@
 //! An installed copy, and what a user does with one.
 
-use crate::common::callers::{library_folder, succeed};
+use crate::common::callers::{library_folder, sharp_folder, succeed};
 use crate::common::program::{Folder, PROGRAM};
 use crate::common::{root, tool};
 use std::fs;
@@ -57,6 +57,7 @@ impl Prefix {
         let built = self.scratch.path("built");
         if fs::create_dir(&built).is_ok() {
             symlink(PROGRAM, built.join("glesp")).unwrap();
+            symlink(sharp_folder(), built.join("sharp")).unwrap();
             for library in ["libglesp.so", "libglesp.a"] {
                 symlink(library_folder().join(library), built.join(library)).unwrap();
             }

@@ -3,7 +3,7 @@
 use super::examples::assert_does_the_job;
 use super::julia::operations;
 use super::prefix::{Prefix, clean, files_in};
-use crate::common::callers::{library_folder, succeed};
+use crate::common::callers::{library_folder, sharp_folder, succeed};
 use crate::common::program::{Folder, Outcome, PROGRAM};
 use crate::common::root;
 use crate::common::{python, python_path, release_folder, say_skipped};
@@ -25,6 +25,7 @@ impl Site {
         std::fs::create_dir(folder.path("built")).unwrap();
         symlink(PROGRAM, folder.path("built/glesp")).unwrap();
         symlink(library_folder().join("libglesp.so"), folder.path("built/libglesp.so")).unwrap();
+        symlink(sharp_folder(), folder.path("built/sharp")).unwrap();
         Some(Self(folder))
     }
 
@@ -124,6 +125,7 @@ fn a_wheel_takes_cargos_build_and_names_the_glibc_that_it_needs() {
     succeed(site.pip(&["wheel", "-w", "wheel"], root("")).env_remove("GLESP_BINARIES"));
     let wheel = site.only_file_in("wheel");
     site.install(&wheel);
+    super::sharp::assert_stands_in_for_libsharp(&site.0.path("site"));
     let binaries = ["site/bin/glesp", "site/glesp/libglesp.so.1"];
     let [first, second] = binaries.map(|binary| glibc_needed(&site.0.path(binary)));
     let tag = format!("-py3-none-manylinux_2_{}_", first.max(second));

@@ -1,7 +1,7 @@
 //! The caller's own layout of coefficients and rings, against the plan's.
 
 use super::support::*;
-use glesp::transform::arrays::{Access, Input, Output, Places, Run};
+use glesp::transform::arrays::{Access, Input, Numbers, Output, Places, Run};
 use glesp::{Analysis, Complex64, ErrorKind, Fields, Grid, GridKind, HealpixOrder, Order};
 use glesp::{Plan, PlanOptions};
 
@@ -72,7 +72,11 @@ fn vector_any_layout_gives_what_the_plans_own_does_and_leaves_the_gaps_alone() {
         let of_rings = spread(grid.rings().iter().map(|ring| ring.count), stride);
         let orders: Vec<_> = (0..=*lmax).map(|m| Order::Healpix.position(*lmax, m, m)).collect();
         let rings: Vec<_> = grid.rings().iter().map(|ring| ring.offset).collect();
-        let places = [&of_orders, &of_rings].map(|(runs, _)| Places::new(runs.clone()).unwrap());
+        let in_reals = |run: &Run| Run { start: 2 * run.start, stride: 2 * run.stride, ..*run };
+        let places = [
+            Places::new(of_orders.0.iter().map(in_reals).collect(), Numbers::Complex).unwrap(),
+            Places::new(of_rings.0.clone(), Numbers::Real).unwrap(),
+        ];
         let access = Access {
             coefficients: Some(&places[0]),
             rings: Some(&places[1]),
@@ -147,17 +151,14 @@ fn fields_may_be_interleaved_and_rings_left_out() {
         stride: 3 * nx as isize,
         count: if j == 2 { 0 } else { np },
     };
-    let (places, mut all) =
-        (Places::new((0..nx).map(ring).collect()).unwrap(), vec![UNTOUCHED; 3 * nx * np]);
-    let whole = Output::new::<f64>(&mut all);
+    let places = Places::new((0..nx).map(ring).collect(), Numbers::Real).unwrap();
+    let mut all = vec![UNTOUCHED; 3 * nx * np];
+    let first = all.as_mut_ptr();
     // SAFETY: each field has every third place.
-    let maps = Fields::all(0, 1, 2).map(|field| unsafe { whole.interleaved(field) });
-    plan.synthesize_in(
-        Access { rings: Some(&places), ..Default::default() },
-        &inputs(&sky),
-        &mut [maps],
-    )
-    .unwrap();
+    let maps =
+        Fields::all(0, 1, 2).map(|at| unsafe { Output::from_raw(first.add(at), places.length()) });
+    let access = Access { rings: Some(&places), is_unchecked: true, ..Default::default() };
+    plan.synthesize_in(access, &inputs(&sky), &mut [maps]).unwrap();
     for (field, map) in synthesize(&plan, &sky).iter().enumerate() {
         for (j, k) in (0..nx).flat_map(|j| (0..np).map(move |k| (j, k))) {
             assert_eq!(
@@ -207,18 +208,24 @@ fn vector_unchecked_values_are_computed_with_and_spoil_no_later_call() {
 #[test]
 fn layouts_that_do_not_fit_are_refused() {
     let run = |start, stride, count| Run { start, stride, count };
-    for (runs, cause) in [
-        (vec![run(0, 1, 5), run(4, 1, 5)], "share the place 4"),
-        (vec![run(0, 2, 5), run(9, -3, 3)], "share the place 6"),
-        (vec![run(3, -1, 5)], "fits no array"),
-        (vec![run(3, 0, 2)], "fits no array"),
-        (vec![run(usize::MAX, isize::MAX, 3)], "fits no array"),
-    ] {
-        assert!(Places::new(runs).unwrap_err().to_string().contains(cause), "{cause}");
+    for outside in [run(3, -1, 5), run(usize::MAX, isize::MAX, 3)] {
+        let refusal = Places::new(vec![outside], Numbers::Real).unwrap_err();
+        assert!(refusal.to_string().contains("fits no array"), "{refusal}");
     }
     let plan = up_to(&Grid::gauss(GridKind::N, 2, 4, 0).unwrap(), 1, 1);
     let mut sky = Fields::temperature(vec![Complex64::ZERO; 3]);
     let mut maps = Fields::temperature(vec![0.0; 16]);
+    for (runs, cause) in [
+        (vec![run(0, 1, 4), run(3, 1, 4)], "two pixels share the place 3"),
+        (vec![run(0, 2, 4), run(9, -3, 4)], "two pixels share the place 6"),
+        (vec![run(0, 1, 4), run(7, 0, 4)], "two pixels share the place 7"),
+    ] {
+        let places = Places::new(runs, Numbers::Real).unwrap();
+        let access = Access { rings: Some(&places), ..Default::default() };
+        let refusal = plan.synthesize_in(access, &inputs(&sky), &mut outputs(&mut maps));
+        assert_eq!(refusal.unwrap_err().to_string(), cause);
+        plan.analyze_in(access, &inputs(&maps), &mut outputs(&mut sky), None).unwrap();
+    }
     maps.t.as_mut().unwrap()[10] = f64::NAN;
     for (runs, kind, cause) in [
         (vec![run(0, 1, 4)], ErrorKind::Argument, "do not fit the plan"),
@@ -230,7 +237,7 @@ fn layouts_that_do_not_fit_are_refused() {
         ),
         (vec![run(0, 1, 4), run(4, 3, 4)], ErrorKind::BadValue, "pixel 10 of T is NaN"),
     ] {
-        let places = Places::new(runs).unwrap();
+        let places = Places::new(runs, Numbers::Real).unwrap();
         let (access, how) =
             (Access { rings: Some(&places), ..Default::default() }, Analysis::default());
         let refusal =

@@ -3,6 +3,7 @@
 //! Imports point one way: `tools`, then `steps`, then `options`, then `cli`.
 
 mod cli;
+mod launch;
 mod options;
 mod steps;
 mod tools;
@@ -27,7 +28,11 @@ impl From<glesp::Error> for Failure {
 }
 
 fn main() -> ExitCode {
-    let words: Vec<OsString> = std::env::args_os().filter(|word| !word.is_empty()).collect();
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    if let (None, Some((program, arguments))) = (chosen_tool(&words), program_to_run(&words)) {
+        return launch::become_program(program, arguments);
+    }
+    words.retain(|word| !word.is_empty());
     let (name, outcome) = match chosen_tool(&words) {
         Some((tool, rest)) => (tool.command(), run_tool(tool, rest)),
         None => ("glesp".into(), run_command(words.get(1..).unwrap_or_default())),
@@ -57,6 +62,17 @@ fn chosen_tool(words: &[OsString]) -> Option<(&'static Tool, &[OsString])> {
     }
     let (name, rest) = rest.split_first()?;
     Some((tool_named(name)?, rest))
+}
+
+/// What follows `glesp run`, unless that is a flag.
+fn program_to_run(words: &[OsString]) -> Option<(&OsString, &[OsString])> {
+    match words.get(1..)? {
+        [run, end, rest @ ..] if run == "run" && end == "--" => rest.split_first(),
+        [run, program, rest @ ..] if run == "run" => {
+            (!program.as_encoded_bytes().starts_with(b"-")).then_some((program, rest))
+        }
+        _ => None,
+    }
 }
 
 fn run_tool(tool: &'static Tool, words: &[OsString]) -> Result<(), Failure> {
@@ -107,7 +123,9 @@ fn run_command(words: &[OsString]) -> Result<(), Failure> {
         return Err(Failure::Usage("name a tool".into()));
     };
     let done = match (&*command.to_string_lossy(), rest) {
-        ("-h" | "--help" | "-help" | "help", _) => {
+        (first, [second]) if is_help(first) && second == "run" => print_run_help(),
+        ("run", [flag]) if is_help(&flag.to_string_lossy()) => print_run_help(),
+        (first, _) if is_help(first) => {
             print(|output| match rest.first().and_then(|name| tool_named(name)) {
                 Some(tool) => help::tool(output, tool),
                 None => help::program(output, tools::ALL),
@@ -127,8 +145,17 @@ fn run_command(words: &[OsString]) -> Result<(), Failure> {
     Ok(done?)
 }
 
+fn is_help(word: &str) -> bool {
+    ["-h", "--help", "-help", "help"].contains(&word)
+}
+
+fn print_run_help() -> glesp::Result<()> {
+    print(|output| output.write_all(launch::HELP.as_bytes()))
+}
+
 fn misuse(command: &str) -> String {
     match command {
+        "run" => "run needs a command, and has no flags of its own".into(),
         "man" => "man needs one argument, a folder".into(),
         "tools" | "flags" => format!("{command} takes no argument"),
         "ntot" => "ntot is not provided: only its name is known from the original GLESP".into(),

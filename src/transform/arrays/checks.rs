@@ -1,6 +1,6 @@
 //! Checks of a transform's arguments, with messages that name the array and the place.
 
-use super::{Input, Places, in_its_precision};
+use super::{Input, Places, Run, in_its_precision};
 use crate::sky::is_missing;
 use crate::{Error, ErrorKind, Fields, Real, Result, overflow};
 
@@ -11,11 +11,11 @@ pub(in crate::transform) struct Side<'a> {
     pub item: (&'static str, usize),
     pub names: [&'static str; 3],
     /// The items of an array, unless it has `places`.
-    pub length: usize,
-    pub places: Option<&'a Places>,
+    length: usize,
+    places: Option<&'a Places>,
 }
 
-impl Side<'_> {
+impl<'a> Side<'a> {
     pub fn pixels(length: usize) -> Self {
         Self { item: ("pixel", 1), names: ["T", "Q", "U"], length, places: None }
     }
@@ -26,6 +26,11 @@ impl Side<'_> {
 
     pub fn modes(length: usize) -> Self {
         Self { item: ("mode", 2), ..Self::pixels(length) }
+    }
+
+    /// The same side at the caller's places, if there are any. Those count real numbers.
+    pub fn at(self, places: Option<&'a Places>) -> Self {
+        Self { item: (self.item.0, places.map_or(self.item.1, |_| 1)), places, ..self }
     }
 
     /// Both sides hold the same fields, at the right lengths in items.
@@ -51,15 +56,21 @@ impl Side<'_> {
     }
 
     /// The side's places have one run for each of `counts`, which only a ring may leave empty.
-    pub fn check_runs(self, counts: impl ExactSizeIterator<Item = usize>) -> Result<()> {
+    pub fn check_runs(
+        self,
+        counts: impl ExactSizeIterator<Item = usize>,
+        are_rings: bool,
+    ) -> Result<()> {
         let Some(runs) = self.places.map(Places::runs) else { return Ok(()) };
-        let fits = |(run, count): (&super::Run, usize)| {
-            run.count == count || run.count == 0 && self.item.1 == 1
-        };
+        let fits = |(run, count): (&Run, usize)| run.count == count || run.count == 0 && are_rings;
         if runs.len() == counts.len() && runs.iter().zip(counts).all(fits) {
             return Ok(());
         }
         Err(Error::argument(format!("the places of the {}s do not fit the plan", self.item.0)))
+    }
+
+    pub fn check_writable(self) -> Result<()> {
+        self.places.map_or(Ok(()), |places| places.check_writable(self.item.0))
     }
 
     /// An error that names the first item without a value, if there is one.

@@ -1,9 +1,10 @@
 //! Moves coefficients between the caller's arrays and columns of one order each.
 
-use super::{Input, Output, Places, Run, Shared, in_its_precision, is_suspect};
+use super::{Input, Meaning, Output, Places, Run, Shape, Shared, in_its_precision, is_suspect};
 use crate::simd::{Aligned, Vector, prefetch};
 use crate::sky::is_missing;
 use crate::{Complex64, Error, ErrorKind, Order, Real, Result, memory};
+use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 use std::ops::Range;
 
 /// Orders that are moved together. In GLESP order they are neighbours, and fill two cache lines.
@@ -61,13 +62,15 @@ pub(in crate::transform) struct Coefficients<'a, A> {
     pub order: Order,
     /// If there are any, they count and `order` does not.
     pub places: Option<&'a Places>,
+    pub meaning: Meaning,
     /// Whether to read a missing value is an error.
     pub is_checked: bool,
 }
 
 impl<A> Coefficients<'_, A> {
     pub fn packed(arrays: Vec<A>) -> Self {
-        Self { arrays, order: Order::Healpix, places: None, is_checked: true }
+        let meaning = Meaning::default();
+        Self { arrays, order: Order::Healpix, places: None, meaning, is_checked: true }
     }
 
     #[inline(always)]
@@ -75,12 +78,13 @@ impl<A> Coefficients<'_, A> {
         self.places.is_none() && self.order == Order::Glesp
     }
 
-    /// Where an order lies, unless the arrays go by degree.
+    /// Where an order lies, unless the arrays go by degree, and whether it has imaginary parts.
     #[inline(always)]
-    fn run(&self, orders: &Orders, position: usize) -> Run {
+    fn run(&self, orders: &Orders, position: usize) -> (Run, bool) {
+        let packed = orders.packed(position..position + 1);
         match self.places {
-            Some(places) => places.runs()[position],
-            None => Run::dense(orders.packed(position..position + 1)),
+            Some(places) => (places.runs()[position], places.numbers().width(position) == 2),
+            None => (Run { start: 2 * packed.start, stride: 2, count: packed.len() }, true),
         }
     }
 }
@@ -119,14 +123,14 @@ impl Columns {
         (&mut self.values.view_mut::<Complex64>()[member * size..][..size], self.stride)
     }
 
-    /// Reads a group of orders.
+    /// Reads a group of orders. A field without an array gets zeros.
     #[inline(always)]
     pub fn gather(&mut self, source: &Coefficients<Input>, orders: &Orders, group: Range<usize>) {
         let size = self.fields * self.stride;
         for (field, array) in source.arrays.iter().enumerate() {
             let columns = &mut self.values.view_mut::<Complex64>()[field * self.stride + LEAD..];
             in_its_precision!(Input, array, |values| {
-                gather(values.as_chunks().0, source, orders, &group, columns, size);
+                gather(values, source, orders, &group, columns, size);
             });
             for (member, position) in group.clone().enumerate() {
                 let (m, column) = (orders.m(position), &mut columns[member * size..]);
@@ -136,6 +140,10 @@ impl Columns {
                     column[..length].iter_mut().for_each(|value| value.im = 0.0);
                 }
             }
+        }
+        for member in (0..group.len()).filter(|_| source.meaning.is_gradient) {
+            let (columns, stride) = self.of_member(member);
+            columns[stride..].fill(Complex64::ZERO);
         }
     }
 
@@ -169,6 +177,34 @@ impl Columns {
                 let message =
                     format!("a coefficient with m = {} is not a number", orders.m(position));
                 Err(Error::new(ErrorKind::BadValue, message))
+            }
+        }
+    }
+
+    /// Turns what the caller's coefficients mean into what the sums take, or else applies the
+    /// transpose. Multipoles below the spin become 0, even if they were NaN.
+    pub fn convert<const TO_SUMS: bool>(
+        &mut self,
+        meaning: Meaning,
+        (shape, spin): (Shape, usize),
+        orders: &Orders,
+        group: Range<usize>,
+    ) {
+        for (member, m) in group.map(|position| orders.m(position)).enumerate() {
+            let (columns, stride) = self.of_member(member);
+            for (field, column) in columns.chunks_exact_mut(stride).enumerate() {
+                let column = &mut column[LEAD..=LEAD + orders.lmax - m];
+                if field >= shape.scalars {
+                    column.iter_mut().zip(m..spin).for_each(|(value, _)| *value = Complex64::ZERO);
+                }
+                if meaning.are_real && m > 0 {
+                    let factor = if TO_SUMS { FRAC_1_SQRT_2 } else { SQRT_2 };
+                    column.iter_mut().for_each(|value| *value *= factor);
+                }
+                if meaning.is_gradient && field == 0 {
+                    let factors = (m as i32..).map(f64::from).map(|l| (l * (l + 1.0)).sqrt());
+                    column.iter_mut().zip(factors).for_each(|(value, factor)| *value *= factor);
+                }
             }
         }
     }
@@ -215,7 +251,7 @@ fn add_squares<V: Vector>(values: &[f64], sums: &mut [V; 4]) {
 
 #[inline(always)]
 fn gather<R: Real>(
-    values: &[[R; 2]],
+    values: &[R],
     source: &Coefficients<Input>,
     orders: &Orders,
     group: &Range<usize>,
@@ -226,16 +262,23 @@ fn gather<R: Real>(
     let order = source.order;
     if !source.is_by_degree() {
         for (member, position) in group.clone().enumerate() {
-            let run = source.run(orders, position);
+            let (run, is_complex) = source.run(orders, position);
             let column = columns[member * distance..][..run.count].iter_mut();
-            if run.stride == 1 {
-                column.zip(&values[run.start..]).for_each(|(to, &from)| *to = widen(from));
+            if !is_complex {
+                let value = |index| values[run.place(index)].into();
+                column.enumerate().for_each(|(index, to)| *to = Complex64::new(value(index), 0.0));
+            } else if run.stride == 2 {
+                let row = values[run.start..].as_chunks().0;
+                column.zip(row).for_each(|(to, &from)| *to = widen(from));
             } else {
-                column.enumerate().for_each(|(index, to)| *to = widen(values[run.place(index)]));
+                for (index, to) in column.enumerate() {
+                    *to = widen(values[run.place(index)..][..2].as_chunks().0[0]);
+                }
             }
         }
         return;
     }
+    let values = values.as_chunks::<2>().0;
     for l in group.start..=orders.lmax {
         prefetch_group(values.as_ptr().wrapping_add(order.position(0, l + AHEAD, group.start)));
         let row = &values[order.position(0, l, group.start)..];
@@ -264,10 +307,9 @@ unsafe fn scatter<R: Real>(
     target: &Coefficients<Output>,
     add: bool,
 ) {
-    let part = |range: Range<usize>| -> &mut [[R; 2]] {
-        // SAFETY: the ranges below hold only the group's orders, and one is used at a time.
-        bytemuck::cast_slice_mut(unsafe { values.part(2 * range.start..2 * range.end) })
-    };
+    // SAFETY: the ranges below hold only the group's orders, and one is used at a time.
+    let reals = |start: usize, count: usize| unsafe { values.part(start..start + count) };
+    let part = |start: usize, count: usize| reals(start, 2 * count).as_chunks_mut::<2>().0;
     let put = |to: &mut [R; 2], from: Complex64| {
         let sum = if add { from + Complex64::new(to[0].into(), to[1].into()) } else { from };
         *to = [R::from_f64(sum.re), R::from_f64(sum.im)];
@@ -275,14 +317,19 @@ unsafe fn scatter<R: Real>(
     let order = target.order;
     if !target.is_by_degree() {
         for (member, position) in group.clone().enumerate() {
-            let run = target.run(orders, position);
-            let column = &columns[member * distance..][..run.count];
-            if run.stride == 1 {
-                let places = part(run.start..run.start + run.count);
+            let (run, is_complex) = target.run(orders, position);
+            let column = columns[member * distance..][..run.count].iter();
+            if !is_complex {
+                for (index, from) in column.enumerate() {
+                    let to = &mut reals(run.place(index), 1)[0];
+                    *to = R::from_f64(if add { from.re + (*to).into() } else { from.re });
+                }
+            } else if run.stride == 2 {
+                let places = part(run.start, run.count);
                 places.iter_mut().zip(column).for_each(|(to, &from)| put(to, from));
             } else {
-                for (index, &from) in column.iter().enumerate() {
-                    put(&mut part(run.place(index)..run.place(index) + 1)[0], from);
+                for (index, &from) in column.enumerate() {
+                    put(&mut part(run.place(index), 1)[0], from);
                 }
             }
         }
@@ -295,11 +342,11 @@ unsafe fn scatter<R: Real>(
         let columns = &columns[l - group.start..];
         if l >= group.end && group.len() == GROUP {
             let columns = &columns[..=(GROUP - 1) * (distance - 1)];
-            for (member, to) in part(start..start + GROUP)[..GROUP].iter_mut().enumerate() {
+            for (member, to) in part(2 * start, GROUP)[..GROUP].iter_mut().enumerate() {
                 put(to, columns[member * (distance - 1)]);
             }
         } else {
-            let row = part(start..start + group.end.min(l + 1) - group.start);
+            let row = part(2 * start, group.end.min(l + 1) - group.start);
             for (member, to) in row.iter_mut().enumerate() {
                 put(to, columns[member * (distance - 1)]);
             }

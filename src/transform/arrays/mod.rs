@@ -6,7 +6,7 @@ pub(super) mod checks;
 pub(super) mod columns;
 mod places;
 
-pub use places::{Access, Places, Run};
+pub use places::{Access, Meaning, Numbers, Places, Run};
 
 use crate::simd::Vector;
 use crate::{Fields, Real};
@@ -89,13 +89,12 @@ impl<'a, T> Shared<'a, T> {
         (0..count).map(move |index| unsafe { &mut *start.add(first + index * stride) })
     }
 
-    /// The array from `offset` on.
+    /// The same array.
     ///
     /// # Safety
     /// The two must never write the same element at once, nor one what the other reads.
-    pub(crate) unsafe fn alias(&self, offset: usize) -> Self {
-        let start = offset.min(self.length);
-        Self { start: self.address(start), length: self.length - start, borrow: PhantomData }
+    pub(crate) unsafe fn alias(&self) -> Self {
+        Self { ..*self }
     }
 
     fn values(&mut self) -> &[T] {
@@ -146,18 +145,20 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// The same array from its number `offset` on, for fields that are interleaved in one array.
+    /// An array of `length` numbers, whose gaps may belong to other fields.
     ///
     /// # Safety
-    /// The two may be used in one call only, and their [`Places`] must not meet.
-    pub unsafe fn interleaved(&self, offset: usize) -> Self {
-        // SAFETY: the caller's promise is passed on.
-        unsafe {
-            match self {
-                Self::Single(values) => Self::Single(values.alias(offset)),
-                Self::Double(values) => Self::Double(values.alias(offset)),
-            }
+    /// `start` is aligned and not NULL. For the time of one unchecked call, the caller has the array's
+    /// [`Places`] alone.
+    pub unsafe fn from_raw<R: Real>(start: *mut R, length: usize) -> Self {
+        match size_of::<R>() {
+            4 => Self::Single(Shared { start: start.cast(), length, borrow: PhantomData }),
+            _ => Self::Double(Shared { start: start.cast(), length, borrow: PhantomData }),
         }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        in_its_precision!(Self, self, |values| values.length)
     }
 
     /// What the array holds now.
@@ -170,7 +171,12 @@ impl<'a> Output<'a> {
 
     pub(super) fn reborrow(&mut self) -> Output<'_> {
         // SAFETY: `self` is borrowed for as long as the result lives.
-        unsafe { self.interleaved(0) }
+        unsafe {
+            match self {
+                Self::Single(values) => Self::Single(values.alias()),
+                Self::Double(values) => Self::Double(values.alias()),
+            }
+        }
     }
 }
 

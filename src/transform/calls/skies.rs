@@ -3,7 +3,7 @@
 use crate::sky::coefficient_count;
 use crate::transform::arrays::checks::{Side, check_each_sky};
 use crate::transform::arrays::columns::Coefficients;
-use crate::transform::arrays::{Access, FIELDS_AT_ONCE, Input, Output, Shape};
+use crate::transform::arrays::{Access, FIELDS_AT_ONCE, Input, Meaning, Output, Shape};
 use crate::transform::exact::Normal;
 use crate::transform::fourier::{Pixels, RingPlaces};
 use crate::transform::lanes::layout::Weights;
@@ -53,20 +53,22 @@ impl<'a> Call<'a> {
             Order::Glesp => coefficient_count(plan.lmax()),
             Order::Healpix => plan.all_orders.packed(plan.all_orders.all()).len(),
         };
-        let coefficients = Side { places: access.coefficients, ..Side::coefficients(nalm) };
-        let pixels = Side { places: access.rings, ..Side::pixels(plan.grid().npix()) };
+        let coefficients = Side::coefficients(nalm).at(access.coefficients);
+        let pixels = Side::pixels(plan.grid().npix()).at(access.rings);
         Self { plan, access, coefficients, pixels }
     }
 
     pub fn synthesize(self, alm: &[Fields<Input>], maps: &mut [Fields<Output>]) -> Result<()> {
         let Some(fields) = self.check(lengths(alm), output_lengths(maps))? else { return Ok(()) };
-        let (flow, at_once) = self.flow(fields, true);
+        self.pixels.check_writable()?;
+        let (flow, at_once) = self.flow(fields, self.access.weights.is_none());
+        let rings = (self.rings(), self.access.weights);
         let mut groups = alm.chunks(at_once).zip(maps.chunks_mut(at_once));
         let outcome = groups.try_for_each(|(alm, maps)| {
             let source = self.in_place(Shape::list(alm.iter().copied()));
             let maps = &Shape::list(maps.iter_mut().map(reborrowed));
             let pixels = Pixels { maps, adds: self.access.adds };
-            self.pass(fields, alm.len()).synthesize(flow, &source, self.rings(), pixels)
+            self.pass(fields, alm.len()).synthesize(flow, &source, rings, pixels)
         });
         if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::BadValue) {
             check_each_sky(alm.iter(), |&sky| self.coefficients.check_values(sky))?;
@@ -85,6 +87,7 @@ impl<'a> Call<'a> {
         let Some(fields) = self.check(output_lengths(alm), lengths(maps))? else {
             return Ok(Report::default());
         };
+        self.coefficients.check_writable()?;
         let Analysis { method, nyquist } =
             analysis.unwrap_or(Analysis { method: Method::Steps(0), nyquist: None });
         let (normal, reweighing, steps) = match method {
@@ -93,7 +96,8 @@ impl<'a> Call<'a> {
             Method::Steps(steps) => (Normal::new(self.plan, nyquist)?, None, steps),
         };
         let weights = reweighing.map_or(Weights::Own, |tables| Weights::Given(&tables.weights));
-        let (weights, rings, add) = (analysis.map(|_| weights), self.rings(), self.access.adds);
+        let weights = analysis.map(|_| weights).or(self.access.weights.map(Weights::OfPixels));
+        let (rings, add) = (self.rings(), self.access.adds);
         let check = &|| match self.access.is_unchecked {
             true => Ok(()),
             false => check_each_sky(maps.iter(), |&sky| self.pixels.check_values(sky)),
@@ -131,7 +135,11 @@ impl<'a> Call<'a> {
     /// The flow, and how many skies go together.
     fn flow(self, fields: Fields<()>, is_plain: bool) -> (Flow, usize) {
         let calls_before = || self.plan.calls.fetch_add(1, Ordering::Relaxed);
+        let is_plain = is_plain
+            && self.access.meaning == Meaning::default()
+            && self.rings().of_modes().is_none();
         match self.plan.route.flow(fields, is_plain, calls_before) {
+            Flow::Staged if self.access.meaning.is_gradient => (Flow::Staged, 1),
             Flow::Staged => (Flow::Staged, FIELDS_AT_ONCE / fields.iter().count()),
             fused => (fused, 1),
         }
@@ -146,8 +154,8 @@ impl<'a> Call<'a> {
     }
 
     fn in_place<A>(self, arrays: Vec<A>) -> Coefficients<'a, A> {
-        let Access { coefficients: places, is_unchecked, .. } = self.access;
-        Coefficients { arrays, order: self.plan.order, places, is_checked: !is_unchecked }
+        let Access { coefficients: places, meaning, is_unchecked, .. } = self.access;
+        Coefficients { arrays, order: self.plan.order, places, meaning, is_checked: !is_unchecked }
     }
 
     /// The fields that every sky holds, unless there is no work. Lengths count real numbers.
@@ -162,15 +170,20 @@ impl<'a> Call<'a> {
                 "{alm} skies of coefficients, but {maps} of maps"
             )));
         }
-        self.coefficients
-            .check_runs(self.plan.all_orders.all().map(|m| self.plan.lmax() + 1 - m))?;
-        self.pixels.check_runs(self.plan.grid().rings().iter().map(|ring| ring.count))?;
+        let (orders, rings) = (self.plan.all_orders.all(), self.plan.grid().rings().iter());
+        let modes = self.rings().of_modes().map(|_| orders.len());
+        self.coefficients.check_runs(orders.map(|m| self.plan.lmax() + 1 - m), false)?;
+        self.pixels.check_runs(rings.map(|ring| modes.unwrap_or(ring.count)), true)?;
         let mut first = None;
         check_each_sky(alm.zip(maps), |(alm, maps)| {
-            if *first.get_or_insert(alm.shape()) != alm.shape() {
+            if *first.get_or_insert(maps.shape()) != maps.shape() {
                 return Err(Error::argument("it holds other fields than the first"));
             }
-            self.coefficients.check_sides(alm.map(|length| length / 2), self.pixels, maps)
+            let alm = alm.map(|length| length / self.coefficients.item.1);
+            if !self.access.meaning.is_gradient {
+                return self.coefficients.check_sides(alm, self.pixels, maps);
+            }
+            self.coefficients.check_lengths(alm).and_then(|()| self.pixels.check_lengths(maps))
         })?;
         Ok(first.filter(|fields| fields.iter().next().is_some()))
     }
@@ -190,6 +203,6 @@ fn lengths(skies: &[Fields<Input>]) -> impl ExactSizeIterator<Item = Fields<usiz
     skies.iter().map(|sky| sky.map(Input::len))
 }
 
-fn output_lengths(skies: &mut [Fields<Output>]) -> impl ExactSizeIterator<Item = Fields<usize>> {
-    skies.iter_mut().map(|sky| sky.as_mut().map(|array| array.as_input().len()))
+fn output_lengths(skies: &[Fields<Output>]) -> impl ExactSizeIterator<Item = Fields<usize>> {
+    skies.iter().map(|sky| sky.as_ref().map(Output::len))
 }

@@ -8,9 +8,9 @@ use crate::limits::check_range;
 use crate::transform::Plan;
 use crate::transform::arrays::checks::Side;
 use crate::transform::arrays::columns::{Coefficients, Orders};
-use crate::transform::arrays::{Input, Output, Places, Run, Shape, Shared};
+use crate::transform::arrays::{Input, Numbers, Output, Places, Run, Shape};
 use crate::transform::fourier::{Direction, Pixels, RingPlaces};
-use crate::transform::lanes::layout::{Pair, Weights};
+use crate::transform::lanes::layout::Weights;
 use crate::transform::pipeline::{Block, Pass};
 use crate::{Complex64, Error, Fields, Result, memory};
 
@@ -45,13 +45,14 @@ impl Plan {
         side.check_sides(lengths(&alm), Side::modes(rings.len() * ms.len()), lengths(&modes))?;
         let alm = alm.map(Input::new::<f64>);
         let source = Coefficients::packed(alm.into_iter().collect());
-        let modes: Vec<_> = modes.into_iter().map(Shared::new).collect();
+        let modes: Vec<_> = modes.into_iter().map(Output::new::<f64>).collect();
+        let places = subset.modes(orders.all().len())?;
         self.for_each_block_of(&subset, alm.shape(), &orders, |block| {
             block
                 .load_coefficients(orders.all(), &source)
                 .or_else(|error| side.check_values(alm).and(Err(error)))?;
             block.scale_polarization(self.signs.map_factors())?;
-            block.store_modes(&subset, &modes)
+            block.store_modes(&places, Pixels { maps: &modes, adds: false })
         })
     }
 
@@ -67,8 +68,10 @@ impl Plan {
         side.check_sides(lengths(&modes), Side::pixels(subset.pixels.length()), lengths(&pixels))?;
         let maps: Vec<_> = pixels.into_iter().map(Output::new::<f64>).collect();
         let direction = Direction::ToPixels(Pixels { maps: &maps, adds: false });
+        let arrays: Vec<_> = modes.into_iter().map(Input::new::<f64>).collect();
+        let places = subset.modes(orders.all().len())?;
         self.for_each_block_of(&subset, modes.shape(), orders, |block| {
-            block.load_modes(&subset, modes)?;
+            block.load_modes(&places, &arrays)?;
             block.fourier(RingPlaces::Listed(&subset.pixels), &direction).map(drop)
         })
     }
@@ -91,12 +94,13 @@ impl Plan {
         let pixels = pixels.map(Input::new::<f64>);
         let maps: Vec<_> = pixels.into_iter().collect();
         let direction = Direction::ToModes { maps: &maps, weights: Some(Weights::Own) };
-        let modes: Vec<_> = modes.into_iter().map(Shared::new).collect();
+        let modes: Vec<_> = modes.into_iter().map(Output::new::<f64>).collect();
+        let places = subset.modes(orders.all().len())?;
         self.for_each_block_of(&subset, pixels.shape(), orders, |block| {
             if block.fourier(RingPlaces::Listed(&subset.pixels), &direction)? {
                 side.check_values(pixels)?;
             }
-            block.store_modes(&subset, &modes)
+            block.store_modes(&places, Pixels { maps: &modes, adds: false })
         })
     }
 
@@ -112,8 +116,10 @@ impl Plan {
         let side = Side::coefficients(orders.packed(orders.all()).len());
         Side::modes(rings.len() * ms.len()).check_sides(lengths(&modes), side, lengths(&alm))?;
         let mut target = Coefficients::packed(alm.into_iter().map(Output::new::<f64>).collect());
+        let arrays: Vec<_> = modes.into_iter().map(Input::new::<f64>).collect();
+        let places = subset.modes(orders.all().len())?;
         self.for_each_block_of(&subset, modes.shape(), &orders, |block| {
-            block.load_modes(&subset, modes)?;
+            block.load_modes(&places, &arrays)?;
             block.scale_polarization(self.signs.map_factors().map(f64::recip))?;
             block.store_coefficients(orders.all(), &mut target, true)
         })
@@ -158,7 +164,7 @@ impl Plan {
             runs[ring] = Run::dense(npix..npix + self.grid().rings()[ring].count);
             npix += runs[ring].count;
         }
-        Ok(Subset { positions, pixels: Places::new(runs)? })
+        Ok(Subset { positions, pixels: Places::new(runs, Numbers::Real)? })
     }
 
     /// Goes through each run of tiles that hold a ring of the subset.
@@ -183,73 +189,15 @@ impl Plan {
     }
 }
 
-impl Block<'_> {
-    /// Rings that are not in the subset get zeros.
-    fn load_modes(&mut self, subset: &Subset, modes: Fields<&[Complex64]>) -> Result<()> {
-        let (layout, width) = (&self.pass.plan.layout, self.pass.orders.all().len());
-        self.for_each_vector(|mut rows, _| {
-            let pairs = layout.vector(rows.vector());
-            for (field, modes) in modes.iter().enumerate() {
-                for (first, row) in stretches(rows.field(field), layout.lanes) {
-                    row.fill(0.0);
-                    for (re, position) in subset.in_lanes(pairs) {
-                        let places = row.chunks_exact_mut(4 * layout.lanes);
-                        for (place, mode) in places.zip(&modes[position * width + first..]) {
-                            (place[re], place[re + layout.lanes]) = (mode.re, mode.im);
-                        }
-                    }
-                }
-            }
-            Ok(())
-        })
-    }
-
-    fn store_modes(&mut self, subset: &Subset, modes: &[Shared<Complex64>]) -> Result<()> {
-        let (layout, width) = (&self.pass.plan.layout, self.pass.orders.all().len());
-        self.for_each_vector(|mut rows, _| {
-            let pairs = layout.vector(rows.vector());
-            for (field, modes) in modes.iter().enumerate() {
-                // SAFETY: these are modes of one ring, which is in this task's vector only, and
-                // one part is used at a time.
-                let from = |position: usize, first: usize| unsafe {
-                    modes.part(position * width + first..(position + 1) * width)
-                };
-                let stored = rows.field(field).len() / (4 * layout.lanes);
-                for (_, position) in subset.in_lanes(pairs) {
-                    from(position, stored).fill(Complex64::ZERO);
-                }
-                for (first, row) in stretches(rows.field(field), layout.lanes) {
-                    for (re, position) in subset.in_lanes(pairs) {
-                        let places = row.chunks_exact(4 * layout.lanes);
-                        for (place, mode) in places.zip(from(position, first)) {
-                            *mode = Complex64::new(place[re], place[re + layout.lanes]);
-                        }
-                    }
-                }
-            }
-            Ok(())
-        })
-    }
-}
-
 fn lengths<T>(fields: &Fields<impl AsRef<[T]>>) -> Fields<usize> {
     fields.as_ref().map(|values| values.as_ref().len())
 }
 
-/// Parts of a row that stay in the first-level cache for all lanes, each with its first position.
-fn stretches(row: &mut [f64], lanes: usize) -> impl Iterator<Item = (usize, &mut [f64])> {
-    const ORDERS: usize = 64;
-    (0..).step_by(ORDERS).zip(row.chunks_mut(ORDERS * 4 * lanes))
-}
-
 impl Subset {
-    /// For each ring of a vector that is in the subset: where a mode has its real part, and the
-    /// ring's position.
-    fn in_lanes(&self, pairs: &[Pair]) -> impl Iterator<Item = (usize, usize)> {
-        let lanes = pairs.len();
-        (0..2 * lanes).filter_map(move |index| {
-            let (part, lane) = (index / lanes, index % lanes);
-            Some((2 * part * lanes + lane, self.positions[pairs[lane].rings[part]?]?))
-        })
+    /// The places of `width` modes for each ring.
+    fn modes(&self, width: usize) -> Result<Places> {
+        let run = |position: usize| Run { start: 2 * position * width, stride: 2, count: width };
+        let runs = self.positions.iter().map(|position| position.map(run).unwrap_or_default());
+        Places::new(memory::collect(runs, "a list of rings")?, Numbers::Complex)
     }
 }

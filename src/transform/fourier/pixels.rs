@@ -5,7 +5,8 @@
 use super::butterflies::Point;
 use crate::simd::{MAX_LANES, Vector};
 use crate::transform::arrays::{
-    Input, Output, Places, Run, Shared, in_its_precision, is_suspect, load_vector, store_vector,
+    Input, Numbers, Output, Places, Run, Shared, in_its_precision, is_suspect, load_vector,
+    store_vector,
 };
 use crate::transform::lanes::layout::Pair;
 use crate::{Grid, HealpixOrder, Real};
@@ -19,6 +20,16 @@ pub(in crate::transform) enum RingPlaces<'a> {
     Map(&'a Grid),
     /// For each ring of the grid a run of its pixels, or an empty one.
     Listed(&'a Places),
+}
+
+impl<'a> RingPlaces<'a> {
+    /// The places, if they hold the rings' modes and no pixels.
+    pub fn of_modes(self) -> Option<&'a Places> {
+        match self {
+            Self::Listed(places) if places.numbers() != Numbers::Real => Some(places),
+            _ => None,
+        }
+    }
 }
 
 /// Where the pixels of one hemisphere of a vector lie. A lane without a ring has none.

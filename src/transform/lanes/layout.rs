@@ -5,6 +5,7 @@
 //! reaches always come first.
 
 use crate::{Grid, Result, Ring, memory};
+use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// Vectors in a tile: two give eight independent sums, which hide the latency of an FMA.
@@ -40,6 +41,8 @@ pub(in crate::transform) enum Weights<'a> {
     Own,
     /// One for each ring of the grid.
     Given(&'a [f64]),
+    /// For each ring, that of one pixel.
+    OfPixels(&'a [f64]),
 }
 
 impl Weights<'_> {
@@ -49,6 +52,9 @@ impl Weights<'_> {
         match self {
             Self::Own => pair.weights[part],
             Self::Given(weights) => pair.rings[part].map_or(0.0, |ring| weights[ring]),
+            Self::OfPixels(weights) => {
+                pair.rings[part].map_or(0.0, |ring| weights[ring] * pair.ring.count as f64 / TAU)
+            }
         }
     }
 }

@@ -63,7 +63,7 @@ impl<'a> Modes<'a> {
         let places = (TILE * tiles.start..TILE * tiles.end).map(|vector| self.place(vector));
         let places = memory::collect(places, "the ring modes")?;
         // SAFETY: `self` is borrowed for as long as the part lives.
-        let values = unsafe { self.values.alias(0) };
+        let values = unsafe { self.values.alias() };
         Ok(Modes { values, places, tiles, fields: self.fields, lanes: self.lanes })
     }
 

@@ -114,6 +114,24 @@ impl Block<'_> {
         })
     }
 
+    /// Multiplies the modes of each ring by its factor.
+    pub fn weigh(&mut self, factors: &[f64]) -> Result<()> {
+        let Pass { plan, shape, .. } = self.pass;
+        self.for_each_vector(|mut rows, _| {
+            let pairs = plan.layout.vector(rows.vector());
+            let of_parts = [0, 0, 1, 1].into_iter().flat_map(|part| {
+                pairs.iter().map(move |pair| pair.rings[part].map_or(0.0, |ring| factors[ring]))
+            });
+            let of_mode: Vec<f64> = of_parts.collect();
+            for field in 0..shape.fields() {
+                for mode in rows.field(field).chunks_exact_mut(of_mode.len()) {
+                    mode.iter_mut().zip(&of_mode).for_each(|(value, factor)| *value *= factor);
+                }
+            }
+            Ok(())
+        })
+    }
+
     pub fn fold(&mut self, folding: Folding) -> Result<()> {
         let Pass { plan, shape, .. } = self.pass;
         self.for_each_vector(|mut rows, scratch| {
@@ -155,6 +173,7 @@ fn sum_group<V: Vector>(
     legendre.ensure(plan.lmax(), V::LANES, shape.fields())?;
     if let Way::FromCoefficients(source) = way {
         columns.gather_checked::<V>(source, orders, positions.clone())?;
+        columns.convert::<true>(source.meaning, (shape, layout.spin), orders, positions.clone());
     }
     if let Some(table) = plan.tables.find(&tiles, orders, &positions) {
         let task = butterfly::Task { plan, shape, table, group, columns, legendre };
@@ -175,6 +194,7 @@ fn sum_group<V: Vector>(
         }
     }
     if let Way::ToCoefficients(target, add) = way {
+        columns.convert::<false>(target.meaning, (shape, layout.spin), orders, positions.clone());
         // SAFETY: the stage borrows `target` alone, and gives each group to one task.
         unsafe { columns.scatter(target, orders, positions, add) };
     }

@@ -3,6 +3,7 @@
 mod block;
 mod fused;
 mod meridians;
+mod modes;
 
 pub(super) use block::Block;
 
@@ -55,7 +56,7 @@ impl Pass<'_> {
         self,
         flow: Flow,
         source: &Coefficients<Input>,
-        rings: RingPlaces,
+        (rings, weights): (RingPlaces, Option<&[f64]>),
         pixels: Pixels,
     ) -> Result<()> {
         if let Flow::Fused { is_straight } = flow {
@@ -63,7 +64,11 @@ impl Pass<'_> {
         }
         self.run(0..self.plan.layout.tile_count(), Some(source), None, &mut [], |block| {
             block.scale_polarization(self.plan.signs.map_factors())?;
-            block.fourier(rings, &Direction::ToPixels(pixels)).map(drop)
+            weights.map_or(Ok(()), |weights| block.weigh(weights))?;
+            match rings.of_modes() {
+                Some(places) => block.store_modes(places, pixels),
+                None => block.fourier(rings, &Direction::ToPixels(pixels)).map(drop),
+            }
         })
     }
 
@@ -74,9 +79,15 @@ impl Pass<'_> {
             return Fused::new(self.plan, is_straight, true)?.analyze(from, targets);
         }
         let signs = self.plan.signs.map_factors();
-        let signs = if weights.is_some() { signs.map(f64::recip) } else { signs };
+        let is_transpose = matches!(weights, None | Some(Weights::OfPixels(_)));
+        let signs = if is_transpose { signs } else { signs.map(f64::recip) };
         self.run(0..self.plan.layout.tile_count(), None, reweighing, targets, |block| {
-            if block.fourier(rings, &Direction::ToModes { maps, weights })? {
+            if let Some(places) = rings.of_modes() {
+                block.load_modes(places, maps)?;
+                if let Some(Weights::OfPixels(weights)) = weights {
+                    block.weigh(weights)?;
+                }
+            } else if block.fourier(rings, &Direction::ToModes { maps, weights })? {
                 check()?;
             }
             block.scale_polarization(signs)?;

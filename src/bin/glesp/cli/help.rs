@@ -66,6 +66,7 @@ pub const DISPATCH: &str = "Run a tool as `glesp TOOL ...`, or through a link to
 
 /// The program's commands that are not tools.
 pub const COMMANDS: &[(&str, &str)] = &[
+    ("run COMMAND...", "run an unchanged HEALPix or healpy program on glesp's engine"),
     ("tools", "list the names of the original's programs, to make links"),
     ("man DIR", "write the man pages into DIR"),
     ("flags", "print every flag and its evidence, as Markdown"),
