@@ -3,6 +3,7 @@
 mod board;
 #[cfg(target_os = "linux")]
 mod cpus;
+#[cfg_attr(not(target_os = "linux"), allow(dead_code, reason = "only `cpus` asks for places"))]
 mod openmp;
 mod rest;
 mod workers;
