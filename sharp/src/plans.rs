@@ -8,7 +8,6 @@ use std::sync::Arc;
 static PLANS: Cache<Key, Plan> = Cache::new();
 
 /// Weights and places are no part of a plan, so calls that differ only in those share one.
-#[derive(PartialEq)]
 struct Key {
     lmax: usize,
     mmax: usize,
@@ -21,17 +20,22 @@ struct Key {
 /// `rings` go from the south.
 pub fn plan(rings: &[Ring], lmax: usize, mmax: usize, threads: usize) -> Result<Arc<Plan>> {
     const WHAT: &str = "the rings of a plan";
-    let key = || {
-        let counts = memory::collect(rings.iter().map(|ring| ring.pixels as usize), WHAT)?;
-        let theta = memory::collect(rings.iter().map(|ring| ring.theta), WHAT)?;
-        let first_phi = memory::collect(rings.iter().map(|ring| ring.first_phi), WHAT)?;
-        Result::Ok(Key { lmax, mmax, threads, counts, theta, first_phi })
+    let counts = || rings.iter().map(|ring| ring.pixels as usize);
+    let theta = || rings.iter().map(|ring| ring.theta);
+    let first_phi = || rings.iter().map(|ring| ring.first_phi);
+    let fits = |key: &Key| {
+        (key.lmax, key.mmax, key.threads) == (lmax, mmax, threads)
+            && counts().eq(key.counts.iter().copied())
+            && theta().eq(key.theta.iter().copied())
+            && first_phi().eq(key.first_phi.iter().copied())
     };
-    let wanted = key()?;
     let make = || {
-        let grid = Grid::as_given(&wanted.theta, &wanted.counts, &wanted.first_phi)?;
+        let (counts, theta) = (memory::collect(counts(), WHAT)?, memory::collect(theta(), WHAT)?);
+        let first_phi = memory::collect(first_phi(), WHAT)?;
+        let grid = Grid::as_given(&theta, &counts, &first_phi)?;
         let options = PlanOptions { order: Order::Healpix, threads, ..Default::default() };
-        PLANS.entry_of(key()?, Plan::with_mmax(&grid, lmax, mmax, options)?, |plan| plan)
+        let plan = Plan::with_mmax(&grid, lmax, mmax, options)?;
+        PLANS.entry_of(Key { lmax, mmax, threads, counts, theta, first_phi }, plan, |plan| plan)
     };
-    PLANS.get(|entry| entry.key == wanted, make)
+    PLANS.get(|entry| fits(&entry.key), make)
 }
