@@ -45,6 +45,16 @@ module glesp_c
   integer, parameter, public :: GLESP_FILE_Q_OR_E = 4
   integer, parameter, public :: GLESP_FILE_U_OR_B = 8
   integer, parameter, public :: GLESP_FILE_TEXT = 16
+  integer, parameter, public :: GLESP_COORDSYS_NONE = 0
+  integer, parameter, public :: GLESP_COORDSYS_GALACTIC = 32
+  integer, parameter, public :: GLESP_COORDSYS_EQUATORIAL = 64
+  integer, parameter, public :: GLESP_COORDSYS_ECLIPTIC = 96
+  integer, parameter, public :: GLESP_CONTENT_MAPS = 0
+  integer, parameter, public :: GLESP_CONTENT_MASK = 1
+  integer, parameter, public :: GLESP_CONTENT_ALM = 2
+  integer, parameter, public :: GLESP_CONTENT_SPECTRA = 3
+  integer, parameter, public :: GLESP_CONTENT_BEAM = 4
+  integer, parameter, public :: GLESP_CONTENT_POTENTIAL = 5
   integer, parameter, public :: GLESP_FORM_FROM_FILE = 0
   integer, parameter, public :: GLESP_FORM_CL = 1
   integer, parameter, public :: GLESP_FORM_DL = 2
@@ -99,55 +109,60 @@ module glesp_c
       c_grid_from_rings, c_grid_from_colatitudes, c_grid_healpix, c_grid_rings, &
       c_grid_colatitudes, c_grid_npix
   public :: c_grid_nx, c_grid_nside, c_grid_numbering, c_grid_free, c_version, c_last_error, &
-      c_set_last_error, c_note_count, c_note, c_part_spectra, c_part_simulate, &
-      c_part_read_rings, c_part_read_multipoles, c_part_create_draft, c_part_write_rings, &
-      c_part_write_multipoles, c_part_commit_draft, c_plan_new, c_plan_new_with, c_plan_lmax, &
-      c_plan_nalm, c_plan_npix, c_plan_nx, c_plan_order
-  public :: c_plan_instruction_set, c_plan_route, c_plan_free, c_stage_alm_to_modes, &
-      c_stage_modes_to_pixels, c_stage_pixels_to_modes, c_stage_modes_to_alm, &
-      c_stage_aliased_rings, c_plan_tune, c_plan_bytes, c_average_f64, c_average_f32, &
-      c_masked_spectra_f64, c_masked_spectra_f32, c_estimator_new_f64, c_estimator_new_f32, &
-      c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, c_estimate_cross_f32, &
-      c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, c_band_windows_f32
-  public :: c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64, c_gaussian_beam_f32, &
+      c_set_last_error, c_fortran77_ldcl, c_note_count, c_note, c_part_spectra, &
+      c_part_simulate, c_part_read_rings, c_part_read_multipoles, c_part_create_draft, &
+      c_part_write_rings, c_part_write_multipoles, c_part_commit_draft, c_plan_new, &
+      c_plan_new_with, c_plan_lmax, c_plan_nalm, c_plan_npix, c_plan_nx
+  public :: c_plan_order, c_plan_instruction_set, c_plan_route, c_plan_free, c_reader_new, &
+      c_reader_nfield, c_reader_lmax, c_reader_npix, c_reader_frame, c_reader_unit, &
+      c_reader_grid, c_reader_free, c_stage_alm_to_modes, c_stage_modes_to_pixels, &
+      c_stage_pixels_to_modes, c_stage_modes_to_alm, c_stage_aliased_rings, c_plan_tune, &
+      c_plan_bytes, c_average_f64, c_average_f32, c_masked_spectra_f64, c_masked_spectra_f32, &
+      c_estimator_new_f64
+  public :: c_estimator_new_f32, c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, &
+      c_estimate_cross_f32, c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, &
+      c_band_windows_f32, c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64, c_gaussian_beam_f32, &
       c_convolve_f64, c_convolve_f32, c_deconvolve_f64, c_deconvolve_f32, &
       c_read_chosen_maps_f64, c_read_chosen_maps_f32, c_read_mask_f64, c_read_mask_f32, &
-      c_read_chosen_alm_f64, c_read_chosen_alm_f32, c_read_chosen_spectra_f64, &
-      c_read_chosen_spectra_f32, c_read_chosen_beam_f64, c_read_chosen_beam_f32, &
+      c_read_chosen_alm_f64, c_read_chosen_alm_f32, c_read_chosen_spectra_f64
+  public :: c_read_chosen_spectra_f32, c_read_chosen_beam_f64, c_read_chosen_beam_f32, &
       c_read_potential_f64, c_read_potential_f32, c_copy_alm_f64, c_copy_alm_f32, &
-      c_keep_multipoles_f64, c_keep_multipoles_f32
-  public :: c_combine_alm_f64, c_combine_alm_f32, c_amplitudes_phases_f64, &
-      c_amplitudes_phases_f32, c_remove_multipoles_f64, c_remove_multipoles_f32, c_apodize_f64, &
-      c_apodize_f32, c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64, &
-      c_pixel_window_f32, c_coupling_f64, c_coupling_f32, c_binned_coupling_f64, &
-      c_binned_coupling_f32, c_read_maps_f64, c_read_maps_f32, c_write_maps_f64, &
-      c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32
-  public :: c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64, c_write_spectra_f32, &
+      c_keep_multipoles_f64, c_keep_multipoles_f32, c_combine_alm_f64, c_combine_alm_f32, &
+      c_amplitudes_phases_f64, c_amplitudes_phases_f32, c_remove_multipoles_f64, &
+      c_remove_multipoles_f32, c_apodize_f64, c_apodize_f32, c_mask_missing_f64, &
+      c_mask_missing_f32, c_pixel_window_f64, c_pixel_window_f32, c_coupling_f64, &
+      c_coupling_f32, c_binned_coupling_f64
+  public :: c_binned_coupling_f32, c_read_maps_f64, c_read_maps_f32, c_write_maps_f64, &
+      c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32, &
+      c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64, c_write_spectra_f32, &
       c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64, &
       c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
-      c_apply_mask_f32, c_replace_missing_f64, c_replace_missing_f32, c_remove_mean_f64, &
-      c_remove_mean_f32, c_fill_zone_f64, c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, &
-      c_fill_circle_f64, c_fill_circle_f32
-  public :: c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64, &
-      c_map_histogram_f32, c_count_level_f64, c_count_level_f32, c_local_correlation_f64, &
-      c_local_correlation_f32, c_draw_maps_f64, c_draw_maps_f32, c_draw_images_f64, &
-      c_draw_images_f32, c_draw_spectra_f64, c_draw_spectra_f32, c_angles_to_pixels_f64, &
-      c_angles_to_pixels_f32, c_pixels_to_angles_f64, c_pixels_to_angles_f32, &
-      c_pixel_areas_f64, c_pixel_areas_f32, c_add_sources_f64, c_add_sources_f32, &
-      c_evaluate_f64, c_evaluate_f32
-  public :: c_evaluate_adjoint_f64, c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, &
-      c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, c_lcdm_potential_f64, c_lcdm_potential_f32, &
-      c_simulate_potential_f64, c_simulate_potential_f32, c_regrid_f64, c_regrid_f32, &
-      c_rotate_f64, c_rotate_f32, c_change_frame_f64, c_change_frame_f32, c_frame_angles_f64, &
-      c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, c_interpolate_f64, &
-      c_interpolate_f32, c_resample_f64, c_resample_f32
-  public :: c_reflect_maps_f64, c_reflect_maps_f32, c_rotate_maps_f64, c_rotate_maps_f32, &
-      c_cut_patch_f64, c_cut_patch_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, &
+      c_apply_mask_f32, c_replace_missing_f64
+  public :: c_replace_missing_f32, c_remove_mean_f64, c_remove_mean_f32, c_fill_zone_f64, &
+      c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, c_fill_circle_f64, c_fill_circle_f32, &
+      c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64, c_map_histogram_f32, &
+      c_count_level_f64, c_count_level_f32, c_local_correlation_f64, c_local_correlation_f32, &
+      c_draw_maps_f64, c_draw_maps_f32, c_draw_images_f64, c_draw_images_f32, &
+      c_draw_spectra_f64, c_draw_spectra_f32, c_angles_to_pixels_f64
+  public :: c_angles_to_pixels_f32, c_pixels_to_angles_f64, c_pixels_to_angles_f32, &
+      c_pixel_areas_f64, c_pixel_areas_f32, c_reorder_f64, c_reorder_f32, c_add_sources_f64, &
+      c_add_sources_f32, c_evaluate_f64, c_evaluate_f32, c_evaluate_adjoint_f64, &
+      c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, &
+      c_lcdm_potential_f64, c_lcdm_potential_f32, c_simulate_potential_f64, &
+      c_simulate_potential_f32, c_reader_maps_f64, c_reader_maps_f32, c_reader_alm_f64
+  public :: c_reader_alm_f32, c_reader_spectra_f64, c_reader_spectra_f32, c_reader_beam_f64, &
+      c_reader_beam_f32, c_regrid_f64, c_regrid_f32, c_rotate_f64, c_rotate_f32, &
+      c_change_frame_f64, c_change_frame_f32, c_frame_angles_f64, c_frame_angles_f32, &
+      c_rotate_directions_f64, c_rotate_directions_f32, c_interpolate_f64, c_interpolate_f32, &
+      c_resample_f64, c_resample_f32, c_reflect_maps_f64, c_reflect_maps_f32, &
+      c_rotate_maps_f64, c_rotate_maps_f32, c_cut_patch_f64
+  public :: c_cut_patch_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, &
       c_spectra_f32, c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, &
       c_simulate_f64, c_simulate_f32, c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, &
-      c_spin_alm_f32, c_gradient_f64, c_gradient_f32, c_polmap_adjoint_f64, c_polmap_adjoint_f32
-  public :: c_spin_map_adjoint_f64, c_spin_map_adjoint_f32, c_gradient_adjoint_f64, &
-      c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, c_polalm_f32, &
+      c_spin_alm_f32, c_spin_alm_with_f64, c_spin_alm_with_f32, c_gradient_f64, c_gradient_f32, &
+      c_polmap_adjoint_f64, c_polmap_adjoint_f32, c_spin_map_adjoint_f64, &
+      c_spin_map_adjoint_f32, c_gradient_adjoint_f64
+  public :: c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, c_polalm_f32, &
       c_polmap_batch_f64, c_polmap_batch_f32, c_polalm_batch_f64, c_polalm_batch_f32
 
 contains
@@ -670,6 +685,17 @@ contains
     c_set_last_error = in_c(message_)
   end function c_set_last_error
 
+  recursive function c_fortran77_ldcl()
+    integer :: c_fortran77_ldcl
+    interface
+      function in_c() bind(c, name='glesp_fortran77_ldcl')
+        import
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_fortran77_ldcl = in_c()
+  end function c_fortran77_ldcl
+
   recursive function c_note_count()
     integer :: c_note_count
     interface
@@ -1020,6 +1046,126 @@ contains
     end interface
     call in_c(plan)
   end subroutine c_plan_free
+
+  recursive function c_reader_new(path, content, extension, columns, form, layout, t0, out)
+    character(len=*), intent(in), optional :: path, extension, columns, layout
+    integer, intent(in) :: content, form
+    real(c_double), intent(in) :: t0
+    type(c_ptr), intent(out) :: out
+    integer :: c_reader_new
+    character(kind=c_char), allocatable :: path_(:)
+    character(kind=c_char), allocatable :: extension_(:)
+    character(kind=c_char), allocatable :: columns_(:)
+    character(kind=c_char), allocatable :: layout_(:)
+    interface
+      function in_c(path, content, extension, columns, form, layout, t0, out) bind(c, &
+          name='glesp_reader_new')
+        import
+        character(kind=c_char), intent(in) :: path(*), extension(*), columns(*), layout(*)
+        integer(c_int32_t), value :: content, form
+        real(c_double), value :: t0
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    call terminate(path, path_)
+    call terminate(extension, extension_)
+    call terminate(columns, columns_)
+    call terminate(layout, layout_)
+    c_reader_new = in_c(path_, narrow(content), extension_, columns_, narrow(form), layout_, &
+        t0, out)
+  end function c_reader_new
+
+  recursive function c_reader_nfield(reader)
+    type(c_ptr), intent(in) :: reader
+    integer :: c_reader_nfield
+    interface
+      function in_c(reader) bind(c, name='glesp_reader_nfield')
+        import
+        type(c_ptr), value :: reader
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_nfield = in_c(reader)
+  end function c_reader_nfield
+
+  recursive function c_reader_lmax(reader)
+    type(c_ptr), intent(in) :: reader
+    integer :: c_reader_lmax
+    interface
+      function in_c(reader) bind(c, name='glesp_reader_lmax')
+        import
+        type(c_ptr), value :: reader
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_lmax = in_c(reader)
+  end function c_reader_lmax
+
+  recursive function c_reader_npix(reader)
+    type(c_ptr), intent(in) :: reader
+    integer(c_int64_t) :: c_reader_npix
+    interface
+      function in_c(reader) bind(c, name='glesp_reader_npix')
+        import
+        type(c_ptr), value :: reader
+        integer(c_int64_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_npix = in_c(reader)
+  end function c_reader_npix
+
+  recursive function c_reader_frame(reader)
+    type(c_ptr), intent(in) :: reader
+    integer :: c_reader_frame
+    interface
+      function in_c(reader) bind(c, name='glesp_reader_frame')
+        import
+        type(c_ptr), value :: reader
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_frame = in_c(reader)
+  end function c_reader_frame
+
+  recursive function c_reader_unit(reader)
+    type(c_ptr), intent(in) :: reader
+    type(c_ptr) :: c_reader_unit
+    interface
+      function in_c(reader) bind(c, name='glesp_reader_unit')
+        import
+        type(c_ptr), value :: reader
+        type(c_ptr) :: in_c
+      end function in_c
+    end interface
+    c_reader_unit = in_c(reader)
+  end function c_reader_unit
+
+  recursive function c_reader_grid(reader, out)
+    type(c_ptr), intent(in) :: reader
+    type(c_ptr), intent(out) :: out
+    integer :: c_reader_grid
+    interface
+      function in_c(reader, out) bind(c, name='glesp_reader_grid')
+        import
+        type(c_ptr), value :: reader
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_grid = in_c(reader, out)
+  end function c_reader_grid
+
+  recursive subroutine c_reader_free(reader)
+    type(c_ptr), intent(in) :: reader
+    interface
+      subroutine in_c(reader) bind(c, name='glesp_reader_free')
+        import
+        type(c_ptr), value :: reader
+      end subroutine in_c
+    end interface
+    call in_c(reader)
+  end subroutine c_reader_free
 
   recursive function c_stage_alm_to_modes(plan, nm, ms, nrings, rings, alm_t, alm_e, alm_b, &
       nalm, modes_t, modes_q, modes_u, nmodes)
@@ -3459,6 +3605,43 @@ contains
     c_pixel_areas_f32 = in_c(grid, at_int64(pixels), at_float(areas), n)
   end function c_pixel_areas_f32
 
+  recursive function c_reorder_f64(old_numbering, new_numbering, t, q, u, npix)
+    integer, intent(in) :: old_numbering, new_numbering
+    real(c_double), intent(inout), optional, target :: t(*), q(*), u(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer :: c_reorder_f64
+    interface
+      function in_c(old_numbering, new_numbering, t, q, u, npix) bind(c, name='glesp_reorder')
+        import
+        integer(c_int32_t), value :: old_numbering, new_numbering
+        type(c_ptr), value :: t, q, u
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reorder_f64 = in_c(narrow(old_numbering), narrow(new_numbering), at_double(t), &
+        at_double(q), at_double(u), npix)
+  end function c_reorder_f64
+
+  recursive function c_reorder_f32(old_numbering, new_numbering, t, q, u, npix)
+    integer, intent(in) :: old_numbering, new_numbering
+    real(c_float), intent(inout), optional, target :: t(*), q(*), u(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer :: c_reorder_f32
+    interface
+      function in_c(old_numbering, new_numbering, t, q, u, npix) bind(c, &
+          name='glesp_reorder_f32')
+        import
+        integer(c_int32_t), value :: old_numbering, new_numbering
+        type(c_ptr), value :: t, q, u
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reorder_f32 = in_c(narrow(old_numbering), narrow(new_numbering), at_float(t), &
+        at_float(q), at_float(u), npix)
+  end function c_reorder_f32
+
   recursive function c_add_sources_f64(grid, map_frame, map, npix, source_frame, theta, phi, &
       amplitude, minor_axis, major_axis, angle, n, profile)
     type(c_ptr), intent(in) :: grid
@@ -3753,6 +3936,147 @@ contains
     c_simulate_potential_f32 = in_c(narrow(lmax), narrow(order), at_float(cl_phi), narrow(nl), &
         seed, narrow(nthreads), at_complex_float(alm_phi), nalm)
   end function c_simulate_potential_f32
+
+  recursive function c_reader_maps_f64(reader, flags, t, q, u, npix)
+    type(c_ptr), intent(in) :: reader
+    integer, intent(in) :: flags
+    real(c_double), intent(inout), optional, target :: t(*), q(*), u(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer :: c_reader_maps_f64
+    interface
+      function in_c(reader, flags, t, q, u, npix) bind(c, name='glesp_reader_maps')
+        import
+        type(c_ptr), value :: reader, t, q, u
+        integer(c_int32_t), value :: flags
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_maps_f64 = in_c(reader, narrow(flags), at_double(t), at_double(q), at_double(u), &
+        npix)
+  end function c_reader_maps_f64
+
+  recursive function c_reader_maps_f32(reader, flags, t, q, u, npix)
+    type(c_ptr), intent(in) :: reader
+    integer, intent(in) :: flags
+    real(c_float), intent(inout), optional, target :: t(*), q(*), u(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer :: c_reader_maps_f32
+    interface
+      function in_c(reader, flags, t, q, u, npix) bind(c, name='glesp_reader_maps_f32')
+        import
+        type(c_ptr), value :: reader, t, q, u
+        integer(c_int32_t), value :: flags
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_maps_f32 = in_c(reader, narrow(flags), at_float(t), at_float(q), at_float(u), npix)
+  end function c_reader_maps_f32
+
+  recursive function c_reader_alm_f64(reader, lmax, order, alm_t, alm_e, alm_b, nalm)
+    type(c_ptr), intent(in) :: reader
+    integer, intent(in) :: lmax, order
+    complex(c_double), intent(inout), optional, target :: alm_t(*), alm_e(*), alm_b(*)
+    integer(c_int64_t), intent(in) :: nalm
+    integer :: c_reader_alm_f64
+    interface
+      function in_c(reader, lmax, order, alm_t, alm_e, alm_b, nalm) bind(c, &
+          name='glesp_reader_alm')
+        import
+        type(c_ptr), value :: reader, alm_t, alm_e, alm_b
+        integer(c_int32_t), value :: lmax, order
+        integer(c_int64_t), value :: nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_alm_f64 = in_c(reader, narrow(lmax), narrow(order), at_complex_double(alm_t), &
+        at_complex_double(alm_e), at_complex_double(alm_b), nalm)
+  end function c_reader_alm_f64
+
+  recursive function c_reader_alm_f32(reader, lmax, order, alm_t, alm_e, alm_b, nalm)
+    type(c_ptr), intent(in) :: reader
+    integer, intent(in) :: lmax, order
+    complex(c_float), intent(inout), optional, target :: alm_t(*), alm_e(*), alm_b(*)
+    integer(c_int64_t), intent(in) :: nalm
+    integer :: c_reader_alm_f32
+    interface
+      function in_c(reader, lmax, order, alm_t, alm_e, alm_b, nalm) bind(c, &
+          name='glesp_reader_alm_f32')
+        import
+        type(c_ptr), value :: reader, alm_t, alm_e, alm_b
+        integer(c_int32_t), value :: lmax, order
+        integer(c_int64_t), value :: nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_alm_f32 = in_c(reader, narrow(lmax), narrow(order), at_complex_float(alm_t), &
+        at_complex_float(alm_e), at_complex_float(alm_b), nalm)
+  end function c_reader_alm_f32
+
+  recursive function c_reader_spectra_f64(reader, cl, nl, nspec)
+    type(c_ptr), intent(in) :: reader
+    real(c_double), intent(inout), optional, target :: cl(*)
+    integer, intent(in) :: nl, nspec
+    integer :: c_reader_spectra_f64
+    interface
+      function in_c(reader, cl, nl, nspec) bind(c, name='glesp_reader_spectra')
+        import
+        type(c_ptr), value :: reader, cl
+        integer(c_int32_t), value :: nl, nspec
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_spectra_f64 = in_c(reader, at_double(cl), narrow(nl), narrow(nspec))
+  end function c_reader_spectra_f64
+
+  recursive function c_reader_spectra_f32(reader, cl, nl, nspec)
+    type(c_ptr), intent(in) :: reader
+    real(c_float), intent(inout), optional, target :: cl(*)
+    integer, intent(in) :: nl, nspec
+    integer :: c_reader_spectra_f32
+    interface
+      function in_c(reader, cl, nl, nspec) bind(c, name='glesp_reader_spectra_f32')
+        import
+        type(c_ptr), value :: reader, cl
+        integer(c_int32_t), value :: nl, nspec
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_spectra_f32 = in_c(reader, at_float(cl), narrow(nl), narrow(nspec))
+  end function c_reader_spectra_f32
+
+  recursive function c_reader_beam_f64(reader, beam_t, beam_p, nl)
+    type(c_ptr), intent(in) :: reader
+    real(c_double), intent(inout), optional, target :: beam_t(*), beam_p(*)
+    integer, intent(in) :: nl
+    integer :: c_reader_beam_f64
+    interface
+      function in_c(reader, beam_t, beam_p, nl) bind(c, name='glesp_reader_beam')
+        import
+        type(c_ptr), value :: reader, beam_t, beam_p
+        integer(c_int32_t), value :: nl
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_beam_f64 = in_c(reader, at_double(beam_t), at_double(beam_p), narrow(nl))
+  end function c_reader_beam_f64
+
+  recursive function c_reader_beam_f32(reader, beam_t, beam_p, nl)
+    type(c_ptr), intent(in) :: reader
+    real(c_float), intent(inout), optional, target :: beam_t(*), beam_p(*)
+    integer, intent(in) :: nl
+    integer :: c_reader_beam_f32
+    interface
+      function in_c(reader, beam_t, beam_p, nl) bind(c, name='glesp_reader_beam_f32')
+        import
+        type(c_ptr), value :: reader, beam_t, beam_p
+        integer(c_int32_t), value :: nl
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_beam_f32 = in_c(reader, at_float(beam_t), at_float(beam_p), narrow(nl))
+  end function c_reader_beam_f32
 
   recursive function c_regrid_f64(grid, t, q, u, npix, lmax, niter, nthreads, new_grid, new_t, &
       new_q, new_u, new_npix)
@@ -4477,6 +4801,48 @@ contains
         at_complex_float(alm_g), at_complex_float(alm_c), nalm)
   end function c_spin_alm_f32
 
+  recursive function c_spin_alm_with_f64(plan, spin, re, im, npix, alm_g, alm_c, nalm, niter)
+    type(c_ptr), intent(in) :: plan
+    integer, intent(in) :: spin, niter
+    real(c_double), intent(in), optional, target :: re(*), im(*)
+    integer(c_int64_t), intent(in) :: npix, nalm
+    complex(c_double), intent(inout), optional, target :: alm_g(*), alm_c(*)
+    integer :: c_spin_alm_with_f64
+    interface
+      function in_c(plan, spin, re, im, npix, alm_g, alm_c, nalm, niter) bind(c, &
+          name='glesp_spin_alm_with')
+        import
+        type(c_ptr), value :: plan, re, im, alm_g, alm_c
+        integer(c_int32_t), value :: spin, niter
+        integer(c_int64_t), value :: npix, nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_spin_alm_with_f64 = in_c(plan, narrow(spin), at_double(re), at_double(im), npix, &
+        at_complex_double(alm_g), at_complex_double(alm_c), nalm, narrow(niter))
+  end function c_spin_alm_with_f64
+
+  recursive function c_spin_alm_with_f32(plan, spin, re, im, npix, alm_g, alm_c, nalm, niter)
+    type(c_ptr), intent(in) :: plan
+    integer, intent(in) :: spin, niter
+    real(c_float), intent(in), optional, target :: re(*), im(*)
+    integer(c_int64_t), intent(in) :: npix, nalm
+    complex(c_float), intent(inout), optional, target :: alm_g(*), alm_c(*)
+    integer :: c_spin_alm_with_f32
+    interface
+      function in_c(plan, spin, re, im, npix, alm_g, alm_c, nalm, niter) bind(c, &
+          name='glesp_spin_alm_with_f32')
+        import
+        type(c_ptr), value :: plan, re, im, alm_g, alm_c
+        integer(c_int32_t), value :: spin, niter
+        integer(c_int64_t), value :: npix, nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_spin_alm_with_f32 = in_c(plan, narrow(spin), at_float(re), at_float(im), npix, &
+        at_complex_float(alm_g), at_complex_float(alm_c), nalm, narrow(niter))
+  end function c_spin_alm_with_f32
+
   recursive function c_gradient_f64(plan, alm, nalm, d_theta, d_phi, npix)
     type(c_ptr), intent(in) :: plan
     complex(c_double), intent(in), optional, target :: alm(*)
@@ -4877,8 +5243,8 @@ end module glesp_c
 
 ! The library with Fortran's arrays: sizes follow from their shapes, and precision from their kind.
 ! The optional `status` gets 0 or a GLESP_ERROR_* code, and glesp_last_error() names the cause.
-! Nothing here prints or stops. Procedures are recursive, so that -fno-automatic leaves their local
-! variables to each call.
+! Nothing prints or stops, unless GLESP_REPORT asks for that. Procedures are recursive, so that
+! -fno-automatic leaves their local variables to each call.
 module glesp
   use, intrinsic :: iso_c_binding
   use glesp_c
@@ -4913,6 +5279,11 @@ module glesp
     type(c_ptr) :: handle = c_null_ptr
   end type glesp_plan
 
+  ! Free it once, with glesp_reader_free.
+  type, public :: glesp_reader
+    type(c_ptr) :: handle = c_null_ptr
+  end type glesp_reader
+
   public :: GLESP_VERSION_MAJOR, GLESP_VERSION_MINOR, GLESP_VERSION_PATCH, GLESP_OK, &
       GLESP_ERROR_ARGUMENT, GLESP_ERROR_MEMORY, GLESP_ERROR_FILE, GLESP_ERROR_FORMAT, &
       GLESP_ERROR_UNDETERMINED, GLESP_ERROR_BAD_VALUE, GLESP_ERROR_INTERNAL, GLESP_GRID_N, &
@@ -4922,19 +5293,21 @@ module glesp
       GLESP_FRAME_GALACTIC
   public :: GLESP_FRAME_EQUATORIAL, GLESP_FRAME_ECLIPTIC, GLESP_EXACT, GLESP_FILE_DEFAULT, &
       GLESP_FILE_DOUBLE, GLESP_FILE_IAU, GLESP_FILE_Q_OR_E, GLESP_FILE_U_OR_B, GLESP_FILE_TEXT, &
-      GLESP_FORM_FROM_FILE, GLESP_FORM_CL, GLESP_FORM_DL, GLESP_PALETTE_RAINBOW, &
-      GLESP_PALETTE_GREY, GLESP_PALETTE_PLANCK, GLESP_PALETTE_BLUE_RED, GLESP_PALETTE_VIRIDIS, &
+      GLESP_COORDSYS_NONE, GLESP_COORDSYS_GALACTIC, GLESP_COORDSYS_EQUATORIAL, &
+      GLESP_COORDSYS_ECLIPTIC, GLESP_CONTENT_MAPS, GLESP_CONTENT_MASK, GLESP_CONTENT_ALM, &
+      GLESP_CONTENT_SPECTRA, GLESP_CONTENT_BEAM, GLESP_CONTENT_POTENTIAL, GLESP_FORM_FROM_FILE, &
+      GLESP_FORM_CL, GLESP_FORM_DL, GLESP_PALETTE_RAINBOW, GLESP_PALETTE_GREY
+  public :: GLESP_PALETTE_PLANCK, GLESP_PALETTE_BLUE_RED, GLESP_PALETTE_VIRIDIS, &
       GLESP_DRAW_SYMMETRIC, GLESP_DRAW_GRATICULE, GLESP_DRAW_STICKS, GLESP_DRAW_INTENSITY, &
-      GLESP_DRAW_POLES, GLESP_ESTIMATE_T_ONLY, GLESP_ESTIMATE_PURE_B
-  public :: GLESP_ESTIMATE_PIXEL_WINDOW, GLESP_ESTIMATE_DL, GLESP_SPECTRUM_TT, &
-      GLESP_SPECTRUM_EE, GLESP_SPECTRUM_BB, GLESP_SPECTRUM_TE, GLESP_SPECTRUM_TB, &
-      GLESP_SPECTRUM_EB, GLESP_APODIZE_C1, GLESP_APODIZE_C2, GLESP_SAMPLING_NEAREST, &
-      GLESP_SAMPLING_BILINEAR, GLESP_SAMPLING_EXACT, GLESP_ZONE_INSIDE, GLESP_ZONE_OUTSIDE, &
-      GLESP_MIRROR_CENTRE, GLESP_MIRROR_NORTH_SOUTH, GLESP_MIRROR_EAST_WEST, GLESP_MIRROR_AXIS, &
-      GLESP_PROFILE_FLAT, GLESP_PROFILE_GAUSSIAN, GLESP_STAT_MIN, GLESP_STAT_MAX, &
-      GLESP_STAT_MEAN
-  public :: GLESP_STAT_RMS, GLESP_STAT_SIGMA, GLESP_STAT_SKEWNESS, GLESP_STAT_KURTOSIS, &
-      GLESP_STAT_AREA, GLESP_STAT_LENGTH
+      GLESP_DRAW_POLES, GLESP_ESTIMATE_T_ONLY, GLESP_ESTIMATE_PURE_B, &
+      GLESP_ESTIMATE_PIXEL_WINDOW, GLESP_ESTIMATE_DL, GLESP_SPECTRUM_TT, GLESP_SPECTRUM_EE, &
+      GLESP_SPECTRUM_BB, GLESP_SPECTRUM_TE, GLESP_SPECTRUM_TB, GLESP_SPECTRUM_EB, &
+      GLESP_APODIZE_C1, GLESP_APODIZE_C2, GLESP_SAMPLING_NEAREST, GLESP_SAMPLING_BILINEAR, &
+      GLESP_SAMPLING_EXACT, GLESP_ZONE_INSIDE
+  public :: GLESP_ZONE_OUTSIDE, GLESP_MIRROR_CENTRE, GLESP_MIRROR_NORTH_SOUTH, &
+      GLESP_MIRROR_EAST_WEST, GLESP_MIRROR_AXIS, GLESP_PROFILE_FLAT, GLESP_PROFILE_GAUSSIAN, &
+      GLESP_STAT_MIN, GLESP_STAT_MAX, GLESP_STAT_MEAN, GLESP_STAT_RMS, GLESP_STAT_SIGMA, &
+      GLESP_STAT_SKEWNESS, GLESP_STAT_KURTOSIS, GLESP_STAT_AREA, GLESP_STAT_LENGTH
   public :: glesp_add_sources, glesp_alm_file_sizes, glesp_amplitudes_phases, &
       glesp_angle_intensity, glesp_angles_to_pixels, glesp_apodize, glesp_apply_mask, &
       glesp_average, glesp_band_windows, glesp_beam_file_size, glesp_bin_edges, &
@@ -4963,15 +5336,19 @@ module glesp
   public :: glesp_potential_file_size, glesp_read_alm, glesp_read_beam, glesp_read_chosen_alm, &
       glesp_read_chosen_beam, glesp_read_chosen_grid, glesp_read_chosen_maps, &
       glesp_read_chosen_spectra, glesp_read_grid, glesp_read_maps, glesp_read_mask, &
-      glesp_read_potential, glesp_read_spectra, glesp_reflect_maps, glesp_regrid, &
-      glesp_remove_mean, glesp_remove_multipoles, glesp_replace_missing, glesp_resample, &
+      glesp_read_potential, glesp_read_spectra, glesp_reader_alm, glesp_reader_beam, &
+      glesp_reader_frame, glesp_reader_free, glesp_reader_grid, glesp_reader_lmax, &
+      glesp_reader_maps, glesp_reader_new, glesp_reader_nfield, glesp_reader_npix, &
+      glesp_reader_spectra
+  public :: glesp_reader_unit, glesp_reflect_maps, glesp_regrid, glesp_remove_mean, &
+      glesp_remove_multipoles, glesp_reorder, glesp_replace_missing, glesp_resample, &
       glesp_rotate, glesp_rotate_directions, glesp_rotate_maps, glesp_scale_map, &
-      glesp_set_last_error
-  public :: glesp_simulate, glesp_simulate_potential, glesp_smooth, glesp_spectra, &
-      glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, glesp_spin_map_adjoint, &
-      glesp_stage_aliased_rings, glesp_stage_alm_to_modes, glesp_stage_modes_to_alm, &
-      glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, glesp_write_alm, &
-      glesp_write_maps, glesp_write_patch, glesp_write_spectra
+      glesp_set_last_error, glesp_simulate, glesp_simulate_potential, glesp_smooth, &
+      glesp_spectra, glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, &
+      glesp_spin_map_adjoint, glesp_stage_aliased_rings, glesp_stage_alm_to_modes, &
+      glesp_stage_modes_to_alm
+  public :: glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, &
+      glesp_write_alm, glesp_write_maps, glesp_write_patch, glesp_write_spectra
 
   interface glesp_add_sources
     module procedure glesp_add_sources_f32, glesp_add_sources_f64
@@ -5235,6 +5612,22 @@ module glesp
     module procedure glesp_read_spectra_f32, glesp_read_spectra_f64
   end interface glesp_read_spectra
 
+  interface glesp_reader_alm
+    module procedure glesp_reader_alm_f32, glesp_reader_alm_f64
+  end interface glesp_reader_alm
+
+  interface glesp_reader_beam
+    module procedure glesp_reader_beam_f32, glesp_reader_beam_f64
+  end interface glesp_reader_beam
+
+  interface glesp_reader_maps
+    module procedure glesp_reader_maps_f32, glesp_reader_maps_f64
+  end interface glesp_reader_maps
+
+  interface glesp_reader_spectra
+    module procedure glesp_reader_spectra_f32, glesp_reader_spectra_f64
+  end interface glesp_reader_spectra
+
   interface glesp_reflect_maps
     module procedure glesp_reflect_maps_f32, glesp_reflect_maps_f64
   end interface glesp_reflect_maps
@@ -5250,6 +5643,10 @@ module glesp
   interface glesp_remove_multipoles
     module procedure glesp_remove_multipoles_f32, glesp_remove_multipoles_f64
   end interface glesp_remove_multipoles
+
+  interface glesp_reorder
+    module procedure glesp_reorder_f32, glesp_reorder_f64
+  end interface glesp_reorder
 
   interface glesp_replace_missing
     module procedure glesp_replace_missing_f32, glesp_replace_missing_f64
@@ -5549,6 +5946,13 @@ contains
     if (code == 0) code = same_size(names, [length, extent])
     if (length < 0) length = extent
   end subroutine agree
+
+  ! Makes `length` the size of an array if it is still -1, or if that is less.
+  recursive subroutine shorten(length, extent)
+    integer(i8), intent(inout) :: length
+    integer(i8), intent(in) :: extent
+    if (length < 0 .or. extent < length) length = extent
+  end subroutine shorten
 
   ! A size that is too large stays out of range, where dropping its high bits might not.
   recursive pure function small(wide)
@@ -6804,6 +7208,75 @@ contains
     plan%handle = c_null_ptr
   end subroutine glesp_plan_free
 
+  recursive subroutine glesp_reader_new(reader, path, content, extension, columns, form, layout, t0, &
+      status)
+    type(glesp_reader), intent(out) :: reader
+    character(len=*), intent(in) :: path
+    integer, intent(in) :: content
+    character(len=*), intent(in), optional :: extension, columns, layout
+    integer, intent(in), optional :: form
+    real(dp), intent(in), optional :: t0
+    integer, intent(out), optional :: status
+    integer(i8) :: content_, form_
+    real(dp) :: t0_
+    integer :: code
+    code = GLESP_OK
+    content_ = content
+    form_ = int(GLESP_FORM_FROM_FILE, i8)
+    if (present(form)) form_ = form
+    t0_ = 0.0_dp
+    if (present(t0)) t0_ = real(t0, dp)
+    if (code == 0) code = c_reader_new(path, small(content_), extension, columns, small(form_), &
+        layout, t0_, reader%handle)
+    call finish(code, status)
+  end subroutine glesp_reader_new
+
+  recursive function glesp_reader_nfield(reader) result(value)
+    type(glesp_reader), intent(in) :: reader
+    integer :: value
+    value = c_reader_nfield(reader%handle)
+  end function glesp_reader_nfield
+
+  recursive function glesp_reader_lmax(reader) result(value)
+    type(glesp_reader), intent(in) :: reader
+    integer :: value
+    value = c_reader_lmax(reader%handle)
+  end function glesp_reader_lmax
+
+  recursive function glesp_reader_npix(reader) result(value)
+    type(glesp_reader), intent(in) :: reader
+    integer(i8) :: value
+    value = c_reader_npix(reader%handle)
+  end function glesp_reader_npix
+
+  recursive function glesp_reader_frame(reader) result(value)
+    type(glesp_reader), intent(in) :: reader
+    integer :: value
+    value = c_reader_frame(reader%handle)
+  end function glesp_reader_frame
+
+  recursive function glesp_reader_unit(reader) result(value)
+    type(glesp_reader), intent(in) :: reader
+    character(len=256) :: value
+    call copy_string(c_reader_unit(reader%handle), value)
+  end function glesp_reader_unit
+
+  recursive subroutine glesp_reader_grid(grid, reader, status)
+    type(glesp_grid), intent(out) :: grid
+    type(glesp_reader), intent(in) :: reader
+    integer, intent(out), optional :: status
+    integer :: code
+    code = GLESP_OK
+    if (code == 0) code = c_reader_grid(reader%handle, grid%handle)
+    call describe(grid, code, status)
+  end subroutine glesp_reader_grid
+
+  recursive subroutine glesp_reader_free(reader)
+    type(glesp_reader), intent(inout) :: reader
+    call c_reader_free(reader%handle)
+    reader%handle = c_null_ptr
+  end subroutine glesp_reader_free
+
   recursive subroutine glesp_stage_alm_to_modes(plan, ms, rings, alm_t, modes_t, alm_e, alm_b, modes_q, &
       modes_u, status)
     type(glesp_plan), intent(in) :: plan
@@ -6964,6 +7437,9 @@ contains
     if (nmodes_ < 0) nmodes_ = nrings_ * nm_
     if (code == 0) code = c_stage_modes_to_alm(plan%handle, small(nm_), ms, small(nrings_), &
         rings, modes_t, modes_q, modes_u, nmodes_, alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_stage_modes_to_alm
 
@@ -7182,8 +7658,6 @@ contains
     character(len=*), parameter :: &
         npix_names = 'mask and mask2'
     character(len=*), parameter :: &
-        nbeam_names = 'beam_t, beam_p, beam2_t and beam2_p'
-    character(len=*), parameter :: &
         nl_names = 'cl'
     character(len=*), parameter :: &
         nspec_names = 'cl'
@@ -7198,10 +7672,10 @@ contains
     call agree(npix_names, size(mask, 1, i8), npix_, code)
     if (present(mask2)) call agree(npix_names, size(mask2, 1, i8), npix_, code)
     nbeam_ = -1
-    if (present(beam_t)) call agree(nbeam_names, size(beam_t, 1, i8), nbeam_, code)
-    if (present(beam_p)) call agree(nbeam_names, size(beam_p, 1, i8), nbeam_, code)
-    if (present(beam2_t)) call agree(nbeam_names, size(beam2_t, 1, i8), nbeam_, code)
-    if (present(beam2_p)) call agree(nbeam_names, size(beam2_p, 1, i8), nbeam_, code)
+    if (present(beam_t)) call shorten(nbeam_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nbeam_, size(beam_p, 1, i8))
+    if (present(beam2_t)) call shorten(nbeam_, size(beam2_t, 1, i8))
+    if (present(beam2_p)) call shorten(nbeam_, size(beam2_p, 1, i8))
     nbeam_ = max(nbeam_, 0_i8)
     nl_ = -1
     if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
@@ -7238,8 +7712,6 @@ contains
     character(len=*), parameter :: &
         npix_names = 'mask and mask2'
     character(len=*), parameter :: &
-        nbeam_names = 'beam_t, beam_p, beam2_t and beam2_p'
-    character(len=*), parameter :: &
         nl_names = 'cl'
     character(len=*), parameter :: &
         nspec_names = 'cl'
@@ -7254,10 +7726,10 @@ contains
     call agree(npix_names, size(mask, 1, i8), npix_, code)
     if (present(mask2)) call agree(npix_names, size(mask2, 1, i8), npix_, code)
     nbeam_ = -1
-    if (present(beam_t)) call agree(nbeam_names, size(beam_t, 1, i8), nbeam_, code)
-    if (present(beam_p)) call agree(nbeam_names, size(beam_p, 1, i8), nbeam_, code)
-    if (present(beam2_t)) call agree(nbeam_names, size(beam2_t, 1, i8), nbeam_, code)
-    if (present(beam2_p)) call agree(nbeam_names, size(beam2_p, 1, i8), nbeam_, code)
+    if (present(beam_t)) call shorten(nbeam_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nbeam_, size(beam_p, 1, i8))
+    if (present(beam2_t)) call shorten(nbeam_, size(beam2_t, 1, i8))
+    if (present(beam2_p)) call shorten(nbeam_, size(beam2_p, 1, i8))
     nbeam_ = max(nbeam_, 0_i8)
     nl_ = -1
     if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
@@ -7565,6 +8037,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_smooth_f32(small(lmax_), small(order_), fwhm_, alm_t, alm_e, alm_b, &
         nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_smooth_f32
 
@@ -7591,6 +8066,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_smooth_f64(small(lmax_), small(order_), fwhm_, alm_t, alm_e, alm_b, &
         nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_smooth_f64
 
@@ -7646,16 +8124,14 @@ contains
     integer, intent(in), optional :: order
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
-        nl_names = 'beam_t and beam_p'
-    character(len=*), parameter :: &
         nalm_names = 'alm_t, alm_e and alm_b'
     integer(i8) :: lmax_, order_, nl_, nalm_
     integer :: code
     code = GLESP_OK
     lmax_ = lmax_of(size(alm_t, 1, i8))
     nl_ = -1
-    call agree(nl_names, size(beam_t, 1, i8), nl_, code)
-    if (present(beam_p)) call agree(nl_names, size(beam_p, 1, i8), nl_, code)
+    call shorten(nl_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nl_, size(beam_p, 1, i8))
     nl_ = max(nl_, 0_i8)
     nalm_ = -1
     call agree(nalm_names, size(alm_t, 1, i8), nalm_, code)
@@ -7666,6 +8142,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_convolve_f32(small(lmax_), small(order_), beam_t, beam_p, &
         small(nl_), alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_convolve_f32
 
@@ -7677,16 +8156,14 @@ contains
     integer, intent(in), optional :: order
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
-        nl_names = 'beam_t and beam_p'
-    character(len=*), parameter :: &
         nalm_names = 'alm_t, alm_e and alm_b'
     integer(i8) :: lmax_, order_, nl_, nalm_
     integer :: code
     code = GLESP_OK
     lmax_ = lmax_of(size(alm_t, 1, i8))
     nl_ = -1
-    call agree(nl_names, size(beam_t, 1, i8), nl_, code)
-    if (present(beam_p)) call agree(nl_names, size(beam_p, 1, i8), nl_, code)
+    call shorten(nl_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nl_, size(beam_p, 1, i8))
     nl_ = max(nl_, 0_i8)
     nalm_ = -1
     call agree(nalm_names, size(alm_t, 1, i8), nalm_, code)
@@ -7697,6 +8174,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_convolve_f64(small(lmax_), small(order_), beam_t, beam_p, &
         small(nl_), alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_convolve_f64
 
@@ -7708,8 +8188,6 @@ contains
     integer, intent(in), optional :: order
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
-        nl_names = 'beam_t and beam_p'
-    character(len=*), parameter :: &
         nalm_names = 'alm_t, alm_e and alm_b'
     integer(i8) :: lmax_, order_, nl_, nalm_
     real(dp) :: alpha_
@@ -7717,8 +8195,8 @@ contains
     code = GLESP_OK
     lmax_ = lmax_of(size(alm_t, 1, i8))
     nl_ = -1
-    call agree(nl_names, size(beam_t, 1, i8), nl_, code)
-    if (present(beam_p)) call agree(nl_names, size(beam_p, 1, i8), nl_, code)
+    call shorten(nl_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nl_, size(beam_p, 1, i8))
     nl_ = max(nl_, 0_i8)
     nalm_ = -1
     call agree(nalm_names, size(alm_t, 1, i8), nalm_, code)
@@ -7731,6 +8209,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_deconvolve_f32(small(lmax_), small(order_), beam_t, beam_p, &
         small(nl_), alpha_, alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_deconvolve_f32
 
@@ -7742,8 +8223,6 @@ contains
     integer, intent(in), optional :: order
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
-        nl_names = 'beam_t and beam_p'
-    character(len=*), parameter :: &
         nalm_names = 'alm_t, alm_e and alm_b'
     integer(i8) :: lmax_, order_, nl_, nalm_
     real(dp) :: alpha_
@@ -7751,8 +8230,8 @@ contains
     code = GLESP_OK
     lmax_ = lmax_of(size(alm_t, 1, i8))
     nl_ = -1
-    call agree(nl_names, size(beam_t, 1, i8), nl_, code)
-    if (present(beam_p)) call agree(nl_names, size(beam_p, 1, i8), nl_, code)
+    call shorten(nl_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nl_, size(beam_p, 1, i8))
     nl_ = max(nl_, 0_i8)
     nalm_ = -1
     call agree(nalm_names, size(alm_t, 1, i8), nalm_, code)
@@ -7765,6 +8244,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_deconvolve_f64(small(lmax_), small(order_), beam_t, beam_p, &
         small(nl_), alpha_, alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_deconvolve_f64
 
@@ -8138,6 +8620,7 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_keep_multipoles_f32(small(lmax_), small(order_), small(low_), &
         small(high_), alm, nalm_)
+    if (is_untold(code, status)) alm = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_keep_multipoles_f32
 
@@ -8161,6 +8644,7 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_keep_multipoles_f64(small(lmax_), small(order_), small(low_), &
         small(high_), alm, nalm_)
+    if (is_untold(code, status)) alm = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_keep_multipoles_f64
 
@@ -8182,6 +8666,7 @@ contains
     if (present(other_alm)) call agree(nalm_names, size(other_alm, 1, i8), nalm_, code)
     nalm_ = max(nalm_, 0_i8)
     if (code == 0) code = c_combine_alm_f32(x_, alm, y_, other_alm, nalm_)
+    if (is_untold(code, status)) alm = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_combine_alm_f32
 
@@ -8203,6 +8688,7 @@ contains
     if (present(other_alm)) call agree(nalm_names, size(other_alm, 1, i8), nalm_, code)
     nalm_ = max(nalm_, 0_i8)
     if (code == 0) code = c_combine_alm_f64(x_, alm, y_, other_alm, nalm_)
+    if (is_untold(code, status)) alm = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_combine_alm_f64
 
@@ -8270,6 +8756,7 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_remove_multipoles_f32(grid%handle, small(lmax_), map, mask, npix_, &
         alm, nalm_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (is_untold(code, status) .and. present(alm)) alm = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_remove_multipoles_f32
@@ -8298,6 +8785,7 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_remove_multipoles_f64(grid%handle, small(lmax_), map, mask, npix_, &
         alm, nalm_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (is_untold(code, status) .and. present(alm)) alm = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_remove_multipoles_f64
@@ -8324,6 +8812,7 @@ contains
     if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
     if (code == 0) code = c_apodize_f32(grid%handle, small(shape_), radius_, small(nthreads_), &
         mask, npix_)
+    if (is_untold(code, status)) mask = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_apodize_f32
 
@@ -8349,6 +8838,7 @@ contains
     if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
     if (code == 0) code = c_apodize_f64(grid%handle, small(shape_), radius_, small(nthreads_), &
         mask, npix_)
+    if (is_untold(code, status)) mask = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_apodize_f64
 
@@ -8371,6 +8861,7 @@ contains
     npix_ = max(npix_, 0_i8)
     dropped_ = 0
     if (code == 0) code = c_mask_missing_f32(t, q, u, mask, npix_, dropped_)
+    if (is_untold(code, status)) mask = not_a_number_f32()
     if (present(dropped)) dropped = dropped_(1)
     call finish(code, status)
   end subroutine glesp_mask_missing_f32
@@ -8394,6 +8885,7 @@ contains
     npix_ = max(npix_, 0_i8)
     dropped_ = 0
     if (code == 0) code = c_mask_missing_f64(t, q, u, mask, npix_, dropped_)
+    if (is_untold(code, status)) mask = not_a_number_f64()
     if (present(dropped)) dropped = dropped_(1)
     call finish(code, status)
   end subroutine glesp_mask_missing_f64
@@ -8971,6 +9463,7 @@ contains
     call agree(npix_names, size(map, 1, i8), npix_, code)
     npix_ = max(npix_, 0_i8)
     if (code == 0) code = c_scale_map_f32(factor_, map, npix_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_scale_map_f32
 
@@ -8989,6 +9482,7 @@ contains
     call agree(npix_names, size(map, 1, i8), npix_, code)
     npix_ = max(npix_, 0_i8)
     if (code == 0) code = c_scale_map_f64(factor_, map, npix_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_scale_map_f64
 
@@ -9009,6 +9503,7 @@ contains
     call agree(npix_names, size(b, 1, i8), npix_, code)
     npix_ = max(npix_, 0_i8)
     if (code == 0) code = c_combine_maps_f32(x_, a, y_, b, npix_)
+    if (is_untold(code, status)) a = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_combine_maps_f32
 
@@ -9029,6 +9524,7 @@ contains
     call agree(npix_names, size(b, 1, i8), npix_, code)
     npix_ = max(npix_, 0_i8)
     if (code == 0) code = c_combine_maps_f64(x_, a, y_, b, npix_)
+    if (is_untold(code, status)) a = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_combine_maps_f64
 
@@ -9094,6 +9590,7 @@ contains
     if (present(fill)) fill_ = real(fill, dp)
     nkept_ = 0
     if (code == 0) code = c_apply_mask_f32(map, mask, npix_, fill_, nkept_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (present(nkept)) nkept = nkept_(1)
     call finish(code, status)
   end subroutine glesp_apply_mask_f32
@@ -9118,6 +9615,7 @@ contains
     if (present(fill)) fill_ = real(fill, dp)
     nkept_ = 0
     if (code == 0) code = c_apply_mask_f64(map, mask, npix_, fill_, nkept_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (present(nkept)) nkept = nkept_(1)
     call finish(code, status)
   end subroutine glesp_apply_mask_f64
@@ -9140,6 +9638,7 @@ contains
     if (present(fill)) fill_ = real(fill, dp)
     nmissing_ = 0
     if (code == 0) code = c_replace_missing_f32(map, npix_, fill_, nmissing_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (present(nmissing)) nmissing = nmissing_(1)
     call finish(code, status)
   end subroutine glesp_replace_missing_f32
@@ -9162,6 +9661,7 @@ contains
     if (present(fill)) fill_ = real(fill, dp)
     nmissing_ = 0
     if (code == 0) code = c_replace_missing_f64(map, npix_, fill_, nmissing_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (present(nmissing)) nmissing = nmissing_(1)
     call finish(code, status)
   end subroutine glesp_replace_missing_f64
@@ -9184,6 +9684,7 @@ contains
     if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
     mean_ = not_a_number_f32()
     if (code == 0) code = c_remove_mean_f32(grid%handle, map, mask, npix_, mean_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (present(mean)) mean = mean_(1)
     call finish(code, status)
   end subroutine glesp_remove_mean_f32
@@ -9206,6 +9707,7 @@ contains
     if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
     mean_ = not_a_number_f64()
     if (code == 0) code = c_remove_mean_f64(grid%handle, map, mask, npix_, mean_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (present(mean)) mean = mean_(1)
     call finish(code, status)
   end subroutine glesp_remove_mean_f64
@@ -9234,6 +9736,7 @@ contains
     ninside_ = 0
     if (code == 0) code = c_fill_zone_f32(grid%handle, zone, small(outside_), fill_, map, npix_, &
         ninside_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (present(ninside)) ninside = ninside_(1)
     call finish(code, status)
   end subroutine glesp_fill_zone_f32
@@ -9262,6 +9765,7 @@ contains
     ninside_ = 0
     if (code == 0) code = c_fill_zone_f64(grid%handle, zone, small(outside_), fill_, map, npix_, &
         ninside_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (present(ninside)) ninside = ninside_(1)
     call finish(code, status)
   end subroutine glesp_fill_zone_f64
@@ -9295,6 +9799,7 @@ contains
     ninside_ = 0
     if (code == 0) code = c_fill_box_f32(grid%handle, lat1_, lon1_, lat2_, lon2_, &
         small(outside_), fill_, map, npix_, ninside_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (present(ninside)) ninside = ninside_(1)
     call finish(code, status)
   end subroutine glesp_fill_box_f32
@@ -9328,6 +9833,7 @@ contains
     ninside_ = 0
     if (code == 0) code = c_fill_box_f64(grid%handle, lat1_, lon1_, lat2_, lon2_, &
         small(outside_), fill_, map, npix_, ninside_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (present(ninside)) ninside = ninside_(1)
     call finish(code, status)
   end subroutine glesp_fill_box_f64
@@ -9359,6 +9865,7 @@ contains
     ninside_ = 0
     if (code == 0) code = c_fill_circle_f32(grid%handle, lat_, lon_, radius_, small(outside_), &
         fill_, map, npix_, ninside_)
+    if (is_untold(code, status)) map = not_a_number_f32()
     if (present(ninside)) ninside = ninside_(1)
     call finish(code, status)
   end subroutine glesp_fill_circle_f32
@@ -9390,6 +9897,7 @@ contains
     ninside_ = 0
     if (code == 0) code = c_fill_circle_f64(grid%handle, lat_, lon_, radius_, small(outside_), &
         fill_, map, npix_, ninside_)
+    if (is_untold(code, status)) map = not_a_number_f64()
     if (present(ninside)) ninside = ninside_(1)
     call finish(code, status)
   end subroutine glesp_fill_circle_f64
@@ -9830,6 +10338,56 @@ contains
     call finish(code, status)
   end subroutine glesp_pixel_areas_f64
 
+  recursive subroutine glesp_reorder_f32(old_numbering, new_numbering, t, q, u, status)
+    integer, intent(in) :: old_numbering, new_numbering
+    real(sp), intent(inout) :: t(:)
+    real(sp), intent(inout), optional :: q(:), u(:)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 't, q and u'
+    integer(i8) :: old_numbering_, new_numbering_, npix_
+    integer :: code
+    code = GLESP_OK
+    old_numbering_ = old_numbering
+    new_numbering_ = new_numbering
+    npix_ = -1
+    call agree(npix_names, size(t, 1, i8), npix_, code)
+    if (present(q)) call agree(npix_names, size(q, 1, i8), npix_, code)
+    if (present(u)) call agree(npix_names, size(u, 1, i8), npix_, code)
+    npix_ = max(npix_, 0_i8)
+    if (code == 0) code = c_reorder_f32(small(old_numbering_), small(new_numbering_), t, q, u, &
+        npix_)
+    if (is_untold(code, status)) t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(q)) q = not_a_number_f32()
+    if (is_untold(code, status) .and. present(u)) u = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_reorder_f32
+
+  recursive subroutine glesp_reorder_f64(old_numbering, new_numbering, t, q, u, status)
+    integer, intent(in) :: old_numbering, new_numbering
+    real(dp), intent(inout) :: t(:)
+    real(dp), intent(inout), optional :: q(:), u(:)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 't, q and u'
+    integer(i8) :: old_numbering_, new_numbering_, npix_
+    integer :: code
+    code = GLESP_OK
+    old_numbering_ = old_numbering
+    new_numbering_ = new_numbering
+    npix_ = -1
+    call agree(npix_names, size(t, 1, i8), npix_, code)
+    if (present(q)) call agree(npix_names, size(q, 1, i8), npix_, code)
+    if (present(u)) call agree(npix_names, size(u, 1, i8), npix_, code)
+    npix_ = max(npix_, 0_i8)
+    if (code == 0) code = c_reorder_f64(small(old_numbering_), small(new_numbering_), t, q, u, &
+        npix_)
+    if (is_untold(code, status)) t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(q)) q = not_a_number_f64()
+    if (is_untold(code, status) .and. present(u)) u = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_reorder_f64
+
   recursive subroutine glesp_add_sources_f32(grid, map, theta, phi, amplitude, minor_axis, major_axis, &
       angle, profile, map_frame, source_frame, status)
     type(glesp_grid), intent(in) :: grid
@@ -9865,6 +10423,7 @@ contains
     if (code == 0) code = c_add_sources_f32(grid%handle, small(map_frame_), map, npix_, &
         small(source_frame_), theta, phi, amplitude, minor_axis, major_axis, angle, n_, &
         small(profile_))
+    if (is_untold(code, status)) map = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_add_sources_f32
 
@@ -9903,6 +10462,7 @@ contains
     if (code == 0) code = c_add_sources_f64(grid%handle, small(map_frame_), map, npix_, &
         small(source_frame_), theta, phi, amplitude, minor_axis, major_axis, angle, n_, &
         small(profile_))
+    if (is_untold(code, status)) map = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_add_sources_f64
 
@@ -10292,6 +10852,194 @@ contains
     call finish(code, status)
   end subroutine glesp_simulate_potential_f64
 
+  recursive subroutine glesp_reader_maps_f32(reader, t, q, u, flags, status)
+    type(glesp_reader), intent(in) :: reader
+    real(sp), intent(out) :: t(:)
+    real(sp), intent(out), optional :: q(:), u(:)
+    integer, intent(in), optional :: flags
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 't, q and u'
+    integer(i8) :: flags_, npix_
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(t, 1, i8), npix_, code)
+    if (present(q)) call agree(npix_names, size(q, 1, i8), npix_, code)
+    if (present(u)) call agree(npix_names, size(u, 1, i8), npix_, code)
+    flags_ = int(GLESP_FILE_DEFAULT, i8)
+    if (present(flags)) flags_ = flags
+    if (npix_ < 0) npix_ = int(c_reader_npix(reader%handle), i8)
+    if (code == 0) code = c_reader_maps_f32(reader%handle, small(flags_), t, q, u, npix_)
+    if (is_untold(code, status)) t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(q)) q = not_a_number_f32()
+    if (is_untold(code, status) .and. present(u)) u = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_reader_maps_f32
+
+  recursive subroutine glesp_reader_maps_f64(reader, t, q, u, flags, status)
+    type(glesp_reader), intent(in) :: reader
+    real(dp), intent(out) :: t(:)
+    real(dp), intent(out), optional :: q(:), u(:)
+    integer, intent(in), optional :: flags
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 't, q and u'
+    integer(i8) :: flags_, npix_
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(t, 1, i8), npix_, code)
+    if (present(q)) call agree(npix_names, size(q, 1, i8), npix_, code)
+    if (present(u)) call agree(npix_names, size(u, 1, i8), npix_, code)
+    flags_ = int(GLESP_FILE_DEFAULT, i8)
+    if (present(flags)) flags_ = flags
+    if (npix_ < 0) npix_ = int(c_reader_npix(reader%handle), i8)
+    if (code == 0) code = c_reader_maps_f64(reader%handle, small(flags_), t, q, u, npix_)
+    if (is_untold(code, status)) t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(q)) q = not_a_number_f64()
+    if (is_untold(code, status) .and. present(u)) u = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_reader_maps_f64
+
+  recursive subroutine glesp_reader_alm_f32(reader, alm_t, alm_e, alm_b, order, status)
+    type(glesp_reader), intent(in) :: reader
+    complex(sp), intent(out) :: alm_t(:)
+    complex(sp), intent(out), optional :: alm_e(:), alm_b(:)
+    integer, intent(in), optional :: order
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nalm_names = 'alm_t, alm_e and alm_b'
+    integer(i8) :: lmax_, order_, nalm_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm_t, 1, i8))
+    nalm_ = -1
+    call agree(nalm_names, size(alm_t, 1, i8), nalm_, code)
+    if (present(alm_e)) call agree(nalm_names, size(alm_e, 1, i8), nalm_, code)
+    if (present(alm_b)) call agree(nalm_names, size(alm_b, 1, i8), nalm_, code)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    if (code == 0) code = c_reader_alm_f32(reader%handle, small(lmax_), small(order_), alm_t, &
+        alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_reader_alm_f32
+
+  recursive subroutine glesp_reader_alm_f64(reader, alm_t, alm_e, alm_b, order, status)
+    type(glesp_reader), intent(in) :: reader
+    complex(dp), intent(out) :: alm_t(:)
+    complex(dp), intent(out), optional :: alm_e(:), alm_b(:)
+    integer, intent(in), optional :: order
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nalm_names = 'alm_t, alm_e and alm_b'
+    integer(i8) :: lmax_, order_, nalm_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm_t, 1, i8))
+    nalm_ = -1
+    call agree(nalm_names, size(alm_t, 1, i8), nalm_, code)
+    if (present(alm_e)) call agree(nalm_names, size(alm_e, 1, i8), nalm_, code)
+    if (present(alm_b)) call agree(nalm_names, size(alm_b, 1, i8), nalm_, code)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    if (code == 0) code = c_reader_alm_f64(reader%handle, small(lmax_), small(order_), alm_t, &
+        alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_reader_alm_f64
+
+  recursive subroutine glesp_reader_spectra_f32(reader, cl, status)
+    type(glesp_reader), intent(in) :: reader
+    real(sp), intent(out) :: cl(:, :)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    integer(i8) :: nl_, nspec_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nspec_ = -1
+    call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    if (nl_ < 0) nl_ = int(c_reader_lmax(reader%handle), i8) + 1_i8
+    if (nspec_ < 0) nspec_ = int(c_reader_nfield(reader%handle), i8)
+    if (code == 0) code = c_reader_spectra_f32(reader%handle, cl, small(nl_), small(nspec_))
+    if (is_untold(code, status)) cl = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_reader_spectra_f32
+
+  recursive subroutine glesp_reader_spectra_f64(reader, cl, status)
+    type(glesp_reader), intent(in) :: reader
+    real(dp), intent(out) :: cl(:, :)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    integer(i8) :: nl_, nspec_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nspec_ = -1
+    call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    if (nl_ < 0) nl_ = int(c_reader_lmax(reader%handle), i8) + 1_i8
+    if (nspec_ < 0) nspec_ = int(c_reader_nfield(reader%handle), i8)
+    if (code == 0) code = c_reader_spectra_f64(reader%handle, cl, small(nl_), small(nspec_))
+    if (is_untold(code, status)) cl = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_reader_spectra_f64
+
+  recursive subroutine glesp_reader_beam_f32(reader, beam_t, beam_p, status)
+    type(glesp_reader), intent(in) :: reader
+    real(sp), intent(out) :: beam_t(:)
+    real(sp), intent(out), optional :: beam_p(:)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'beam_t and beam_p'
+    integer(i8) :: nl_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(beam_t, 1, i8), nl_, code)
+    if (present(beam_p)) call agree(nl_names, size(beam_p, 1, i8), nl_, code)
+    if (nl_ < 0) nl_ = int(c_reader_lmax(reader%handle), i8) + 1_i8
+    if (code == 0) code = c_reader_beam_f32(reader%handle, beam_t, beam_p, small(nl_))
+    if (is_untold(code, status)) beam_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(beam_p)) beam_p = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_reader_beam_f32
+
+  recursive subroutine glesp_reader_beam_f64(reader, beam_t, beam_p, status)
+    type(glesp_reader), intent(in) :: reader
+    real(dp), intent(out) :: beam_t(:)
+    real(dp), intent(out), optional :: beam_p(:)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'beam_t and beam_p'
+    integer(i8) :: nl_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(beam_t, 1, i8), nl_, code)
+    if (present(beam_p)) call agree(nl_names, size(beam_p, 1, i8), nl_, code)
+    if (nl_ < 0) nl_ = int(c_reader_lmax(reader%handle), i8) + 1_i8
+    if (code == 0) code = c_reader_beam_f64(reader%handle, beam_t, beam_p, small(nl_))
+    if (is_untold(code, status)) beam_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(beam_p)) beam_p = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_reader_beam_f64
+
   recursive subroutine glesp_regrid_f32(grid, t, new_grid, new_t, q, u, new_q, new_u, lmax, niter, &
       nthreads, status)
     type(glesp_grid), intent(in) :: grid, new_grid
@@ -10399,6 +11147,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_rotate_f32(small(lmax_), small(order_), psi_, theta_, phi_, &
         small(nthreads_), alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_rotate_f32
 
@@ -10429,6 +11180,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_rotate_f64(small(lmax_), small(order_), psi_, theta_, phi_, &
         small(nthreads_), alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_rotate_f64
 
@@ -10457,6 +11211,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_change_frame_f32(small(lmax_), small(order_), small(from_), &
         small(to_), small(nthreads_), alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f32()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_change_frame_f32
 
@@ -10485,6 +11242,9 @@ contains
     if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
     if (code == 0) code = c_change_frame_f64(small(lmax_), small(order_), small(from_), &
         small(to_), small(nthreads_), alm_t, alm_e, alm_b, nalm_)
+    if (is_untold(code, status)) alm_t = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_e)) alm_e = not_a_number_f64()
+    if (is_untold(code, status) .and. present(alm_b)) alm_b = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_change_frame_f64
 
@@ -10509,6 +11269,8 @@ contains
     n_ = max(n_, 0_i8)
     if (code == 0) code = c_rotate_directions_f32(psi_, theta_, phi_, colatitude, longitude, &
         gamma, n_)
+    if (is_untold(code, status)) colatitude = not_a_number_f32()
+    if (is_untold(code, status)) longitude = not_a_number_f32()
     if (is_untold(code, status) .and. present(gamma)) gamma = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_rotate_directions_f32
@@ -10534,6 +11296,8 @@ contains
     n_ = max(n_, 0_i8)
     if (code == 0) code = c_rotate_directions_f64(psi_, theta_, phi_, colatitude, longitude, &
         gamma, n_)
+    if (is_untold(code, status)) colatitude = not_a_number_f64()
+    if (is_untold(code, status)) longitude = not_a_number_f64()
     if (is_untold(code, status) .and. present(gamma)) gamma = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_rotate_directions_f64
@@ -11257,7 +12021,8 @@ contains
   recursive subroutine glesp_spin_map_f32(plan, spin, alm_g, alm_c, re, im, status)
     type(glesp_plan), intent(in) :: plan
     integer, intent(in) :: spin
-    complex(sp), intent(in) :: alm_g(:), alm_c(:)
+    complex(sp), intent(in) :: alm_g(:)
+    complex(sp), intent(in), optional :: alm_c(:)
     real(sp), intent(out) :: re(:), im(:)
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
@@ -11270,7 +12035,7 @@ contains
     spin_ = spin
     nalm_ = -1
     call agree(nalm_names, size(alm_g, 1, i8), nalm_, code)
-    call agree(nalm_names, size(alm_c, 1, i8), nalm_, code)
+    if (present(alm_c)) call agree(nalm_names, size(alm_c, 1, i8), nalm_, code)
     npix_ = -1
     call agree(npix_names, size(re, 1, i8), npix_, code)
     call agree(npix_names, size(im, 1, i8), npix_, code)
@@ -11286,7 +12051,8 @@ contains
   recursive subroutine glesp_spin_map_f64(plan, spin, alm_g, alm_c, re, im, status)
     type(glesp_plan), intent(in) :: plan
     integer, intent(in) :: spin
-    complex(dp), intent(in) :: alm_g(:), alm_c(:)
+    complex(dp), intent(in) :: alm_g(:)
+    complex(dp), intent(in), optional :: alm_c(:)
     real(dp), intent(out) :: re(:), im(:)
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
@@ -11299,7 +12065,7 @@ contains
     spin_ = spin
     nalm_ = -1
     call agree(nalm_names, size(alm_g, 1, i8), nalm_, code)
-    call agree(nalm_names, size(alm_c, 1, i8), nalm_, code)
+    if (present(alm_c)) call agree(nalm_names, size(alm_c, 1, i8), nalm_, code)
     npix_ = -1
     call agree(npix_names, size(re, 1, i8), npix_, code)
     call agree(npix_names, size(im, 1, i8), npix_, code)
@@ -11312,59 +12078,67 @@ contains
     call finish(code, status)
   end subroutine glesp_spin_map_f64
 
-  recursive subroutine glesp_spin_alm_f32(plan, spin, re, im, alm_g, alm_c, status)
+  recursive subroutine glesp_spin_alm_f32(plan, spin, re, im, alm_g, alm_c, status, niter)
     type(glesp_plan), intent(in) :: plan
     integer, intent(in) :: spin
-    real(sp), intent(in) :: re(:), im(:)
+    real(sp), intent(in) :: re(:)
+    real(sp), intent(in), optional :: im(:)
     complex(sp), intent(out) :: alm_g(:), alm_c(:)
+    integer, intent(in), optional :: niter
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
         npix_names = 're and im'
     character(len=*), parameter :: &
         nalm_names = 'alm_g and alm_c'
-    integer(i8) :: spin_, npix_, nalm_
+    integer(i8) :: spin_, npix_, nalm_, niter_
     integer :: code
     code = GLESP_OK
     spin_ = spin
     npix_ = -1
     call agree(npix_names, size(re, 1, i8), npix_, code)
-    call agree(npix_names, size(im, 1, i8), npix_, code)
+    if (present(im)) call agree(npix_names, size(im, 1, i8), npix_, code)
     nalm_ = -1
     call agree(nalm_names, size(alm_g, 1, i8), nalm_, code)
     call agree(nalm_names, size(alm_c, 1, i8), nalm_, code)
     if (npix_ < 0) npix_ = int(c_plan_npix(plan%handle), i8)
     if (nalm_ < 0) nalm_ = int(c_plan_nalm(plan%handle), i8)
-    if (code == 0) code = c_spin_alm_f32(plan%handle, small(spin_), re, im, npix_, alm_g, alm_c, &
-        nalm_)
+    niter_ = int(GLESP_EXACT, i8)
+    if (present(niter)) niter_ = niter
+    if (code == 0) code = c_spin_alm_with_f32(plan%handle, small(spin_), re, im, npix_, alm_g, &
+        alm_c, nalm_, small(niter_))
     if (is_untold(code, status)) alm_g = not_a_number_f32()
     if (is_untold(code, status)) alm_c = not_a_number_f32()
     call finish(code, status)
   end subroutine glesp_spin_alm_f32
 
-  recursive subroutine glesp_spin_alm_f64(plan, spin, re, im, alm_g, alm_c, status)
+  recursive subroutine glesp_spin_alm_f64(plan, spin, re, im, alm_g, alm_c, status, niter)
     type(glesp_plan), intent(in) :: plan
     integer, intent(in) :: spin
-    real(dp), intent(in) :: re(:), im(:)
+    real(dp), intent(in) :: re(:)
+    real(dp), intent(in), optional :: im(:)
     complex(dp), intent(out) :: alm_g(:), alm_c(:)
+    integer, intent(in), optional :: niter
     integer, intent(out), optional :: status
     character(len=*), parameter :: &
         npix_names = 're and im'
     character(len=*), parameter :: &
         nalm_names = 'alm_g and alm_c'
-    integer(i8) :: spin_, npix_, nalm_
+    integer(i8) :: spin_, npix_, nalm_, niter_
     integer :: code
     code = GLESP_OK
     spin_ = spin
     npix_ = -1
     call agree(npix_names, size(re, 1, i8), npix_, code)
-    call agree(npix_names, size(im, 1, i8), npix_, code)
+    if (present(im)) call agree(npix_names, size(im, 1, i8), npix_, code)
     nalm_ = -1
     call agree(nalm_names, size(alm_g, 1, i8), nalm_, code)
     call agree(nalm_names, size(alm_c, 1, i8), nalm_, code)
     if (npix_ < 0) npix_ = int(c_plan_npix(plan%handle), i8)
     if (nalm_ < 0) nalm_ = int(c_plan_nalm(plan%handle), i8)
-    if (code == 0) code = c_spin_alm_f64(plan%handle, small(spin_), re, im, npix_, alm_g, alm_c, &
-        nalm_)
+    niter_ = int(GLESP_EXACT, i8)
+    if (present(niter)) niter_ = niter
+    if (code == 0) code = c_spin_alm_with_f64(plan%handle, small(spin_), re, im, npix_, alm_g, &
+        alm_c, nalm_, small(niter_))
     if (is_untold(code, status)) alm_g = not_a_number_f64()
     if (is_untold(code, status)) alm_c = not_a_number_f64()
     call finish(code, status)

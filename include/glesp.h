@@ -37,7 +37,8 @@
  *                      is coefficients or complex (a value is two numbers), map, spectra, multipoles
  *                      (a value for each l from 0), image (columns, rows), matrix (columns, rows),
  *                      pixels (places in a map, from 0), text or values.
- *   optional           It may be NULL.
+ *   optional           It may be NULL. "optional in its place" is no keyword in other languages.
+ *   field by field     Other languages also take several fields for it, and make a call for each.
  *   fields             Three arrays, for T and the polarization pair. T or the pair may be NULL.
  *                      "fields by N" names the count of those that there are to get.
  *   = nalm(lmax)       It must have this value. nalm(lmax) is (lmax + 1)(lmax + 2)/2, npix(plan) is
@@ -48,8 +49,10 @@
  *   in radians         Its unit.
  *   known as outside   Its name in the other languages.
  *
- * A call returns 0 or an error code, unless a line "Returns" says otherwise. The lines "Fortran 77"
- * and "Fortran" name its forms there, and docs/reference spells out those of every language.
+ * A call returns 0 or an error code, unless a line "Returns" says otherwise. The line "For" says whom
+ * it is for: "everyone, under" a job of the reference, or "C and Fortran" alone. With "and older
+ * programs" the other languages keep it, out of sight. The lines "Fortran 77" and "Fortran" name its
+ * forms there, and docs/reference spells out those of every language.
  *
  * The usual arguments
  *
@@ -60,7 +63,10 @@
  * - grid: The grid of the maps.
  * - new_grid: The grid of the results.
  * - plan: The plan, which fixes the grid, lmax, the order of coefficients and the threads.
+ * - reader: The open file.
  * - path: The name of the file.
+ * - extension (optional): The name of the extension, or its number from 1, as text.
+ * - columns (optional): The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
  * - lmax: The highest multipole.
  * - order (one of GLESP_ORDER_*, default GLESP_ORDER_GLESP): The order of the coefficients.
  * - nthreads (default 0): The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS,
@@ -249,6 +255,56 @@
  * Write coefficients as text, in rows of l, m and the values.
  */
 #define GLESP_FILE_TEXT 16
+
+/**
+ * A file's frame, which a writer takes as one more of its flags. This one states none.
+ */
+#define GLESP_COORDSYS_NONE 0
+
+/**
+ * Galactic coordinates.
+ */
+#define GLESP_COORDSYS_GALACTIC 32
+
+/**
+ * Equatorial coordinates, J2000.
+ */
+#define GLESP_COORDSYS_EQUATORIAL 64
+
+/**
+ * Ecliptic coordinates, J2000.
+ */
+#define GLESP_COORDSYS_ECLIPTIC 96
+
+/**
+ * What a reader is to find in a file. One map, or Q and U, or T, Q and U.
+ */
+#define GLESP_CONTENT_MAPS 0
+
+/**
+ * One column of a map file as a mask.
+ */
+#define GLESP_CONTENT_MASK 1
+
+/**
+ * Coefficients.
+ */
+#define GLESP_CONTENT_ALM 2
+
+/**
+ * Spectra of T, E and B.
+ */
+#define GLESP_CONTENT_SPECTRA 3
+
+/**
+ * A beam or a pixel window.
+ */
+#define GLESP_CONTENT_BEAM 4
+
+/**
+ * The spectrum of the lensing potential.
+ */
+#define GLESP_CONTENT_POTENTIAL 5
 
 /**
  * A file of spectra must tell its form itself, as those of CAMB, CLASS, Planck and HEALPix do.
@@ -476,6 +532,11 @@
 #define GLESP_STAT_LENGTH 8
 
 /**
+ * The caller's choices, as glesp_reader_new takes them.
+ */
+typedef struct Request Request;
+
+/**
  * The coupling by one mask or two, solved once for the band powers of any number of skies.
  */
 typedef struct glesp_estimator glesp_estimator;
@@ -491,6 +552,11 @@ typedef struct glesp_grid glesp_grid;
 typedef struct glesp_plan glesp_plan;
 
 /**
+ * An open file, which tells what it holds before it is read.
+ */
+typedef struct glesp_reader glesp_reader;
+
+/**
  * Overwrites the three arrays of to with the round trip of those of from. An absent field is NULL.
  */
 typedef int32_t (*glesp_round_trip)(void *context, const double *const *from, double *const *to);
@@ -500,6 +566,8 @@ typedef int32_t (*glesp_round_trip)(void *context, const double *const *from, do
  */
 typedef int32_t (*glesp_sum)(void *context, double *values);
 
+
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -507,11 +575,10 @@ extern "C" {
 /**
  * Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
- * - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
  * - nfield (out, optional): 1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
  * - npix (out, optional): The number of pixels of one map.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXMSZ
  */
 int32_t glesp_chosen_map_sizes(const char *path,
@@ -523,10 +590,9 @@ int32_t glesp_chosen_map_sizes(const char *path,
 /**
  * Makes the grid of a chosen extension of a map file. For HEALPix that is the RING grid.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
- * - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
  * - out: The new grid, or NULL on failure.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: see GLXMSZ
  */
 int32_t glesp_read_chosen_grid(const char *path,
@@ -537,13 +603,13 @@ int32_t glesp_read_chosen_grid(const char *path,
 /**
  * Gives the sizes of the coefficients in a chosen part of a file.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The names or numbers of the real and the imaginary part, which may follow
  *   those of the index, or of l and m.
  * - nfield (out, optional): 1 for a lone field, 2 for E and B, and 3 for T, E and B.
  * - lmax (out, optional): The highest multipole.
  * - nalm (out, optional): The number of coefficients of one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXASZ
  */
 int32_t glesp_chosen_alm_sizes(const char *path,
@@ -556,7 +622,6 @@ int32_t glesp_chosen_alm_sizes(const char *path,
 /**
  * Gives the sizes of the table that holds the spectra in a chosen part of a file.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The names or numbers of the columns that hold the spectra.
  * - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
  *   tell.
@@ -564,6 +629,7 @@ int32_t glesp_chosen_alm_sizes(const char *path,
  * - nspec (out, optional): The number of spectra, up to the last of TT, EE, BB, TE, TB and EB that
  *   is read.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXCSZ
  */
 int32_t glesp_chosen_spectra_sizes(const char *path,
@@ -576,10 +642,10 @@ int32_t glesp_chosen_spectra_sizes(const char *path,
 /**
  * Gives the length of the beam or pixel window in a chosen part of a file.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The name or number of the column for T, and then of that for E and B.
  * - nl (out, optional): The number of multipoles, from l = 0.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXBSZ
  */
 int32_t glesp_chosen_beam_size(const char *path,
@@ -590,12 +656,12 @@ int32_t glesp_chosen_beam_size(const char *path,
 /**
  * Gives the length of the spectrum of the lensing potential in a file.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The name or number of the column, if it is not called PP or the like.
  * - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
  *   tell.
  * - nl (out, optional): The number of multipoles, from l = 0.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXLSZ
  */
 int32_t glesp_potential_file_size(const char *path,
@@ -611,6 +677,7 @@ int32_t glesp_potential_file_size(const char *path,
  * - edges (out, values[nedge]): The first l of each bin, and the l after the last bin.
  * - nedge (= (lmax - 1) / width + 1): The number of edges, which is one more than that of bins.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLBINS
  */
 int32_t glesp_bin_edges(int32_t lmax, int32_t width, int32_t *edges, int32_t nedge);
@@ -621,6 +688,7 @@ int32_t glesp_bin_edges(int32_t lmax, int32_t width, int32_t *edges, int32_t ned
  * - estimator: The estimator.
  *
  * Returns: That multipole, or -1 if estimator is NULL.
+ * For: everyone, under spectra.
  * Fortran 77: see the argument LMAX of GLENEW
  */
 int32_t glesp_estimator_lmax(const glesp_estimator *estimator);
@@ -631,6 +699,7 @@ int32_t glesp_estimator_lmax(const glesp_estimator *estimator);
  * - estimator: The estimator.
  *
  * Returns: That number, or -1 if estimator is NULL.
+ * For: everyone, under spectra.
  * Fortran 77: see the argument NEDGE of GLENEW
  */
 int32_t glesp_estimator_nbin(const glesp_estimator *estimator);
@@ -641,6 +710,7 @@ int32_t glesp_estimator_nbin(const glesp_estimator *estimator);
  * - estimator: The estimator.
  *
  * Returns: That number, or -1 if estimator is NULL.
+ * For: everyone, under spectra.
  * Fortran 77: see GLGRID
  */
 int64_t glesp_estimator_npix(const glesp_estimator *estimator);
@@ -650,6 +720,7 @@ int64_t glesp_estimator_npix(const glesp_estimator *estimator);
  *
  * - estimator: The estimator. NULL is ignored.
  *
+ * For: C and Fortran.
  * Fortran 77: GLEEND
  */
 void glesp_estimator_free(glesp_estimator *estimator);
@@ -662,6 +733,7 @@ void glesp_estimator_free(glesp_estimator *estimator);
  * - npix (out, optional): The number of pixels of one map.
  * - nside (out, optional): HEALPix's resolution, or 0 for a GLESP file.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLMSIZ
  */
 int32_t glesp_map_file_sizes(const char *path,
@@ -675,6 +747,7 @@ int32_t glesp_map_file_sizes(const char *path,
  *
  * - out: The new grid, or NULL on failure.
  *
+ * For: everyone, under files.
  * Fortran 77: see GLRMAP
  * Fortran: glesp_read_grid(path, out)
  */
@@ -687,6 +760,7 @@ int32_t glesp_read_grid(const char *path, glesp_grid **out);
  * - lmax (out, optional): The highest multipole.
  * - nalm (out, optional): The number of coefficients of one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLASIZ(path, nfield, lmax)
  * Fortran: glesp_alm_file_sizes(path, nfield, lmax)
  */
@@ -701,6 +775,7 @@ int32_t glesp_alm_file_sizes(const char *path, int32_t *nfield, int32_t *lmax, i
  * - nl (out, optional): The number of multipoles, from l = 0.
  * - nspec (out, optional): The number of spectra, counted in TT, EE, BB, TE, TB and EB.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLCSIZ(path, form, columns, lmax, nspec)
  * Fortran: glesp_spectra_file_sizes(path, lmax, nspec, form, columns)
  */
@@ -715,6 +790,7 @@ int32_t glesp_spectra_file_sizes(const char *path,
  *
  * - nl (out): The number of multipoles, from l = 0.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLBSIZ(path, lmax)
  * Fortran: glesp_beam_file_size(path, lmax)
  */
@@ -726,6 +802,7 @@ int32_t glesp_beam_file_size(const char *path, int32_t *nl);
  * - unit (out, text[capacity]): The unit, or "" if it is unknown.
  * - capacity (default 72): The bytes that unit has room for. 72 are always enough.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLUNIT
  */
 int32_t glesp_file_unit(const char *path, char *unit, int32_t capacity);
@@ -739,6 +816,7 @@ int32_t glesp_file_unit(const char *path, char *unit, int32_t capacity);
  * - nmin (default 0): The number of pixels at the poles of grids A and S. 0 is the usual one.
  * - out: The new grid, or NULL on failure.
  *
+ * For: everyone, under grids.
  * Fortran 77: see GLGRID
  */
 int32_t glesp_grid_new(int32_t kind, int32_t nx, int32_t np, int32_t nmin, glesp_grid **out);
@@ -752,6 +830,7 @@ int32_t glesp_grid_new(int32_t kind, int32_t nx, int32_t np, int32_t nmin, glesp
  * - nphi (values[nx]): Each ring's number of pixels.
  * - out: The new grid, or NULL on failure.
  *
+ * For: everyone, under grids.
  * Fortran 77: see the arguments NX, X and NPHI, which stand for a grid
  */
 int32_t glesp_grid_from_rings(int32_t nx, const double *x, const int32_t *nphi, glesp_grid **out);
@@ -771,6 +850,7 @@ int32_t glesp_grid_from_rings(int32_t nx, const double *x, const int32_t *nphi, 
  *   band ends with the band.
  * - out: The new grid, or NULL on failure.
  *
+ * For: everyone, under grids.
  * Fortran 77: see GLCOLA
  */
 int32_t glesp_grid_from_colatitudes(int32_t nring,
@@ -787,6 +867,7 @@ int32_t glesp_grid_from_colatitudes(int32_t nring,
  * - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The numbering of the pixels.
  * - out: The new grid, or NULL on failure.
  *
+ * For: everyone, under grids.
  * Fortran 77: see the arguments NSIDE and NEST, which stand for this grid
  */
 int32_t glesp_grid_healpix(int32_t nside, int32_t numbering, glesp_grid **out);
@@ -800,6 +881,7 @@ int32_t glesp_grid_healpix(int32_t nside, int32_t numbering, glesp_grid **out);
  * - weight (out, values[nx], optional): Each ring's quadrature weight.
  * - nphi (out, values[nx], optional): Each ring's number of pixels.
  *
+ * For: everyone, under grids.
  * Fortran 77: GLRING(grid, weight)
  * Fortran: see grid%x, grid%weight and grid%nphi
  */
@@ -822,6 +904,7 @@ int32_t glesp_grid_rings(const glesp_grid *grid,
  * - is_plain (out, optional): 1 if the grid is HEALPix, or if glesp_grid_from_rings makes it of
  *   what glesp_grid_rings gives. It is 0 for other grids from colatitudes, and for CAR files.
  *
+ * For: everyone, under grids.
  * Fortran 77: see GLRING, and the arguments of GLCOLA
  */
 int32_t glesp_grid_colatitudes(const glesp_grid *grid,
@@ -836,6 +919,7 @@ int32_t glesp_grid_colatitudes(const glesp_grid *grid,
  * The number of pixels in a map.
  *
  * Returns: That number, or -1 if grid is NULL.
+ * For: everyone, under grids.
  * Fortran 77: see GLGRID
  * Fortran: see grid%npix
  */
@@ -845,6 +929,7 @@ int64_t glesp_grid_npix(const glesp_grid *grid);
  * The number of rings of a grid.
  *
  * Returns: That number, or -1 if grid is NULL.
+ * For: everyone, under grids.
  * Fortran 77: see the argument NX
  * Fortran: see grid%nx
  */
@@ -854,6 +939,7 @@ int32_t glesp_grid_nx(const glesp_grid *grid);
  * The resolution of a HEALPix grid.
  *
  * Returns: Its nside, 0 for any other grid, or -1 if grid is NULL.
+ * For: everyone, under grids.
  * Fortran 77: see the argument NSIDE
  * Fortran: see grid%nside
  */
@@ -863,6 +949,7 @@ int32_t glesp_grid_nside(const glesp_grid *grid);
  * The numbering of the pixels of a HEALPix grid.
  *
  * Returns: A GLESP_HEALPIX_*, or -1 for any other grid and if grid is NULL.
+ * For: everyone, under grids.
  * Fortran 77: see the argument NEST
  */
 int32_t glesp_grid_numbering(const glesp_grid *grid);
@@ -872,6 +959,7 @@ int32_t glesp_grid_numbering(const glesp_grid *grid);
  *
  * - grid: The grid. NULL is ignored.
  *
+ * For: C and Fortran.
  * Fortran 77: see GLFREE
  */
 void glesp_grid_free(glesp_grid *grid);
@@ -880,6 +968,7 @@ void glesp_grid_free(glesp_grid *grid);
  * The version of the library that is running. GLESP_VERSION is that of the header.
  *
  * Returns: The text "major.minor.patch".
+ * For: C and Fortran, and older programs.
  * Fortran 77: see GLVERS
  */
 const char *glesp_version(void);
@@ -889,6 +978,7 @@ const char *glesp_version(void);
  * A call that succeeds leaves it alone.
  *
  * Returns: The message, or "" before any failure. Never free it.
+ * For: C and Fortran.
  * Fortran 77: see GLMSG
  */
 const char *glesp_last_error(void);
@@ -896,11 +986,24 @@ const char *glesp_last_error(void);
 /**
  * Replaces this thread's message.
  *
- * - message: "" to clear it, or the message of a layer over this library.
+ * - message: "" to clear it, or the message of a failure in a layer over this library, which
+ *   GLESP_REPORT then treats as an error.
  *
+ * For: C and Fortran.
  * Fortran 77: see GLMSG
  */
 int32_t glesp_set_last_error(const char *message);
+
+/**
+ * The first dimension that Fortran 77's arrays of spectra have, for a layer with subroutines of
+ * its own.
+ *
+ * Returns: The LDCL of the last call of GLLEAD, or 0 before any.
+ * For: C and Fortran.
+ * Fortran 77: see GLLEAD
+ * Fortran: see GLLEAD, since the module's arrays know their shapes
+ */
+int32_t glesp_fortran77_ldcl(void);
 
 /**
  * The number of notes from this thread's last call. A note tells what the call assumed, chose,
@@ -909,6 +1012,7 @@ int32_t glesp_set_last_error(const char *message);
  * and glesp_set_last_error.
  *
  * Returns: That number.
+ * For: C and Fortran.
  * Fortran 77: see GLNOTE
  */
 int32_t glesp_note_count(void);
@@ -919,6 +1023,7 @@ int32_t glesp_note_count(void);
  * - index: Which note, counted from 0.
  *
  * Returns: The note, or "" if there is no such note. It lasts until this thread asks for another.
+ * For: C and Fortran.
  * Fortran 77: see GLNOTE
  */
 const char *glesp_note(int32_t index);
@@ -935,6 +1040,7 @@ const char *glesp_note(int32_t index);
  * - cl (out): The terms of the spectra.
  * - nl (default lmax(plan) + 1): The number of multipoles, from l = 0. It must exceed lmax.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPSPC
  */
 int32_t glesp_part_spectra(const glesp_plan *plan,
@@ -957,6 +1063,7 @@ int32_t glesp_part_spectra(const glesp_plan *plan,
  * - alm_t, alm_e, alm_b (out): The coefficients, packed m after m, each with l = m..lmax.
  * - nalm: The number of these coefficients in one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPSKY
  */
 int32_t glesp_part_simulate(const glesp_plan *plan,
@@ -981,6 +1088,7 @@ int32_t glesp_part_simulate(const glesp_plan *plan,
  * - t, q, u (out): The pixels, ring after ring.
  * - npix: The number of pixels in these rings.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPRMP
  */
 int32_t glesp_part_read_rings(const glesp_plan *plan,
@@ -1001,6 +1109,7 @@ int32_t glesp_part_read_rings(const glesp_plan *plan,
  * - nalm (= (nl * (2 * lfirst + nl + 1)) / 2): The number of their coefficients in one field.
  * - alm_t, alm_e, alm_b (out): Their coefficients, in GLESP order.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPRAL
  */
 int32_t glesp_part_read_multipoles(const glesp_plan *plan,
@@ -1020,6 +1129,7 @@ int32_t glesp_part_read_multipoles(const glesp_plan *plan,
  * - draft (out, text[ndraft]): The name of the draft.
  * - ndraft (default 4096): The bytes that draft has room for.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPNEW
  */
 int32_t glesp_part_create_draft(const char *path, char *draft, int32_t ndraft);
@@ -1035,6 +1145,7 @@ int32_t glesp_part_create_draft(const char *path, char *draft, int32_t ndraft);
  * - t, q, u: The pixels, ring after ring.
  * - npix: The number of pixels in these rings.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPWMP
  */
 int32_t glesp_part_write_rings(const glesp_plan *plan,
@@ -1059,6 +1170,7 @@ int32_t glesp_part_write_rings(const glesp_plan *plan,
  * - nalm (= (nl * (2 * lfirst + nl + 1)) / 2): The number of their coefficients in one field.
  * - alm_t, alm_e, alm_b: Their coefficients, in GLESP order.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPWAL
  */
 int32_t glesp_part_write_multipoles(const glesp_plan *plan,
@@ -1077,16 +1189,18 @@ int32_t glesp_part_write_multipoles(const glesp_plan *plan,
  *
  * - draft: The name of the draft.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLPEND
  */
 int32_t glesp_part_commit_draft(const char *draft, const char *path);
 
 /**
- * Makes a plan for the transforms between one grid and the coefficients up to one lmax.
+ * Makes a plan as glesp_plan_new_with does, with the standard convention and no cutoff.
  *
- * - grid: The grid, which may be freed once the plan exists.
+ * - grid: The grid of the maps. The plan keeps a copy.
  * - out: The new plan, or NULL on failure.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: see the arguments LMAX, NX, X and NPHI, which stand for a plan
  * Fortran: see glesp_plan_new, as shown for glesp_plan_new_with
  */
@@ -1097,15 +1211,16 @@ int32_t glesp_plan_new(const glesp_grid *grid,
                        glesp_plan **out);
 
 /**
- * Makes a plan as glesp_plan_new does, with two more choices.
+ * Makes a plan for the transforms between one grid and the coefficients up to one lmax.
  *
- * - grid: The grid, which may be freed once the plan exists.
+ * - grid: The grid of the maps. The plan keeps a copy.
  * - convention (sum of GLESP_CONVENTION_*, default GLESP_CONVENTION_STANDARD): The signs and the
  *   normalization of the plan's inputs and outputs.
  * - cutoff (default 0): The paper's epsilon. A sum over l may leave out its first terms while the
  *   Legendre function is below it; 0 leaves out only what is below rounding.
  * - out: The new plan, or NULL on failure.
  *
+ * For: everyone, under transforms.
  * Fortran 77: see the arguments CONVENTION and CUTOFF of GLTOMP and GLTOAL
  * Fortran: glesp_plan_new(out, grid, lmax, order, nthreads, convention, cutoff)
  */
@@ -1121,6 +1236,7 @@ int32_t glesp_plan_new_with(const glesp_grid *grid,
  * The highest multipole of a plan.
  *
  * Returns: That multipole, or -1 if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: see the argument LMAX
  */
 int32_t glesp_plan_lmax(const glesp_plan *plan);
@@ -1129,6 +1245,7 @@ int32_t glesp_plan_lmax(const glesp_plan *plan);
  * The number of coefficients of one field, up to a plan's lmax.
  *
  * Returns: That number, or -1 if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: see the argument LMAX
  */
 int64_t glesp_plan_nalm(const glesp_plan *plan);
@@ -1137,6 +1254,7 @@ int64_t glesp_plan_nalm(const glesp_plan *plan);
  * The number of pixels in a map on a plan's grid.
  *
  * Returns: That number, or -1 if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: see GLGRID
  */
 int64_t glesp_plan_npix(const glesp_plan *plan);
@@ -1145,6 +1263,7 @@ int64_t glesp_plan_npix(const glesp_plan *plan);
  * The number of rings of a plan's grid.
  *
  * Returns: That number, or -1 if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: see the argument NX
  */
 int32_t glesp_plan_nx(const glesp_plan *plan);
@@ -1153,6 +1272,7 @@ int32_t glesp_plan_nx(const glesp_plan *plan);
  * The order of a plan's coefficients.
  *
  * Returns: A GLESP_ORDER_*, or -1 if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: see GLCOPY, since the transforms take GLESP order
  */
 int32_t glesp_plan_order(const glesp_plan *plan);
@@ -1161,6 +1281,7 @@ int32_t glesp_plan_order(const glesp_plan *plan);
  * The vector code that a plan runs.
  *
  * Returns: "avx512", "avx2", "neon" or "portable", and "" if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: GLSIMD
  */
 const char *glesp_plan_instruction_set(const glesp_plan *plan);
@@ -1170,6 +1291,7 @@ const char *glesp_plan_instruction_set(const glesp_plan *plan);
  * and may change in any release.
  *
  * Returns: That text, which lasts as long as the plan, and "" if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: GLROUT
  */
 const char *glesp_plan_route(const glesp_plan *plan);
@@ -1179,9 +1301,101 @@ const char *glesp_plan_route(const glesp_plan *plan);
  *
  * - plan: The plan. NULL is ignored.
  *
+ * For: C and Fortran.
  * Fortran 77: see GLFREE
  */
 void glesp_plan_free(glesp_plan *plan);
+
+/**
+ * Opens a file, which may be compressed or a pipe. What is assumed of it is told when it is read.
+ *
+ * - content (one of GLESP_CONTENT_*): What to find in the file.
+ * - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file of spectra holds that
+ *   does not tell.
+ * - layout (optional): The columns of a file of spectra that does not name them, such as
+ *   "l,TT,-,EE".
+ * - t0 (default 0): The temperature by whose square the file's D_l is divided: 2.726 for the
+ *   original GLESP's, and 1 for the usual D_l. 0 leaves that to the file.
+ * - out: The new reader, or NULL on failure.
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLOPEN(path, content, extension, columns, form, out)
+ */
+int32_t glesp_reader_new(const char *path,
+                         int32_t content,
+                         const char *extension,
+                         const char *columns,
+                         int32_t form,
+                         const char *layout,
+                         double t0,
+                         glesp_reader **out);
+
+/**
+ * The number of fields in a file.
+ *
+ * Returns: 1 for a lone field, 2 for the polarization pair and 3 for all, and of spectra their
+ *   number up to the last of TT, EE, BB, TE, TB and EB that is there, or -1 if reader is NULL.
+ * For: everyone, under files.
+ * Fortran 77: see GLINFO
+ */
+int32_t glesp_reader_nfield(const glesp_reader *reader);
+
+/**
+ * The highest multipole in a file.
+ *
+ * Returns: That multipole, which is 0 for maps, or -1 if reader is NULL.
+ * For: everyone, under files.
+ * Fortran 77: see GLINFO
+ */
+int32_t glesp_reader_lmax(const glesp_reader *reader);
+
+/**
+ * The number of pixels in each map of a file.
+ *
+ * Returns: That number, which is 0 without maps, or -1 if reader is NULL.
+ * For: everyone, under files.
+ * Fortran 77: see GLINFO
+ */
+int64_t glesp_reader_npix(const glesp_reader *reader);
+
+/**
+ * The frame of a file's maps or coefficients, as the writers take it.
+ *
+ * Returns: A GLESP_COORDSYS_*, or -1 if reader is NULL.
+ * For: everyone, under files.
+ * Fortran 77: see GLINFO
+ */
+int32_t glesp_reader_frame(const glesp_reader *reader);
+
+/**
+ * The unit of a file's values.
+ *
+ * Returns: That unit, or "" if it is unknown. The text lasts as long as the reader.
+ * For: everyone, under files.
+ * Fortran 77: see GLINFO
+ */
+const char *glesp_reader_unit(const glesp_reader *reader);
+
+/**
+ * Makes the grid of a file's maps. For HEALPix that is the RING grid, whatever the file's numbering.
+ *
+ * - out: The new grid, or NULL on failure.
+ *
+ * For: everyone, under files.
+ * Fortran 77: see GLFMAP
+ */
+int32_t glesp_reader_grid(const glesp_reader *reader,
+                          glesp_grid **out);
+
+/**
+ * Closes a file, and frees its reader.
+ *
+ * - reader: The reader. NULL is ignored.
+ *
+ * For: C and Fortran.
+ * Fortran 77: GLSHUT
+ */
+void glesp_reader_free(glesp_reader *reader);
 
 /**
  * The first stage of a synthesis: the sums over l, for some values of m and some rings. The
@@ -1199,6 +1413,7 @@ void glesp_plan_free(glesp_plan *plan);
  *   in each.
  * - nmodes (= nrings * nm): The number of modes of one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLSAMO
  */
 int32_t glesp_stage_alm_to_modes(const glesp_plan *plan,
@@ -1226,6 +1441,7 @@ int32_t glesp_stage_alm_to_modes(const glesp_plan *plan,
  * - t, q, u (out): The pixels, ring after ring.
  * - npix: The number of pixels in these rings.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLSMOP
  */
 int32_t glesp_stage_modes_to_pixels(const glesp_plan *plan,
@@ -1252,6 +1468,7 @@ int32_t glesp_stage_modes_to_pixels(const glesp_plan *plan,
  *   0..lmax in each.
  * - nmodes (= nrings * (lmax(plan) + 1)): The number of modes of one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLSPMO
  */
 int32_t glesp_stage_pixels_to_modes(const glesp_plan *plan,
@@ -1280,6 +1497,7 @@ int32_t glesp_stage_pixels_to_modes(const glesp_plan *plan,
  * - alm_t, alm_e, alm_b (in-out): The coefficients, packed m after m, each with l = m..lmax.
  * - nalm: The number of these coefficients in one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLSMOA
  */
 int32_t glesp_stage_modes_to_alm(const glesp_plan *plan,
@@ -1304,6 +1522,7 @@ int32_t glesp_stage_modes_to_alm(const glesp_plan *plan,
  * - flags (out, values[nx]): 1 for each ring through which it is not exact, and otherwise 0.
  * - mmax (out): The highest m for which it is not exact, or -1 if there is none.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLSALI
  */
 int32_t glesp_stage_aliased_rings(const glesp_plan *plan,
@@ -1316,11 +1535,12 @@ int32_t glesp_stage_aliased_rings(const glesp_plan *plan,
  * do not pay or do not fit, it keeps the direct sums, as it does in a plan with a cutoff. Making
  * the tables takes as long as some tens of transforms.
  *
- * - plan: The first plan. It is unchanged, and may be freed.
+ * - plan: The first plan. It is unchanged, and the second does not need it.
  * - max_bytes (default 0): The most memory that the tables may take. 0 means an eighth of the
  *   memory that the process may use.
  * - out: The new plan, or NULL on failure.
  *
+ * For: everyone, under transforms.
  * Fortran 77: see GLESP_TUNE_MB
  */
 int32_t glesp_plan_tune(const glesp_plan *plan, int64_t max_bytes, glesp_plan **out);
@@ -1329,6 +1549,7 @@ int32_t glesp_plan_tune(const glesp_plan *plan, int64_t max_bytes, glesp_plan **
  * The size of a tuned plan's tables, which is never above the max_bytes of glesp_plan_tune.
  *
  * Returns: That size in bytes, 0 for a plan without tables, or -1 if plan is NULL.
+ * For: everyone, under transforms.
  * Fortran 77: see GLESP_TUNE_MB
  */
 int64_t glesp_plan_bytes(const glesp_plan *plan);
@@ -1340,6 +1561,7 @@ int64_t glesp_plan_bytes(const glesp_plan *plan);
  *
  * - new_t, new_q, new_u (out): The new maps of T, Q and U.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLAVER
  */
 int32_t glesp_average(const glesp_grid *grid,
@@ -1366,6 +1588,7 @@ int32_t glesp_average(const glesp_grid *grid,
  * - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
  * - nbin (= (lmax - 1) / width): The number of bins.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLMSPC
  */
 int32_t glesp_masked_spectra(const glesp_grid *grid,
@@ -1383,9 +1606,9 @@ int32_t glesp_masked_spectra(const glesp_grid *grid,
                              int32_t nbin);
 
 /**
- * Makes an estimator: solves the coupling by a mask, for the band powers of any number of skies.
+ * Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of skies.
  *
- * - grid: The grid, which may be freed once the estimator exists.
+ * - grid: The grid of the masks and the maps. The estimator keeps a copy.
  * - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
  *   holds it.
  * - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
@@ -1405,6 +1628,7 @@ int32_t glesp_masked_spectra(const glesp_grid *grid,
  *   do, or none on a grid where they would not converge.
  * - out: The new estimator, or NULL on failure.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLENEW
  */
 int32_t glesp_estimator_new(const glesp_grid *grid,
@@ -1437,6 +1661,7 @@ int32_t glesp_estimator_new(const glesp_grid *grid,
  * - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
  * - nbin (= nbin(estimator)): The number of bins.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLESTM
  */
 int32_t glesp_estimate(const glesp_estimator *estimator,
@@ -1459,6 +1684,7 @@ int32_t glesp_estimate(const glesp_estimator *estimator,
  * - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
  * - nbin (= nbin(estimator)): The number of bins.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLESTX
  */
 int32_t glesp_estimate_cross(const glesp_estimator *estimator,
@@ -1482,6 +1708,7 @@ int32_t glesp_estimate_cross(const glesp_estimator *estimator,
  * - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin.
  * - nbin (= nbin(estimator)): The number of bins.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLEEXP
  */
 int32_t glesp_expected_bands(const glesp_estimator *estimator,
@@ -1501,6 +1728,7 @@ int32_t glesp_expected_bands(const glesp_estimator *estimator,
  * - windows (out, matrix[lmax(estimator) + 1, nbin(estimator)]): The windows.
  * - n (= (lmax(estimator) + 1) * nbin(estimator)): The number of their elements.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLEWIN
  */
 int32_t glesp_band_windows(const glesp_estimator *estimator,
@@ -1515,6 +1743,7 @@ int32_t glesp_band_windows(const glesp_estimator *estimator,
  * - fwhm (in arcminutes): The beam's full width at half maximum.
  * - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLSMTH(nf, lmax, alm_t, alm_e, alm_b, fwhm)
  * Fortran 77: RSALM(lmax, alm_t, fwhm)
  */
@@ -1533,6 +1762,7 @@ int32_t glesp_smooth(int32_t lmax,
  * - beam_t (out, multipoles[nl], optional): The factors for T.
  * - beam_p (out, multipoles[nl], optional): The factors for E and B.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLBEAM(lmax, fwhm, beam_t, beam_p) with nl = lmax + 1
  */
 int32_t glesp_gaussian_beam(double fwhm, double *beam_t, double *beam_p, int32_t nl);
@@ -1545,6 +1775,7 @@ int32_t glesp_gaussian_beam(double fwhm, double *beam_t, double *beam_p, int32_t
  *   all.
  * - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLCONV(nf, lmax, alm_t, alm_e, alm_b, beam_t, beam_p) with nl = lmax + 1
  * Fortran: glesp_convolve(beam_t, alm_t, alm_e, alm_b, beam_p, order)
  */
@@ -1568,6 +1799,7 @@ int32_t glesp_convolve(int32_t lmax,
  * - alpha (default 0): A number that is not negative, and bounds the factors.
  * - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLDCNV(nf, lmax, alm_t, alm_e, alm_b, beam_t, beam_p, alpha) with nl = lmax + 1
  * Fortran: glesp_deconvolve(beam_t, alm_t, alm_e, alm_b, beam_p, alpha, order)
  */
@@ -1586,11 +1818,10 @@ int32_t glesp_deconvolve(int32_t lmax,
  * Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for Q and
  * U, or three for T, Q and U. U comes in the COSMO convention.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
- * - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
  * - t, q, u (out, fields by nfield of glesp_chosen_map_sizes): The maps. A lone field goes to t.
  * - npix (= npix of glesp_chosen_map_sizes): The number of pixels of one map.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXMAP
  */
 int32_t glesp_read_chosen_maps(const char *path,
@@ -1605,11 +1836,11 @@ int32_t glesp_read_chosen_maps(const char *path,
  * Reads one column of a map file as a mask. Without a choice that is the first column that is
  * called a mask, or else the first map. One that keeps no pixel is an error, if there are others.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The name or number of the column, such as "GAL070".
  * - mask (out, map[npix]): The mask.
  * - npix (= npix of glesp_chosen_map_sizes): The number of pixels of one map.
  *
+ * For: everyone, under files.
  * Fortran 77: GLXMSK
  */
 int32_t glesp_read_mask(const char *path,
@@ -1621,7 +1852,6 @@ int32_t glesp_read_mask(const char *path,
 /**
  * Reads coefficients from a chosen part of a FITS or text file.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The names or numbers of the real and the imaginary part, which may follow
  *   those of the index, or of l and m.
  * - lmax (default lmax of glesp_chosen_alm_sizes): The multipole at which the file's coefficients
@@ -1629,6 +1859,7 @@ int32_t glesp_read_mask(const char *path,
  * - alm_t, alm_e, alm_b (out, fields by nfield of glesp_chosen_alm_sizes): The coefficients. A
  *   lone field goes to alm_t.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXALM
  */
 int32_t glesp_read_chosen_alm(const char *path,
@@ -1645,7 +1876,6 @@ int32_t glesp_read_chosen_alm(const char *path,
  * Reads spectra as C_l from a chosen part of a file. A column is the spectrum that its name says,
  * or else the next of TT, EE, BB, TE, TB and EB. Those that are not read are zero.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The names or numbers of the columns that hold the spectra.
  * - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
  *   tell.
@@ -1656,6 +1886,7 @@ int32_t glesp_read_chosen_alm(const char *path,
  * - nspec (default nspec of glesp_chosen_spectra_sizes): The number of spectra, which are the
  *   first of TT, EE, BB, TE, TB and EB.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXCL
  */
 int32_t glesp_read_chosen_spectra(const char *path,
@@ -1670,12 +1901,12 @@ int32_t glesp_read_chosen_spectra(const char *path,
 /**
  * Reads a beam or a pixel window from a chosen part of a file. One column serves for both arrays.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The name or number of the column for T, and then of that for E and B.
  * - beam_t (out, multipoles[nl], optional): The factors for T.
  * - beam_p (out, multipoles[nl], optional): The factors for E and B.
  * - nl (default nl of glesp_chosen_beam_size): The number of multipoles, from l = 0.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLXBM
  */
 int32_t glesp_read_chosen_beam(const char *path,
@@ -1689,13 +1920,13 @@ int32_t glesp_read_chosen_beam(const char *path,
  * Reads C_l of the lensing potential from a file of CAMB, CLASS or Planck, each of which scales it
  * in its own way, or from another table.
  *
- * - extension (optional): The name of the extension, or its number from 1, as text.
  * - columns (optional): The name or number of the column, if it is not called PP or the like.
  * - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
  *   tell.
  * - cl_phi (out, multipoles[nl]): The spectrum, as C_l.
  * - nl (default nl of glesp_potential_file_size): The number of multipoles, from l = 0.
  *
+ * For: everyone, under files.
  * Fortran 77: GLXLEN
  */
 int32_t glesp_read_potential(const char *path,
@@ -1706,13 +1937,15 @@ int32_t glesp_read_potential(const char *path,
                              int32_t nl);
 
 /**
- * Copies one field to another lmax or order. It is cut, or padded with zeros.
+ * Copies coefficients to another lmax or order. They are cut, or padded with zeros.
  *
+ * - alm (field by field): The coefficients of one field.
  * - new_lmax (default lmax): The highest multipole of the copy.
  * - new_order (one of GLESP_ORDER_*, default GLESP_ORDER_GLESP): The order of the copy.
  * - new_alm (out, coefficients[new_nalm]): The copy.
  * - new_nalm (= nalm(new_lmax)): The number of coefficients of the copy.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLCOPY(lmax, order, alm, new_lmax, new_order, new_alm)
  */
 int32_t glesp_copy_alm(int32_t lmax,
@@ -1728,8 +1961,9 @@ int32_t glesp_copy_alm(int32_t lmax,
  * Sets the coefficients outside a range of multipoles to zero.
  *
  * - low, high: The first and the last multipole to keep.
- * - alm (in-out): The coefficients of one field.
+ * - alm (in-out, field by field): The coefficients of one field.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLBAND(lmax, alm, low, high)
  */
 int32_t glesp_keep_multipoles(int32_t lmax,
@@ -1746,6 +1980,7 @@ int32_t glesp_keep_multipoles(int32_t lmax,
  * - alm (in-out): The coefficients of one field.
  * - other_alm (coefficients[nalm], optional): Those of another. Without them the result is x alm.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: see DIFALM
  * Fortran: glesp_combine_alm(x, alm, y, other_alm)
  */
@@ -1757,6 +1992,7 @@ int32_t glesp_combine_alm(double x, double *alm, double y, const double *other_a
  * - amplitude (out, values[nalm], optional): The absolute values.
  * - phase (out, values[nalm], optional, in radians): The phases, from 0 up to 2 pi.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLAMPH(lmax, alm, amplitude, phase) with nalm = nalm(lmax)
  */
 int32_t glesp_amplitudes_phases(const double *alm, double *amplitude, double *phase, int64_t nalm);
@@ -1770,6 +2006,7 @@ int32_t glesp_amplitudes_phases(const double *alm, double *amplitude, double *ph
  * - mask (optional): The weights of the fit. Pixels where it is 0 or missing do not count.
  * - alm (out, optional): The fit, in GLESP order.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLRMUL
  */
 int32_t glesp_remove_multipoles(const glesp_grid *grid,
@@ -1788,6 +2025,7 @@ int32_t glesp_remove_multipoles(const glesp_grid *grid,
  * - radius (in radians): The width of the taper, from 0 to pi.
  * - mask (in-out, map[npix]): The mask. Missing pixels count as 0, and become 0.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLAPOD
  */
 int32_t glesp_apodize(const glesp_grid *grid,
@@ -1803,6 +2041,7 @@ int32_t glesp_apodize(const glesp_grid *grid,
  * - mask (in-out, map[npix]): The mask.
  * - dropped (out, optional): The number of those pixels that the mask had kept.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLMMIS
  */
 int32_t glesp_mask_missing(const double *t,
@@ -1819,6 +2058,7 @@ int32_t glesp_mask_missing(const double *t,
  * - window_t (out, multipoles[nl], optional): The factors for T.
  * - window_p (out, multipoles[nl], optional): The factors for E and B, which are 0 below l = 2.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLPIXW
  */
 int32_t glesp_pixel_window(const glesp_grid *grid, double *window_t, double *window_p, int32_t nl);
@@ -1834,6 +2074,7 @@ int32_t glesp_pixel_window(const glesp_grid *grid, double *window_t, double *win
  *   and TB, for EE from EE, and for EE from BB.
  * - n (= (lmax + 1) * (lmax + 1)): The number of elements of one matrix.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLCOUP
  */
 int32_t glesp_coupling(int32_t lmax,
@@ -1858,6 +2099,7 @@ int32_t glesp_coupling(int32_t lmax,
  *   and TB, for EE from EE, and for EE from BB.
  * - n (= (lmax + 1) * (nedge - 1)): The number of elements of one matrix.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLCOUB
  */
 int32_t glesp_binned_coupling(int32_t lmax,
@@ -1873,14 +2115,15 @@ int32_t glesp_binned_coupling(int32_t lmax,
                               int64_t n);
 
 /**
- * Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the grid that
- * glesp_read_grid gives. U comes in the COSMO convention.
+ * Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the file's
+ * grid. HEALPix maps come in RING numbering, and U comes in the COSMO convention.
  *
  * - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
  *   field is U, so that POLCCONV is honoured.
  * - t, q, u (out, fields by nfield of glesp_map_file_sizes): The maps. A lone field goes to t.
  * - npix (= npix of glesp_map_file_sizes): The number of pixels of one map.
  *
+ * For: everyone, under files.
  * Fortran 77: see GLRMAP and HPXRD
  * Fortran: glesp_read_maps(path, t, q, u, flags)
  */
@@ -1895,9 +2138,10 @@ int32_t glesp_read_maps(const char *path,
  * Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
  * colatitudes or from a CAR file gives a CAR image.
  *
- * - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, the sign of U, and
- *   which field a lone one is.
+ * - flags (sum of GLESP_FILE_* and GLESP_COORDSYS_*, default GLESP_FILE_DEFAULT): The precision, the
+ *   sign of U, which field a lone one is, and the frame.
  *
+ * For: everyone, under files.
  * Fortran 77: GLWMAP(path, flags, unit, nf, grid, t, q, u)
  * Fortran 77: HPXWR(path, flags, unit, nf, healpix(grid), t, q, u)
  * Fortran: glesp_write_maps(path, grid, t, q, u, flags, unit)
@@ -1919,6 +2163,7 @@ int32_t glesp_write_maps(const char *path,
  * - alm_t, alm_e, alm_b (out, fields by nfield of glesp_alm_file_sizes): The coefficients. A lone
  *   field goes to alm_t.
  *
+ * For: everyone, under files.
  * Fortran 77: GLRALM(path, nf, lmax, alm_t, alm_e, alm_b)
  */
 int32_t glesp_read_alm(const char *path,
@@ -1932,9 +2177,10 @@ int32_t glesp_read_alm(const char *path,
 /**
  * Writes a file of coefficients, which HEALPix reads too.
  *
- * - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, FITS or text, and
- *   which field a lone one is.
+ * - flags (sum of GLESP_FILE_* and GLESP_COORDSYS_*, default GLESP_FILE_DEFAULT): The precision,
+ *   FITS or text, which field a lone one is, and the frame.
  *
+ * For: everyone, under files.
  * Fortran 77: GLWALM(path, flags, unit, nf, lmax, alm_t, alm_e, alm_b)
  * Fortran: glesp_write_alm(path, alm_t, alm_e, alm_b, order, flags, unit)
  */
@@ -1960,6 +2206,7 @@ int32_t glesp_write_alm(const char *path,
  * - nspec (default nspec of glesp_spectra_file_sizes): The number of spectra, which are the first
  *   of TT, EE, BB, TE, TB and EB.
  *
+ * For: everyone, under files.
  * Fortran 77: GLRCL(path, form, columns, lmax, nspec, cl) with nl = lmax + 1
  */
 int32_t glesp_read_spectra(const char *path,
@@ -1975,6 +2222,7 @@ int32_t glesp_read_spectra(const char *path,
  *
  * - unit (optional): The unit of the spectra, such as "uK^2".
  *
+ * For: everyone, under files.
  * Fortran 77: GLWCL(path, unit, lmax, nspec, cl) with nl = lmax + 1
  */
 int32_t glesp_write_spectra(const char *path,
@@ -1991,17 +2239,18 @@ int32_t glesp_write_spectra(const char *path,
  * - beam_p (out, multipoles[nl], optional): The factors for E and B.
  * - nl (default nl of glesp_beam_file_size): The number of multipoles, from l = 0.
  *
+ * For: everyone, under files.
  * Fortran 77: GLRBM(path, lmax, beam_t, beam_p) with nl = lmax + 1
  */
 int32_t glesp_read_beam(const char *path, double *beam_t, double *beam_p, int32_t nl);
 
 /**
- * Multiplies a map by a factor. Here and in all operations on pixels, one that holds NaN, an
- * infinity or -1.6375e30 is missing: it stays so, and counts in no sum.
+ * Multiplies a map by a factor. Missing pixels stay so.
  *
  * - factor: The factor.
  * - map (in-out): The map of one field.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: GLSCAL(npix, factor, map)
  */
 int32_t glesp_scale_map(double factor, double *map, int64_t npix);
@@ -2013,6 +2262,7 @@ int32_t glesp_scale_map(double factor, double *map, int64_t npix);
  * - a (in-out, map[npix]): The first map, and the result.
  * - b (map[npix]): The second map.
  *
+ * For: C and Fortran, and older programs.
  * Fortran 77: see DIFMAP
  */
 int32_t glesp_combine_maps(double x, double *a, double y, const double *b, int64_t npix);
@@ -2024,6 +2274,7 @@ int32_t glesp_combine_maps(double x, double *a, double y, const double *b, int64
  * - angle (out, map[npix], optional, in radians): atan2(U, Q) / 2.
  * - intensity (out, map[npix], optional): sqrt(Q^2 + U^2).
  *
+ * For: everyone, under maps.
  * Fortran 77: GLPANG(npix, q, u, angle, intensity)
  */
 int32_t glesp_angle_intensity(const double *q,
@@ -2035,10 +2286,11 @@ int32_t glesp_angle_intensity(const double *q,
 /**
  * Fills the pixels where a mask is 0 or missing, and multiplies the others by it.
  *
- * - map (in-out): The map of one field.
+ * - map (in-out, field by field): The map of one field.
  * - mask: The mask.
  * - nkept (out, optional): The number of pixels that were multiplied.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLMASK(npix, map, mask, fill, nkept)
  */
 int32_t glesp_apply_mask(double *map,
@@ -2048,11 +2300,13 @@ int32_t glesp_apply_mask(double *map,
                          int64_t *nkept);
 
 /**
- * Fills the missing pixels.
+ * Fills the missing pixels, which hold NaN, an infinity or -1.6375e30. In all other operations on
+ * pixels they stay missing, and count in no sum.
  *
- * - map (in-out): The map of one field.
+ * - map (in-out, field by field): The map of one field.
  * - nmissing (out, optional): The number of pixels that were missing.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLMISS(npix, map, fill, nmissing)
  */
 int32_t glesp_replace_missing(double *map, int64_t npix, double fill, int64_t *nmissing);
@@ -2063,6 +2317,7 @@ int32_t glesp_replace_missing(double *map, int64_t npix, double fill, int64_t *n
  * - map (in-out): The map of one field.
  * - mean (out, optional): The mean that was taken off.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLMONO(grid, map, imask, mask, mean)
  */
 int32_t glesp_remove_mean(const glesp_grid *grid,
@@ -2076,10 +2331,11 @@ int32_t glesp_remove_mean(const glesp_grid *grid,
  *
  * - zone (in degrees): A box "lat1,lon1,lat2,lon2" or a circle "lat,lon,radius".
  * - part (known as outside, true or false, default 0): Whether to fill the outside
- *   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
- * - map (in-out): The map of one field.
+ *   (GLESP_ZONE_OUTSIDE) in place of the inside.
+ * - map (in-out, field by field): The map of one field.
  * - ninside (out, optional): The number of pixels inside.
  *
+ * For: everyone, under masks.
  * Fortran 77: MAPCUT(grid, map, zone, fill)
  * Fortran 77: GLZONE(grid, map, zone, outside, fill, ninside)
  * Fortran: glesp_fill_zone(grid, zone, map, fill, outside, ninside)
@@ -2098,10 +2354,11 @@ int32_t glesp_fill_zone(const glesp_grid *grid,
  * - lat1, lat2 (in radians): The latitudes between which the box lies.
  * - lon1, lon2 (in radians): The box runs from the first longitude eastwards to the second.
  * - part (known as outside, true or false, default 0): Whether to fill the outside
- *   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
- * - map (in-out): The map of one field.
+ *   (GLESP_ZONE_OUTSIDE) in place of the inside.
+ * - map (in-out, field by field): The map of one field.
  * - ninside (out, optional): The number of pixels inside.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLBOX(grid, map, lat1, lon1, lat2, lon2, outside, fill, ninside)
  * Fortran: glesp_fill_box(grid, lat1, lon1, lat2, lon2, map, fill, outside, ninside)
  */
@@ -2122,10 +2379,11 @@ int32_t glesp_fill_box(const glesp_grid *grid,
  * - lat, lon (in radians): The latitude and the longitude of its centre.
  * - radius (in radians): Its radius.
  * - part (known as outside, true or false, default 0): Whether to fill the outside
- *   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
- * - map (in-out): The map of one field.
+ *   (GLESP_ZONE_OUTSIDE) in place of the inside.
+ * - map (in-out, field by field): The map of one field.
  * - ninside (out, optional): The number of pixels inside.
  *
+ * For: everyone, under masks.
  * Fortran 77: GLCIRC(grid, map, lat, lon, radius, outside, fill, ninside)
  * Fortran: glesp_fill_circle(grid, lat, lon, radius, map, fill, outside, ninside)
  */
@@ -2147,6 +2405,7 @@ int32_t glesp_fill_circle(const glesp_grid *grid,
  * - counts (out, values[4], optional): How many pixels count, how many are missing, and the places
  *   of a least and a greatest.
  *
+ * For: everyone, under maps.
  * Fortran 77: see GLSTAT
  */
 int32_t glesp_map_statistics(const glesp_grid *grid,
@@ -2165,6 +2424,7 @@ int32_t glesp_map_statistics(const glesp_grid *grid,
  * - areas (out, values[nbin], optional, in steradians): The area of those pixels.
  * - nbin: The number of bins.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLHIST(grid, map, imask, mask, low, high, nbin, centres, counts, areas)
  */
 int32_t glesp_map_histogram(const glesp_grid *grid,
@@ -2185,6 +2445,7 @@ int32_t glesp_map_histogram(const glesp_grid *grid,
  * - nnear (out, optional): The number of these pixels.
  * - area (out, optional, in steradians): Their area.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLLEV(grid, map, imask, mask, level, tolerance, nnear, area)
  * Fortran: glesp_count_level(grid, map, level, tolerance, nnear, area, mask)
  */
@@ -2205,6 +2466,7 @@ int32_t glesp_count_level(const glesp_grid *grid,
  * - correlation (out, map[npix]): For each pixel, Pearson's coefficient in its window, or 0 where
  *   either map is constant.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLCORR(grid, a, b, imask, mask, window, correlation)
  */
 int32_t glesp_local_correlation(const glesp_grid *grid,
@@ -2227,6 +2489,7 @@ int32_t glesp_local_correlation(const glesp_grid *grid,
  *   and any of the choices.
  * - zone (optional): A box or a circle to show alone, such as "10d,10d,20d,20d" or "30d,45d,5d".
  *
+ * For: everyone, under pictures.
  * Fortran 77: F2FIG(path, nf, grid, t, q, u, width, low, high, style, zone, title, unit)
  */
 int32_t glesp_draw_maps(const char *path,
@@ -2255,6 +2518,7 @@ int32_t glesp_draw_maps(const char *path,
  * - style (sum of GLESP_PALETTE_* and GLESP_DRAW_*, default GLESP_PALETTE_RAINBOW): One palette,
  *   and any of the choices.
  *
+ * For: everyone, under pictures.
  * Fortran 77: GLDIMG(path, nf, ncolumn, nrow, t, q, u, width, low, high, style, title, unit)
  */
 int32_t glesp_draw_images(const char *path,
@@ -2277,6 +2541,7 @@ int32_t glesp_draw_images(const char *path,
  * - logarithmic (true or false, default 0): Whether the axes are logarithmic.
  * - unit (optional): The unit of C_l.
  *
+ * For: everyone, under pictures.
  * Fortran 77: GLDCL(path, lmax, nspec, cl, logarithmic, title, unit) with nl = lmax + 1
  */
 int32_t glesp_draw_spectra(const char *path,
@@ -2292,6 +2557,7 @@ int32_t glesp_draw_spectra(const char *path,
  *
  * - pixels (out, pixels[n]): Their places in a map.
  *
+ * For: everyone, under grids.
  * Fortran 77: GLAPIX(grid, n, theta, phi, pixels)
  */
 int32_t glesp_angles_to_pixels(const glesp_grid *grid,
@@ -2307,6 +2573,7 @@ int32_t glesp_angles_to_pixels(const glesp_grid *grid,
  * - theta, phi (out, in radians): The colatitude and the longitude of each centre.
  * - n: The number of pixels.
  *
+ * For: everyone, under grids.
  * Fortran 77: GLPIXA(grid, n, pixels, theta, phi)
  */
 int32_t glesp_pixels_to_angles(const glesp_grid *grid,
@@ -2322,9 +2589,27 @@ int32_t glesp_pixels_to_angles(const glesp_grid *grid,
  * - areas (out, values[n], in steradians): Their areas.
  * - n: The number of pixels.
  *
+ * For: everyone, under grids.
  * Fortran 77: GLAREA(grid, n, pixels, areas)
  */
 int32_t glesp_pixel_areas(const glesp_grid *grid, const int64_t *pixels, double *areas, int64_t n);
+
+/**
+ * Changes HEALPix maps between RING and NESTED numbering.
+ *
+ * - old_numbering, new_numbering (one of GLESP_HEALPIX_*): The numbering that the maps have, and
+ *   the one that they get.
+ * - t, q, u (in-out): The maps of T, Q and U.
+ *
+ * For: everyone, under grids.
+ * Fortran 77: HPXORD(nf, npix, t, q, u, old_numbering, new_numbering)
+ */
+int32_t glesp_reorder(int32_t old_numbering,
+                      int32_t new_numbering,
+                      double *t,
+                      double *q,
+                      double *u,
+                      int64_t npix);
 
 /**
  * Adds points or ellipses to a map. A point adds its amplitude to the pixel that holds it. If one
@@ -2342,6 +2627,7 @@ int32_t glesp_pixel_areas(const glesp_grid *grid, const int64_t *pixels, double 
  * - n: The number of sources.
  * - profile (one of GLESP_PROFILE_*, default GLESP_PROFILE_FLAT): The profile of the ellipses.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLSRC(grid, map_frame, map, source_frame, n, theta, phi, amplitude, minor_axis,
  *   major_axis, angle, profile)
  * Fortran 77: MAPPAT(grid, map, n, theta, phi, amplitude)
@@ -2370,6 +2656,7 @@ int32_t glesp_add_sources(const glesp_grid *grid,
  * - tolerance (default 1e-10): The relative rms error to allow, from 1e-13 to below 1.
  * - t, q, u (out, values[n], fields): T, Q and U in each direction.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLEVAL(nf, lmax, alm_t, alm_e, alm_b, n, theta, phi, tolerance, t, q, u)
  */
 int32_t glesp_evaluate(int32_t lmax,
@@ -2397,6 +2684,7 @@ int32_t glesp_evaluate(int32_t lmax,
  * - tolerance (default 1e-10): The relative rms error to allow, from 1e-13 to below 1.
  * - alm_t, alm_e, alm_b (out): The sums for T, E and B.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLEVAD(nf, n, t, q, u, theta, phi, tolerance, lmax, alm_t, alm_e, alm_b)
  */
 int32_t glesp_evaluate_adjoint(int32_t lmax,
@@ -2423,6 +2711,7 @@ int32_t glesp_evaluate_adjoint(int32_t lmax,
  * - tolerance (default 1e-10): The relative rms error to allow, from 1e-13 to below 1.
  * - t, q, u (out): The lensed maps of T, Q and U.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLLENS(nf, lmax, alm_t, alm_e, alm_b, alm_phi, tolerance, plan, t, q, u)
  */
 int32_t glesp_lens(const glesp_plan *plan,
@@ -2444,6 +2733,7 @@ int32_t glesp_lens(const glesp_plan *plan,
  * - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
  * - nspec (default 4): The number of spectra, which are the first of TT, EE, BB, TE, TB and EB.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLUNLE(lmax, nspec, cl) with nl = lmax + 1
  */
 int32_t glesp_lcdm_unlensed(double *cl, int32_t nl, int32_t nspec);
@@ -2454,6 +2744,7 @@ int32_t glesp_lcdm_unlensed(double *cl, int32_t nl, int32_t nspec);
  * - cl_phi (out, multipoles[nl]): C_l of the potential, which has no unit.
  * - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLCLPP(lmax, cl_phi) with nl = lmax + 1
  */
 int32_t glesp_lcdm_potential(double *cl_phi, int32_t nl);
@@ -2467,6 +2758,7 @@ int32_t glesp_lcdm_potential(double *cl_phi, int32_t nl);
  * - seed: The seed of the random numbers.
  * - alm_phi (out, coefficients[nalm]): The coefficients of the potential.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLSKYP(lmax, cl_phi, seed, alm_phi) with nl = lmax + 1
  */
 int32_t glesp_simulate_potential(int32_t lmax,
@@ -2479,12 +2771,76 @@ int32_t glesp_simulate_potential(int32_t lmax,
                                  int64_t nalm);
 
 /**
+ * Reads the maps or the mask of an open file. U comes in the COSMO convention.
+ *
+ * - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
+ *   field is U, so that POLCCONV is honoured.
+ * - t, q, u (out, fields by nfield(reader)): The maps. A lone field goes to t.
+ * - npix (= npix(reader)): The number of pixels of one map.
+ *
+ * For: everyone, under files.
+ * Fortran 77: see GLFMAP
+ */
+int32_t glesp_reader_maps(const glesp_reader *reader,
+                          int32_t flags,
+                          double *t,
+                          double *q,
+                          double *u,
+                          int64_t npix);
+
+/**
+ * Reads the coefficients of an open file.
+ *
+ * - lmax (default lmax(reader)): The multipole at which the file's coefficients are cut, or to
+ *   which they are padded with zeros.
+ * - alm_t, alm_e, alm_b (out, fields by nfield(reader)): The coefficients. A lone field goes to
+ *   alm_t.
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLFALM(reader, nf, lmax, alm_t, alm_e, alm_b)
+ */
+int32_t glesp_reader_alm(const glesp_reader *reader,
+                         int32_t lmax,
+                         int32_t order,
+                         double *alm_t,
+                         double *alm_e,
+                         double *alm_b,
+                         int64_t nalm);
+
+/**
+ * Reads the spectra of an open file. Those that it lacks are zero.
+ *
+ * - cl (out): The spectra, as C_l.
+ * - nl (default lmax(reader) + 1): The number of multipoles, from l = 0.
+ * - nspec (default nfield(reader)): The number of spectra, which are the first of TT, EE, BB, TE,
+ *   TB and EB.
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLFCL(reader, lmax, nspec, cl) with nl = lmax + 1
+ */
+int32_t glesp_reader_spectra(const glesp_reader *reader, double *cl, int32_t nl, int32_t nspec);
+
+/**
+ * Reads the beam of an open file, or its spectrum of the lensing potential. One column serves for
+ * both arrays.
+ *
+ * - beam_t (out, multipoles[nl], optional): The factors for T, or C_l of the potential.
+ * - beam_p (out, multipoles[nl], optional): The factors for E and B.
+ * - nl (default lmax(reader) + 1): The number of multipoles, from l = 0.
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLFBM(reader, lmax, beam_t, beam_p) with nl = lmax + 1
+ */
+int32_t glesp_reader_beam(const glesp_reader *reader, double *beam_t, double *beam_p, int32_t nl);
+
+/**
  * Puts maps on any other grid through their coefficients.
  *
  * - lmax (default -1): The highest multipole to keep. -1 is the largest that the first grid
  *   determines well and the second can hold.
  * - new_t, new_q, new_u (out): The new maps of T, Q and U.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLREGR(nf, grid, t, q, u, lmax, niter, new_grid, new_t, new_q, new_u)
  * Fortran 77: CMAP(nf, healpix(grid), t, q, u, lmax, niter, new_grid, new_t, new_q, new_u)
  * Fortran 77: F2MAP(nf, grid, t, q, u, lmax, niter, healpix(new_grid), new_t, new_q, new_u)
@@ -2511,6 +2867,7 @@ int32_t glesp_regrid(const glesp_grid *grid,
  *   about z, with fixed axes.
  * - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLROT(nf, lmax, alm_t, alm_e, alm_b, psi, theta, phi)
  */
 int32_t glesp_rotate(int32_t lmax,
@@ -2530,6 +2887,7 @@ int32_t glesp_rotate(int32_t lmax,
  * - from, to (one of GLESP_FRAME_*): The old and the new coordinates.
  * - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLFRAM(nf, lmax, alm_t, alm_e, alm_b, from, to)
  */
 int32_t glesp_change_frame(int32_t lmax,
@@ -2548,6 +2906,7 @@ int32_t glesp_change_frame(int32_t lmax,
  * - from, to (one of GLESP_FRAME_*): The old and the new coordinates.
  * - angles (out, values[3], in radians): psi, theta and phi, as glesp_rotate takes them.
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLEULR
  */
 int32_t glesp_frame_angles(int32_t from, int32_t to, double *angles);
@@ -2561,6 +2920,7 @@ int32_t glesp_frame_angles(int32_t from, int32_t to, double *angles);
  * - gamma (out, values[n], optional, in radians): What the rotation adds to the polarization angle
  *   at each. Q + iU is multiplied by exp(2i gamma).
  *
+ * For: everyone, under coefficients.
  * Fortran 77: GLRDIR(psi, theta, phi, n, colatitude, longitude, gamma)
  */
 int32_t glesp_rotate_directions(double psi,
@@ -2577,6 +2937,7 @@ int32_t glesp_rotate_directions(double psi,
  *
  * - new_t, new_q, new_u (out, values[n], fields): T, Q and U in each direction.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLINTP(nf, grid, t, q, u, sampling, n, theta, phi, new_t, new_q, new_u)
  * Fortran: glesp_interpolate(grid, theta, phi, t, new_t, q, u, new_q, new_u, sampling)
  */
@@ -2598,6 +2959,7 @@ int32_t glesp_interpolate(const glesp_grid *grid,
  *
  * - new_t, new_q, new_u (out): The new maps of T, Q and U.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLSAMP(nf, grid, t, q, u, sampling, new_grid, new_t, new_q, new_u)
  */
 int32_t glesp_resample(const glesp_grid *grid,
@@ -2619,6 +2981,7 @@ int32_t glesp_resample(const glesp_grid *grid,
  * - mirror (one of GLESP_MIRROR_*): The reflection.
  * - new_t, new_q, new_u (out, map[npix], fields): The reflected maps.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLMIRR(nf, grid, t, q, u, mirror, sampling, new_t, new_q, new_u)
  * Fortran: glesp_reflect_maps(grid, mirror, t, new_t, q, u, new_q, new_u, sampling, nthreads)
  */
@@ -2641,6 +3004,7 @@ int32_t glesp_reflect_maps(const glesp_grid *grid,
  *   about z, with fixed axes.
  * - new_t, new_q, new_u (out, map[npix], fields): The rotated maps.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLTURN(nf, grid, t, q, u, psi, theta, phi, sampling, new_t, new_q, new_u)
  * Fortran: glesp_rotate_maps(grid, psi, theta, phi, t, new_t, q, u, new_q, new_u, sampling,
  *   nthreads)
@@ -2671,6 +3035,7 @@ int32_t glesp_rotate_maps(const glesp_grid *grid,
  * - nsize: The number of pixels along each side.
  * - image_t, image_q, image_u (out, image[nsize, nsize], fields): The images.
  *
+ * For: everyone, under maps.
  * Fortran 77: GLPTCH(nf, grid, t, q, u, map_frame, sampling, patch_frame, lon, lat, side, nsize,
  *   image_t, image_q, image_u)
  * Fortran: glesp_cut_patch(grid, lon, lat, side, t, image_t, q, u, image_q, image_u, map_frame,
@@ -2703,6 +3068,7 @@ int32_t glesp_cut_patch(const glesp_grid *grid,
  * - nsize: The number of pixels along each side.
  * - image_t, image_q, image_u (image[nsize, nsize], fields): The images.
  *
+ * For: everyone, under files.
  * Fortran 77: GLWPAT(path, nf, patch_frame, lon, lat, side, nsize, image_t, image_q, image_u)
  */
 int32_t glesp_write_patch(const char *path,
@@ -2720,6 +3086,7 @@ int32_t glesp_write_patch(const char *path,
  *
  * - cl (out): The spectra, as C_l. Those of absent fields, and values above lmax, are zero.
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLSPEC(nf, lmax, alm_t, alm_e, alm_b, nspec, cl)
  * Fortran: glesp_spectra(cl, alm_t, alm_e, alm_b, order)
  */
@@ -2740,6 +3107,7 @@ int32_t glesp_spectra(int32_t lmax,
  * - cl (out, multipoles[nl], optional): C_l.
  * - dl (out, multipoles[nl], optional): The original GLESP's D_l = l(l + 1) C_l / (2 pi 2.726^2).
  *
+ * For: everyone, under spectra.
  * Fortran 77: GLXSPC(lmax, alm_x, alm_y, cl, dl)
  * Fortran 77: ALM2DL(lmax, alm_x, cl, dl) with alm_y = alm_x
  * Fortran: glesp_cross_spectrum(cl, alm_x, alm_y, dl, order)
@@ -2760,6 +3128,7 @@ int32_t glesp_cross_spectrum(int32_t lmax,
  * - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
  * - nspec (default 4): The number of spectra, which are the first of TT, EE, BB, TE, TB and EB.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLLCDM(lmax, nspec, cl) with nl = lmax + 1
  */
 int32_t glesp_lcdm(double *cl, int32_t nl, int32_t nspec);
@@ -2773,6 +3142,7 @@ int32_t glesp_lcdm(double *cl, int32_t nl, int32_t nspec);
  * - seed: The seed of the random numbers.
  * - alm_t, alm_e, alm_b (out): The coefficients of T, E and B.
  *
+ * For: everyone, under skies.
  * Fortran 77: GLSKY(nf, lmax, nspec, cl, seed, alm_t, alm_e, alm_b) with nl = lmax + 1
  * Fortran 77: see CL2MAP
  */
@@ -2790,14 +3160,19 @@ int32_t glesp_simulate(int32_t lmax,
 
 /**
  * Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U
- * from E and B. Coefficients below l = s are not used. Of a plan's conventions only
- * GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
+ * from E and B. Coefficients below l = s are not used. At spin 0 the minus sign stays, as in
+ * healpy. Of a plan's conventions only GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and
+ * only at spin 2.
  *
- * - spin: The spin s, from 1 to lmax.
- * - alm_g, alm_c (coefficients[nalm]): The coefficients of the gradient part G and the curl C.
+ * - spin: The spin s, from 0 to lmax.
+ * - alm_g (coefficients[nalm]): The coefficients of the gradient part G.
+ * - alm_c (coefficients[nalm], optional in its place): Those of the curl C, if there is one.
+ * - nalm (= nalm(plan)): The number of coefficients of one field, or that of any other lmax.
  * - re, im (out, map[npix]): The real and the imaginary part of the field.
  *
- * Fortran 77: GLSPMP
+ * For: everyone, under transforms.
+ * Fortran 77: GLSPMP(lmax, plan, spin, alm_g, alm_c, re, im)
+ * Fortran: glesp_spin_map(plan, spin, alm_g, alm_c, re, im)
  */
 int32_t glesp_spin_map(const glesp_plan *plan,
                        int32_t spin,
@@ -2812,11 +3187,14 @@ int32_t glesp_spin_map(const glesp_plan *plan,
  * Finds the coefficients of a field with spin s. It is the inverse of glesp_spin_map, and exact
  * wherever the grid allows, as glesp_polalm is.
  *
- * - spin: The spin s, from 1 to lmax.
- * - re, im (map[npix]): The real and the imaginary part of the field.
+ * - spin: The spin s, from 0 to lmax.
+ * - re (map[npix]): The real part of the field.
+ * - im (map[npix], optional in its place): The imaginary part, which only spin 0 may lack.
  * - alm_g, alm_c (out, coefficients[nalm]): The coefficients of the gradient part G and the curl C.
  *
- * Fortran 77: GLSPAL
+ * For: everyone, under transforms.
+ * Fortran 77: GLSPAL(lmax, plan, spin, re, im, alm_g, alm_c)
+ * Fortran: see glesp_spin_alm, as shown for glesp_spin_alm_with
  */
 int32_t glesp_spin_alm(const glesp_plan *plan,
                        int32_t spin,
@@ -2828,11 +3206,35 @@ int32_t glesp_spin_alm(const glesp_plan *plan,
                        int64_t nalm);
 
 /**
+ * Does what glesp_spin_alm does, with a choice of method.
+ *
+ * - spin: The spin s, from 0 to lmax.
+ * - re (map[npix]): The real part of the field.
+ * - im (map[npix], optional in its place): The imaginary part, which only spin 0 may lack.
+ * - alm_g, alm_c (out, coefficients[nalm]): The coefficients of the gradient part G and the curl C.
+ *
+ * For: C and Fortran.
+ * Fortran 77: GLSPAI(lmax, plan, spin, re, im, alm_g, alm_c, niter)
+ * Fortran: glesp_spin_alm(plan, spin, re, im, alm_g, alm_c, status, niter)
+ */
+int32_t glesp_spin_alm_with(const glesp_plan *plan,
+                            int32_t spin,
+                            const double *re,
+                            const double *im,
+                            int64_t npix,
+                            double *alm_g,
+                            double *alm_c,
+                            int64_t nalm,
+                            int32_t niter);
+
+/**
  * Makes the maps of the gradient of a field f from its coefficients.
  *
+ * - nalm (= nalm(plan)): The number of coefficients of one field, or that of any other lmax.
  * - d_theta (out, map[npix]): The derivative df/dtheta, for each radian to the south.
  * - d_phi (out, map[npix]): The derivative df/dphi / sin(theta), for each radian to the east.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLGRAD
  */
 int32_t glesp_gradient(const glesp_plan *plan,
@@ -2848,6 +3250,7 @@ int32_t glesp_gradient(const glesp_plan *plan,
  *
  * - alm_t, alm_e, alm_b (out): The sums for T, E and B.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLADJ
  */
 int32_t glesp_polmap_adjoint(const glesp_plan *plan,
@@ -2863,10 +3266,11 @@ int32_t glesp_polmap_adjoint(const glesp_plan *plan,
 /**
  * Applies the transpose of glesp_spin_map, in the sense of glesp_polmap_adjoint.
  *
- * - spin: The spin s, from 1 to lmax.
+ * - spin: The spin s, from 0 to lmax.
  * - re, im (map[npix]): The real and the imaginary part of the field.
  * - alm_g, alm_c (out, coefficients[nalm]): The sums for G and C.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLSPAJ
  */
 int32_t glesp_spin_map_adjoint(const glesp_plan *plan,
@@ -2884,6 +3288,7 @@ int32_t glesp_spin_map_adjoint(const glesp_plan *plan,
  * - d_theta, d_phi (map[npix]): The southward and the eastward part of a vector field.
  * - alm (out): The sums, which are those of minus its divergence.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLGRAJ
  */
 int32_t glesp_gradient_adjoint(const glesp_plan *plan,
@@ -2894,10 +3299,13 @@ int32_t glesp_gradient_adjoint(const glesp_plan *plan,
                                int64_t nalm);
 
 /**
- * Makes the maps T, Q and U of the coefficients T, E and B.
+ * Makes the maps T, Q and U of the coefficients T, E and B. Those of another lmax than the plan's
+ * are cut, or padded with zeros.
  *
+ * - nalm (= nalm(plan)): The number of coefficients of one field, or that of any other lmax.
  * - t, q, u (out): The maps of T, Q and U.
  *
+ * For: everyone, under transforms.
  * Fortran 77: POLMAP(lmax, alm_t, alm_e, alm_b, plan, t, q, u)
  * Fortran 77: ALMMAP(lmax, alm_t, plan, t)
  */
@@ -2917,6 +3325,7 @@ int32_t glesp_polmap(const glesp_plan *plan,
  *
  * - alm_t, alm_e, alm_b (out): The coefficients of T, E and B.
  *
+ * For: everyone, under transforms.
  * Fortran 77: POLALM(plan, t, q, u, lmax, alm_t, alm_e, alm_b)
  * Fortran 77: MAPALM(plan, t, lmax, alm_t)
  */
@@ -2935,8 +3344,10 @@ int32_t glesp_polalm(const glesp_plan *plan,
  *
  * - nsky: The number of skies.
  * - alm_t, alm_e, alm_b (coefficients[nalm, nsky], fields): The coefficients, sky after sky.
+ * - nalm (= nalm(plan)): The number of coefficients of one field, or that of any other lmax.
  * - t, q, u (out, map[npix, nsky], fields): The maps, sky after sky.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLTOMP(nf, nsky, lmax, alm_t, alm_e, alm_b, plan, t, q, u, convention, cutoff)
  * Fortran 77: HPXMAP(nf, nsky, lmax, alm_t, alm_e, alm_b, healpix(plan), t, q, u, convention)
  * Fortran: see glesp_polmap
@@ -2964,6 +3375,7 @@ int32_t glesp_polmap_batch(const glesp_plan *plan,
  * - residual (out, optional): What the exact method left of the normal equations, relative to the
  *   coefficients, for the worst sky. It is 0 where one pass is exact, and -1 for niter >= 0.
  *
+ * For: everyone, under transforms.
  * Fortran 77: GLTOAL(nf, nsky, plan, t, q, u, lmax, alm_t, alm_e, alm_b, convention, cutoff,
  *   niter, nyquist, steps, residual)
  * Fortran 77: HPXALM(nf, nsky, healpix(plan), t, q, u, lmax, alm_t, alm_e, alm_b, convention,
@@ -3562,6 +3974,16 @@ int32_t glesp_pixel_areas_f32(const glesp_grid *grid,
                               int64_t n);
 
 /**
+ * glesp_reorder for float arrays.
+ */
+int32_t glesp_reorder_f32(int32_t old_numbering,
+                          int32_t new_numbering,
+                          float *t,
+                          float *q,
+                          float *u,
+                          int64_t npix);
+
+/**
  * glesp_add_sources for float arrays.
  */
 int32_t glesp_add_sources_f32(const glesp_grid *grid,
@@ -3650,6 +4072,37 @@ int32_t glesp_simulate_potential_f32(int32_t lmax,
                                      int32_t nthreads,
                                      float *alm_phi,
                                      int64_t nalm);
+
+/**
+ * glesp_reader_maps for float arrays.
+ */
+int32_t glesp_reader_maps_f32(const glesp_reader *reader,
+                              int32_t flags,
+                              float *t,
+                              float *q,
+                              float *u,
+                              int64_t npix);
+
+/**
+ * glesp_reader_alm for float arrays.
+ */
+int32_t glesp_reader_alm_f32(const glesp_reader *reader,
+                             int32_t lmax,
+                             int32_t order,
+                             float *alm_t,
+                             float *alm_e,
+                             float *alm_b,
+                             int64_t nalm);
+
+/**
+ * glesp_reader_spectra for float arrays.
+ */
+int32_t glesp_reader_spectra_f32(const glesp_reader *reader, float *cl, int32_t nl, int32_t nspec);
+
+/**
+ * glesp_reader_beam for float arrays.
+ */
+int32_t glesp_reader_beam_f32(const glesp_reader *reader, float *beam_t, float *beam_p, int32_t nl);
 
 /**
  * glesp_regrid for float arrays.
@@ -3876,6 +4329,19 @@ int32_t glesp_spin_alm_f32(const glesp_plan *plan,
                            float *alm_g,
                            float *alm_c,
                            int64_t nalm);
+
+/**
+ * glesp_spin_alm_with for float arrays.
+ */
+int32_t glesp_spin_alm_with_f32(const glesp_plan *plan,
+                                int32_t spin,
+                                const float *re,
+                                const float *im,
+                                int64_t npix,
+                                float *alm_g,
+                                float *alm_c,
+                                int64_t nalm,
+                                int32_t niter);
 
 /**
  * glesp_gradient for float arrays.

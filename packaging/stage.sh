@@ -103,6 +103,13 @@ program() {
 # Each binding names the library by its path from the binding's own folder.
 bindings() {
     put 644 share/glesp/idl bindings/idl/*.pro
+    # The links serve a !path that names this folder alone, without a + before it.
+    for folder in bindings/idl/*/; do
+        job=$(basename "$folder")
+        [ "$job" != tests ] || continue
+        put 644 "share/glesp/idl/$job" "$folder"*.pro
+        (cd "$tree/share/glesp/idl" && ln -s "$job"/*.pro .)
+    done
     # iSAP looks in $GLESP/idl.
     ln -s share/glesp/idl "$tree/idl"
     put 644 share/glesp/julia bindings/julia/Project.toml

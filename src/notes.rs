@@ -39,6 +39,14 @@ pub fn take() -> Vec<String> {
     with_notes(std::mem::take)
 }
 
+/// Shows this thread's notes to `work`. They stay.
+pub(crate) fn view<T>(work: impl FnOnce(&[String]) -> T) -> T {
+    let kept = take();
+    let result = work(&kept);
+    with_notes(|notes| *notes = kept);
+    result
+}
+
 /// Runs `work`, and returns its result with the notes that it recorded. Earlier notes stay.
 pub fn collect<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
     let earlier = take();

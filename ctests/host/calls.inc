@@ -58,6 +58,7 @@ EACH_WITHOUT_CODE(glesp_grid_free, 1, (HANDLE(0, grid, 0, new_grid())))
 EACH_WITHOUT_CODE(glesp_version, 0, ())
 EACH_WITHOUT_CODE(glesp_last_error, 0, ())
 EACH(glesp_set_last_error, 1, (TEXT(0, message, 0, "")))
+EACH_WITHOUT_CODE(glesp_fortran77_ldcl, 0, ())
 EACH_WITHOUT_CODE(glesp_note_count, 0, ())
 EACH_WITHOUT_CODE(glesp_note, 1, (INTEGER(0, index, 0, 1)))
 EACH(glesp_part_spectra, 10, (HANDLE(0, plan, 0, held_plan), INTEGER(1, nm, 0, 1), ARRAY(2, ms,
@@ -104,6 +105,18 @@ EACH_WITHOUT_CODE(glesp_plan_order, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_instruction_set, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_route, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH_WITHOUT_CODE(glesp_plan_free, 1, (HANDLE(0, plan, 0, new_plan())))
+EACH(glesp_reader_new, 8, (TEXT(0, path, 0, "maps"), INTEGER(1, content, 0, 0), TEXT(2,
+    extension, OPTIONAL, ""), TEXT(3, columns, OPTIONAL, ""), INTEGER(4, form, 0,
+    GLESP_FORM_FROM_FILE), TEXT(5, layout, OPTIONAL, ""), REAL(6, t0, 0, 0), ARRAY(7, out,
+    OUTPUT, char, -1)))
+EACH_WITHOUT_CODE(glesp_reader_nfield, 1, (HANDLE(0, reader, 0, held_reader("maps"))))
+EACH_WITHOUT_CODE(glesp_reader_lmax, 1, (HANDLE(0, reader, 0, held_reader("maps"))))
+EACH_WITHOUT_CODE(glesp_reader_npix, 1, (HANDLE(0, reader, 0, held_reader("maps"))))
+EACH_WITHOUT_CODE(glesp_reader_frame, 1, (HANDLE(0, reader, 0, held_reader("maps"))))
+EACH_WITHOUT_CODE(glesp_reader_unit, 1, (HANDLE(0, reader, 0, held_reader("maps"))))
+EACH(glesp_reader_grid, 2, (HANDLE(0, reader, 0, held_reader("maps")), ARRAY(1, out, OUTPUT,
+    char, -1)))
+EACH_WITHOUT_CODE(glesp_reader_free, 1, (HANDLE(0, reader, 0, new_reader())))
 EACH(glesp_stage_alm_to_modes, 13, (HANDLE(0, plan, 0, held_plan), INTEGER(1, nm, 0, 1),
     ARRAY(2, ms, 0, int32_t, 9), INTEGER(3, nrings, 0, 1), ARRAY(4, rings, 0, int32_t, 9),
     ARRAY(5, alm_t, FIELD, double, 9), ARRAY(6, alm_e, FIELD, double, 9), ARRAY(7, alm_b,
@@ -514,6 +527,12 @@ EACH(glesp_pixel_areas, 4, (HANDLE(0, grid, 0, held_grid), ARRAY(1, pixels, 0, i
     ARRAY(2, areas, OUTPUT, double, 1), INTEGER(3, n, 0, 1)))
 EACH(glesp_pixel_areas_f32, 4, (HANDLE(0, grid, 0, held_grid), ARRAY(1, pixels, 0, int64_t, 2),
     ARRAY(2, areas, OUTPUT, float, 1), INTEGER(3, n, 0, 1)))
+EACH(glesp_reorder, 6, (INTEGER(0, old_numbering, 0, 1), INTEGER(1, new_numbering, 0, 1),
+    ARRAY(2, t, OPTIONAL|FIELD, double, 3), ARRAY(3, q, FIELD, double, 2), ARRAY(4, u, FIELD,
+    double, 2), INTEGER(5, npix, 0, 48)))
+EACH(glesp_reorder_f32, 6, (INTEGER(0, old_numbering, 0, 1), INTEGER(1, new_numbering, 0, 1),
+    ARRAY(2, t, OPTIONAL|FIELD, float, 3), ARRAY(3, q, FIELD, float, 2), ARRAY(4, u, FIELD,
+    float, 2), INTEGER(5, npix, 0, 48)))
 EACH(glesp_add_sources, 13, (HANDLE(0, grid, 0, held_grid), INTEGER(1, map_frame, 0,
     GLESP_FRAME_GALACTIC), ARRAY(2, map, 0, double, 5), INTEGER(3, npix, 0,
     glesp_grid_npix(held_grid)), INTEGER(4, source_frame, 0, GLESP_FRAME_GALACTIC), ARRAY(5,
@@ -577,6 +596,34 @@ EACH(glesp_simulate_potential_f32, 8, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, ord
     GLESP_ORDER_GLESP), ARRAY(2, cl_phi, 0, float, 6), INTEGER(3, nl, 0, LMAX + 1), INTEGER(4,
     seed, 0, 1), INTEGER(5, nthreads, 0, 0), ARRAY(6, alm_phi, OUTPUT, float, 2), INTEGER(7,
     nalm, 0, s.nalm)))
+EACH(glesp_reader_maps, 6, (HANDLE(0, reader, 0, held_reader("maps")), INTEGER(1, flags, 0,
+    GLESP_FILE_DEFAULT), ARRAY(2, t, OPTIONAL|FIELD|OUTPUT, double, 3), ARRAY(3, q,
+    FIELD|OUTPUT, double, 2), ARRAY(4, u, FIELD|OUTPUT, double, 2), INTEGER(5, npix, 0,
+    glesp_reader_npix(held_reader("maps")))))
+EACH(glesp_reader_maps_f32, 6, (HANDLE(0, reader, 0, held_reader("maps")), INTEGER(1, flags, 0,
+    GLESP_FILE_DEFAULT), ARRAY(2, t, OPTIONAL|FIELD|OUTPUT, float, 3), ARRAY(3, q,
+    FIELD|OUTPUT, float, 2), ARRAY(4, u, FIELD|OUTPUT, float, 2), INTEGER(5, npix, 0,
+    glesp_reader_npix(held_reader("maps")))))
+EACH(glesp_reader_alm, 7, (HANDLE(0, reader, 0, held_reader("alm")), INTEGER(1, lmax, 0, LMAX),
+    INTEGER(2, order, 0, GLESP_ORDER_GLESP), ARRAY(3, alm_t, OPTIONAL|FIELD|OUTPUT, double, 4),
+    ARRAY(4, alm_e, FIELD|OUTPUT, double, 3), ARRAY(5, alm_b, FIELD|OUTPUT, double, 3),
+    INTEGER(6, nalm, 0, s.nalm)))
+EACH(glesp_reader_alm_f32, 7, (HANDLE(0, reader, 0, held_reader("alm")), INTEGER(1, lmax, 0,
+    LMAX), INTEGER(2, order, 0, GLESP_ORDER_GLESP), ARRAY(3, alm_t, OPTIONAL|FIELD|OUTPUT,
+    float, 4), ARRAY(4, alm_e, FIELD|OUTPUT, float, 3), ARRAY(5, alm_b, FIELD|OUTPUT, float,
+    3), INTEGER(6, nalm, 0, s.nalm)))
+EACH(glesp_reader_spectra, 4, (HANDLE(0, reader, 0, held_reader("spectra")), ARRAY(1, cl,
+    OUTPUT, double, -1), INTEGER(2, nl, 0, glesp_reader_lmax(held_reader("spectra")) + 1),
+    INTEGER(3, nspec, 0, 3)))
+EACH(glesp_reader_spectra_f32, 4, (HANDLE(0, reader, 0, held_reader("spectra")), ARRAY(1, cl,
+    OUTPUT, float, -1), INTEGER(2, nl, 0, glesp_reader_lmax(held_reader("spectra")) + 1),
+    INTEGER(3, nspec, 0, 3)))
+EACH(glesp_reader_beam, 4, (HANDLE(0, reader, 0, held_reader("beam")), ARRAY(1, beam_t,
+    OPTIONAL|OUTPUT, double, 2), ARRAY(2, beam_p, OPTIONAL|OUTPUT, double, 1), INTEGER(3, nl,
+    0, glesp_reader_lmax(held_reader("beam")) + 1)))
+EACH(glesp_reader_beam_f32, 4, (HANDLE(0, reader, 0, held_reader("beam")), ARRAY(1, beam_t,
+    OPTIONAL|OUTPUT, float, 2), ARRAY(2, beam_p, OPTIONAL|OUTPUT, float, 1), INTEGER(3, nl, 0,
+    glesp_reader_lmax(held_reader("beam")) + 1)))
 EACH(glesp_regrid, 13, (HANDLE(0, grid, 0, held_grid), ARRAY(1, t, FIELD, double, 9), ARRAY(2,
     q, FIELD, double, 9), ARRAY(3, u, FIELD, double, 9), INTEGER(4, npix, 0,
     glesp_grid_npix(held_grid)), INTEGER(5, lmax, 0, LMAX), INTEGER(6, niter, 0, GLESP_EXACT),
@@ -714,21 +761,31 @@ EACH(glesp_simulate_f32, 11, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
     OPTIONAL|FIELD|OUTPUT, float, 2), ARRAY(8, alm_e, FIELD|OUTPUT, float, 2), ARRAY(9, alm_b,
     FIELD|OUTPUT, float, 2), INTEGER(10, nalm, 0, s.nalm)))
 EACH(glesp_spin_map, 8, (HANDLE(0, plan, 0, held_plan), INTEGER(1, spin, 0, 1), ARRAY(2, alm_g,
-    0, double, 5), ARRAY(3, alm_c, 0, double, 5), INTEGER(4, nalm, 0,
+    0, double, 5), ARRAY(3, alm_c, OPTIONAL, double, 5), INTEGER(4, nalm, 0,
     glesp_plan_nalm(held_plan)), ARRAY(5, re, OUTPUT, double, 2), ARRAY(6, im, OUTPUT, double,
     2), INTEGER(7, npix, 0, glesp_plan_npix(held_plan))))
 EACH(glesp_spin_map_f32, 8, (HANDLE(0, plan, 0, held_plan), INTEGER(1, spin, 0, 1), ARRAY(2,
-    alm_g, 0, float, 5), ARRAY(3, alm_c, 0, float, 5), INTEGER(4, nalm, 0,
+    alm_g, 0, float, 5), ARRAY(3, alm_c, OPTIONAL, float, 5), INTEGER(4, nalm, 0,
     glesp_plan_nalm(held_plan)), ARRAY(5, re, OUTPUT, float, 2), ARRAY(6, im, OUTPUT, float,
     2), INTEGER(7, npix, 0, glesp_plan_npix(held_plan))))
 EACH(glesp_spin_alm, 8, (HANDLE(0, plan, 0, held_plan), INTEGER(1, spin, 0, 1), ARRAY(2, re, 0,
-    double, 5), ARRAY(3, im, 0, double, 5), INTEGER(4, npix, 0, glesp_plan_npix(held_plan)),
-    ARRAY(5, alm_g, OUTPUT, double, 2), ARRAY(6, alm_c, OUTPUT, double, 2), INTEGER(7, nalm, 0,
-    glesp_plan_nalm(held_plan))))
+    double, 5), ARRAY(3, im, OPTIONAL, double, 5), INTEGER(4, npix, 0,
+    glesp_plan_npix(held_plan)), ARRAY(5, alm_g, OUTPUT, double, 2), ARRAY(6, alm_c, OUTPUT,
+    double, 2), INTEGER(7, nalm, 0, glesp_plan_nalm(held_plan))))
 EACH(glesp_spin_alm_f32, 8, (HANDLE(0, plan, 0, held_plan), INTEGER(1, spin, 0, 1), ARRAY(2,
-    re, 0, float, 5), ARRAY(3, im, 0, float, 5), INTEGER(4, npix, 0,
+    re, 0, float, 5), ARRAY(3, im, OPTIONAL, float, 5), INTEGER(4, npix, 0,
     glesp_plan_npix(held_plan)), ARRAY(5, alm_g, OUTPUT, float, 2), ARRAY(6, alm_c, OUTPUT,
     float, 2), INTEGER(7, nalm, 0, glesp_plan_nalm(held_plan))))
+EACH(glesp_spin_alm_with, 9, (HANDLE(0, plan, 0, held_plan), INTEGER(1, spin, 0, 1), ARRAY(2,
+    re, 0, double, 5), ARRAY(3, im, OPTIONAL, double, 5), INTEGER(4, npix, 0,
+    glesp_plan_npix(held_plan)), ARRAY(5, alm_g, OUTPUT, double, 2), ARRAY(6, alm_c, OUTPUT,
+    double, 2), INTEGER(7, nalm, 0, glesp_plan_nalm(held_plan)), INTEGER(8, niter, 0,
+    GLESP_EXACT)))
+EACH(glesp_spin_alm_with_f32, 9, (HANDLE(0, plan, 0, held_plan), INTEGER(1, spin, 0, 1),
+    ARRAY(2, re, 0, float, 5), ARRAY(3, im, OPTIONAL, float, 5), INTEGER(4, npix, 0,
+    glesp_plan_npix(held_plan)), ARRAY(5, alm_g, OUTPUT, float, 2), ARRAY(6, alm_c, OUTPUT,
+    float, 2), INTEGER(7, nalm, 0, glesp_plan_nalm(held_plan)), INTEGER(8, niter, 0,
+    GLESP_EXACT)))
 EACH(glesp_gradient, 6, (HANDLE(0, plan, 0, held_plan), ARRAY(1, alm, 0, double, 3), INTEGER(2,
     nalm, 0, glesp_plan_nalm(held_plan)), ARRAY(3, d_theta, OUTPUT, double, 1), ARRAY(4, d_phi,
     OUTPUT, double, 1), INTEGER(5, npix, 0, glesp_plan_npix(held_plan))))

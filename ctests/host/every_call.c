@@ -36,6 +36,24 @@ static glesp_estimator *new_estimator(void) {
     return estimator;
 }
 
+/* Each file is named after its content. */
+static glesp_reader *opened(const char *name) {
+    const char *names[] = {"maps", "mask", "alm", "spectra", "beam"};
+    int32_t content = 0;
+    glesp_reader *reader;
+    while (strcmp(names[content], name)) content++;
+    OK(glesp_reader_new(name, content, NULL, NULL, 0, NULL, 0, &reader));
+    return reader;
+}
+
+static glesp_reader *new_reader(void) { return opened("maps"); }
+
+/* One for each initial, so that the trials do not run out of files. */
+static glesp_reader *held_reader(const char *name) {
+    static glesp_reader *held[128];
+    return held[(int)*name] ? held[(int)*name] : (held[(int)*name] = opened(name));
+}
+
 static const char *new_draft(void) {
     static char draft[4096];
     remove(draft);

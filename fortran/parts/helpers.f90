@@ -73,6 +73,13 @@ subroutine agree(names, extent, length, code)
   if (length < 0) length = extent
 end subroutine agree
 
+! Makes `length` the size of an array if it is still -1, or if that is less.
+subroutine shorten(length, extent)
+  integer(i8), intent(inout) :: length
+  integer(i8), intent(in) :: extent
+  if (length < 0 .or. extent < length) length = extent
+end subroutine shorten
+
 ! A size that is too large stays out of range, where dropping its high bits might not.
 pure function small(wide)
   integer(i8), intent(in) :: wide

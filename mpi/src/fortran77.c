@@ -42,6 +42,11 @@ static call with_fields(integer comm, integer nf) {
     return now;
 }
 
+/* The first dimension of an array of spectra, which GLLEAD may have set. */
+static int32_t rows_of_spectra(const call *now) {
+    return glesp_fortran77_ldcl() ? glesp_fortran77_ldcl() : now->plan->lmax + 1;
+}
+
 /* The arrays that NF selects. */
 #define SELECT(t, first, second) *nf & 1 ? t : NULL, *nf & 2 ? first : NULL, *nf & 2 ? second : NULL
 

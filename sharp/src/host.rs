@@ -1,10 +1,10 @@
 //! The host program: its pointers, what it is told, and how it is ended.
 
+use glesp::layers::{is_reporting, say};
 use glesp::{Error, Result, layers, notes};
 use std::borrow::Cow;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::fmt::Display;
-use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Runs the body of the entry point `sharp_NAME`, which has no way to return an error.
@@ -26,15 +26,6 @@ pub fn announce(threads: usize) -> Result<()> {
         say(format!("version {version} stands in for libsharp ({set}, threads: {threads})"));
     }
     Ok(())
-}
-
-fn is_reporting() -> bool {
-    std::env::var("GLESP_REPORT").is_ok_and(|mode| mode == "print" || mode == "stop")
-}
-
-fn say(message: impl Display) {
-    // One write, so that the lines of several threads stay whole. A closed stream is no error.
-    let _ = std::io::stderr().write_all(format!("glesp: {message}\n").as_bytes());
 }
 
 fn fail(cause: impl Display) -> ! {

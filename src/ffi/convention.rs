@@ -2,33 +2,17 @@
 //!
 //! A Fortran 77 program chooses it with `GLESP_EB_SIGN`. For all other callers it is the standard.
 
+use super::subroutine::Subroutine;
 use crate::io::SpectrumInfo;
 use crate::sky::conventions::Convention;
 use crate::{Result, Spectra};
-use std::cell::Cell;
-
-thread_local! {
-    static IS_IN_SUBROUTINE: Cell<bool> = const { Cell::new(false) };
-}
-
-/// While this lives, the thread's calls are made for a Fortran 77 subroutine.
-pub(super) struct Subroutine(());
-
-impl Subroutine {
-    pub fn enter() -> Self {
-        IS_IN_SUBROUTINE.set(true);
-        Self(())
-    }
-}
-
-impl Drop for Subroutine {
-    fn drop(&mut self) {
-        IS_IN_SUBROUTINE.set(false);
-    }
-}
 
 pub(super) fn callers_convention() -> Result<Convention> {
-    if IS_IN_SUBROUTINE.get() { Convention::from_environment() } else { Ok(Convention::default()) }
+    if Subroutine::is_running() {
+        Convention::from_environment()
+    } else {
+        Ok(Convention::default())
+    }
 }
 
 /// A theory's spectra, which are of the standard E and B, as those of the caller's.

@@ -2,10 +2,12 @@
 
 use super::float_environment::DefaultArithmetic;
 use super::pointers::{Arguments, create, handle, store};
+use super::report::{self, Call};
 use crate::{Error, ErrorKind, Result, notes};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
+use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread::LocalKey;
@@ -30,16 +32,22 @@ thread_local! {
 static CALLS_UNDER_WAY: AtomicUsize = AtomicUsize::new(0);
 
 /// Runs the body of an entry point, and gives its C error code. The notes of earlier calls go.
-pub(super) fn guard(body: impl FnOnce(&Arguments) -> Result<()>) -> i32 {
-    guard_status(|arguments| body(arguments).map(|()| 0))
+pub(super) fn guard<F: FnOnce(&Arguments) -> Result<()>>(body: F) -> i32 {
+    let body = &mut callable_once(|arguments| body(arguments).map(|()| 0));
+    guard_erased(Some(Call::with_body::<F>()), body)
 }
 
 /// Like [`guard`], for a body that ends in another entry point and passes its code on.
-pub(super) fn guard_status(body: impl FnOnce(&Arguments) -> Result<i32>) -> i32 {
-    guard_erased(&mut callable_once(body))
+pub(super) fn guard_status<F: FnOnce(&Arguments) -> Result<i32>>(body: F) -> i32 {
+    guard_erased(Some(Call::with_body::<F>()), &mut callable_once(body))
 }
 
-fn guard_erased(body: Body) -> i32 {
+/// Like [`guard_status`], for a layer that shows notes and errors itself.
+pub(super) fn guard_unreported(body: impl FnOnce(&Arguments) -> Result<i32>) -> i32 {
+    guard_erased(None, &mut callable_once(body))
+}
+
+fn guard_erased(call: Option<Call>, body: Body) -> i32 {
     let was_within = IS_WITHIN.replace(true);
     let code = with_headroom(&mut |arguments| {
         if !was_within {
@@ -48,12 +56,29 @@ fn guard_erased(body: Body) -> i32 {
         body(arguments)
     });
     IS_WITHIN.set(was_within);
+    if call.is_some() {
+        notes::view(|notes| report_outermost(call, notes, code));
+    }
     code
 }
 
 /// Like [`guard`], for a call that only looks something up, and so leaves the notes alone.
-pub(super) fn guard_query(body: impl FnOnce(&Arguments) -> Result<()>) -> i32 {
-    with_headroom(&mut callable_once(|arguments| body(arguments).map(|()| 0)))
+pub(super) fn guard_query<F: FnOnce(&Arguments) -> Result<()>>(body: F) -> i32 {
+    let code = with_headroom(&mut callable_once(|arguments| body(arguments).map(|()| 0)));
+    report_outermost(Some(Call::with_body::<F>()), &[], code);
+    code
+}
+
+/// Hands the outcome to `GLESP_REPORT`, unless this call is a part of another.
+pub(super) fn report_outermost(call: Option<Call>, notes: &[String], code: i32) {
+    if IS_WITHIN.get() || notes.is_empty() && code == 0 {
+        return;
+    }
+    // A copy, since the host's exit handlers may call again.
+    let message = LAST_ERROR.with_borrow(|kept| *kept);
+    let length = message.iter().position(|&byte| byte == 0).unwrap_or(0);
+    let message = String::from_utf8_lossy(&message[..length]);
+    report::outcome(call, notes, (code != 0).then_some((code, &message as &dyn Display)));
 }
 
 /// Fits a body to [`Body`] without allocating.
@@ -84,7 +109,8 @@ pub(super) unsafe fn property<T, V: From<i8>>(
 ) -> V {
     let mut value = V::from(-1);
     // SAFETY: the caller's promise is passed on.
-    guard_always(|_| unsafe { handle(name, object) }.map(|object| value = read(object)));
+    let code = guard_always(|_| unsafe { handle(name, object) }.map(|object| value = read(object)));
+    report_outermost(None, &[], code);
     value
 }
 
@@ -92,15 +118,15 @@ pub(super) unsafe fn property<T, V: From<i8>>(
 ///
 /// # Safety
 /// `out` is NULL, or leads to room for a pointer.
-pub(super) unsafe fn guard_creation<T>(
+pub(super) unsafe fn guard_creation<T, F: FnOnce(&Arguments) -> Result<T>>(
     out: *mut *mut T,
-    make: impl FnOnce(&Arguments) -> Result<T>,
+    make: F,
 ) -> i32 {
     // SAFETY: the caller's promise is passed on.
-    unsafe {
-        store(out, std::ptr::null_mut());
-        guard(|arguments| create(out, || make(arguments)))
-    }
+    let body = |arguments: &Arguments| unsafe { create(out, || make(arguments)) }.map(|()| 0);
+    // SAFETY: likewise.
+    unsafe { store(out, std::ptr::null_mut()) };
+    guard_erased(Some(Call::with_body::<F>()), &mut callable_once(body))
 }
 
 /// Like [`guard_query`], but runs however little memory is left: for calls that free, or give no code.

@@ -24,6 +24,8 @@ mod idl;
 pub mod layers;
 mod pointers;
 mod recent;
+mod report;
 #[cfg(not(test))]
 #[allow(unsafe_op_in_unsafe_fn, non_camel_case_types)]
 mod solver;
+mod subroutine;

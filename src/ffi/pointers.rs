@@ -4,6 +4,7 @@
 //! Every unsafe function here asks the same of a pointer: it is NULL, or it leads to as many
 //! values as stated, which no other thread changes during the call. All else is checked.
 
+use super::subroutine::{Subroutine, refuse_integers};
 use crate::{Complex32, Error, Fields, Result, memory, overflow};
 use bytemuck::Pod;
 use std::any::TypeId;
@@ -45,10 +46,23 @@ impl Arguments {
         length: usize,
     ) -> Result<&[T]> {
         // SAFETY: `claim` gives aligned memory that lives as long as `self` and meets no output.
-        unsafe { Ok(&*self.claim(name, start.cast_mut(), length, false)?) }
+        let values = unsafe { &*self.claim(name, start.cast_mut(), length, false)? };
+        check_type(name, values).map(|()| values)
     }
 
-    /// An array to write, or to change in place.
+    /// An array to change in place.
+    pub(super) unsafe fn changed<T: Pod>(
+        &self,
+        name: &'static str,
+        start: *mut T,
+        length: usize,
+    ) -> Result<&mut [T]> {
+        // SAFETY: the caller's promise is passed on.
+        let values = unsafe { self.output(name, start, length) }?;
+        check_type(name, values).map(|()| values)
+    }
+
+    /// An array to write.
     pub(super) unsafe fn output<T: Pod>(
         &self,
         name: &'static str,
@@ -166,6 +180,15 @@ impl Drop for Claim {
     }
 }
 
+/// Fortran 77 passes no types, so only the values can tell integers from real numbers.
+fn check_type<T: Pod>(name: &str, values: &[T]) -> Result<()> {
+    let is_real = [TypeId::of::<f32>(), TypeId::of::<f64>()].contains(&TypeId::of::<T>());
+    if !is_real || !Subroutine::is_running() {
+        return Ok(());
+    }
+    refuse_integers(name, bytemuck::cast_slice(values), size_of::<T>())
+}
+
 fn byte_count<T>(name: &str, start: *const T, length: usize) -> Result<usize> {
     check_not_null(name, start)?;
     let fits = |size: &usize| *size <= isize::MAX as usize && start.addr() <= usize::MAX - size;
@@ -197,7 +220,7 @@ fn check_has_fields_of((own, lacks): Group, (other, other_lacks): Group) -> Resu
     Err(Error::argument(format!("{message}: inputs and outputs must have the same fields")))
 }
 
-fn check_not_null<T>(name: &str, pointer: *const T) -> Result<()> {
+pub(super) fn check_not_null<T>(name: &str, pointer: *const T) -> Result<()> {
     if pointer.is_null() { Err(Error::argument(format!("{name} is NULL"))) } else { Ok(()) }
 }
 

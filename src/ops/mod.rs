@@ -1,5 +1,6 @@
 //! Operations on maps, coefficients and spectra, in a room for each subject.
 
+#[doc(hidden)]
 pub mod accuracy;
 pub mod cut_sky;
 pub mod harmonic;

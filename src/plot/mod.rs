@@ -28,17 +28,20 @@ mod text;
 
 pub use bands::{BandModel, draw_band_powers};
 pub use graticule::Graticule;
+#[doc(hidden)]
 pub use grids::draw_grids;
 pub use image::draw_images;
 pub use map::{draw_maps, save_map_picture};
 pub use marks::Mark;
 pub use options::{MapOptions, Quantity};
+#[doc(hidden)]
 pub use overlay::read_overlay;
 pub use palette::{Colour, Palette};
 pub use picture::Picture;
 pub use projection::View;
 pub use scale::Limits;
 pub use spectra::{SpectraOptions, draw_spectra};
+#[doc(hidden)]
 pub use study::{
     draw_error_maps, draw_error_profiles, draw_errors_by_amplitude, draw_errors_of_spectra,
 };

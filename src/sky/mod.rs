@@ -4,6 +4,7 @@ mod alm;
 pub mod conventions;
 mod fields;
 mod map;
+pub(crate) mod marks;
 mod real;
 mod spectra;
 

@@ -7,3 +7,4 @@ mod host;
 mod manual;
 mod module;
 mod python;
+mod report;

@@ -25,3 +25,9 @@ fn each_array_of_each_call_is_refused_if_short() {
         (Program::build(compiler, &["../tests/lengths/driver.f90"], &[]), lengths::folder());
     passes(program.command(&[]).current_dir(folder.root()));
 }
+
+#[test]
+fn as_its_users_write_it() {
+    let Some(module) = Module::checked() else { return };
+    module.program(&["checks.f90", "habits.f90"]).passes();
+}

@@ -4,6 +4,7 @@ mod alm2dl;
 mod analysis;
 mod conversion;
 mod difalm;
+mod healpix;
 mod inputs;
 mod operations;
 mod program;

@@ -14,7 +14,7 @@ fn run_from(source: &str, statement: &str, folder: &Folder) {
     std::fs::copy(root(source), folder.path("tests.pro")).unwrap();
     folder.write("batch.pro", format!(".compile tests\n{statement}\nexit\n"));
     gdl.args(["-quiet", "batch.pro"]).current_dir(folder.root()).env_remove("DISPLAY");
-    gdl.env("GDL_PATH", root("bindings/idl"));
+    gdl.env("GDL_PATH", format!("+{}", root("bindings/idl").display()));
     let (printed, remarks) =
         succeed(gdl.env("GLESP_LIBRARY", library_folder().join("libglesp.so")));
     // GDL's exit status is 0 after an error too.
@@ -30,7 +30,7 @@ macro_rules! tests {
     )*};
 }
 tests!(grids, transforms, spectra, files, rotation, pixels, healpix, plans, entry_points, errors);
-tests!(points, cut_sky);
+tests!(points, cut_sky, habits);
 
 #[test]
 fn real_files() {
@@ -42,10 +42,17 @@ fn real_files() {
 
 #[test]
 fn every_call_has_a_routine_with_a_header() {
-    let routines: Vec<_> = operations().iter().map(|name| format!("glesp_{name}")).collect();
-    for routine in &routines {
-        let text = std::fs::read_to_string(root(&format!("bindings/idl/{routine}.pro")));
-        assert!(text.expect(routine).contains(";+\n; NAME:"), "{routine} has no header");
+    let routines: Vec<_> = operations().iter().map(|(name, _)| format!("glesp_{name}")).collect();
+    for (name, job) in operations() {
+        // A constructor is shown under the name of what it makes.
+        let name = name.trim_end_matches("_with");
+        let name = name
+            .strip_suffix("_new")
+            .filter(|&kind| job.is_some() && kind != "grid")
+            .unwrap_or(name);
+        let path = format!("bindings/idl/{}/glesp_{name}.pro", job.unwrap_or("plumbing"));
+        let text = std::fs::read_to_string(root(&path)).expect(&path);
+        assert_eq!(text.contains(";+\n; NAME:"), job.is_some(), "the header of {path}");
     }
     let folder = Folder::new();
     folder.write("calls.txt", routines.join("\n") + "\n");

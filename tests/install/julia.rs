@@ -1,21 +1,22 @@
 //! Runs the tests of bindings/julia under the newest Julia and the oldest that it supports.
 
-use super::declarations::c_functions;
 use crate::common::callers::{library_folder, succeed};
 use crate::common::{julias, lengths, root};
 use std::process::Command;
 
-/// The C calls that must have a function in each language, without `glesp_`. The rest are twins
-/// in single precision, or call back into C, or free objects or fetch messages, which a language
-/// does unasked.
-pub fn operations() -> Vec<String> {
-    let messages = ["last_error", "_note", "_note_count"];
-    let mut calls = c_functions();
-    calls.retain(|call| call.parameters.iter().all(|(kind, _)| !kind.contains("float")));
-    calls.retain(|call| call.parameters.iter().all(|(_, name)| name != "context"));
-    calls.retain(|call| call.result != "void" && !messages.iter().any(|m| call.name.ends_with(m)));
-    assert!(calls.len() > 80);
-    calls.iter().map(|call| call.name["glesp_".len()..].to_owned()).collect()
+/// The C calls that must have a function in each language, without `glesp_`, as the header tells.
+/// Each has its job, unless it is only kept for released programs.
+pub fn operations() -> Vec<(String, Option<&'static str>)> {
+    let header = std::fs::read_to_string(root("include/glesp.h")).unwrap().leak();
+    let call = |entry: &'static str| {
+        let (audience, rest) = entry.split_once(".\n")?;
+        let declaration = rest.split_once("*/")?.1.split_once('(')?.0;
+        let name = declaration.rsplit_once("glesp_")?.1.to_owned();
+        (audience != "C and Fortran").then(|| (name, audience.strip_prefix("everyone, under ")))
+    };
+    let calls: Vec<_> = header.split(" For: ").skip(1).filter_map(call).collect();
+    assert!(calls.len() > 120);
+    calls
 }
 
 fn with_package(julia: &mut Command) -> &mut Command {
@@ -37,8 +38,15 @@ fn every_call_has_a_documented_function() {
         documented = keys(Docs.meta(Glesp))
         has(name) = Docs.Binding(Glesp, name) in documented && !isdefined(Base, name)
         print(join(filter(!has, Symbol.(ARGS)), ' '))";
+    // The types have the text of their constructors and properties.
+    let is_of_type = |name: &str| {
+        ["grid_", "plan_", "estimator_", "reader_"].iter().any(|kind| name.starts_with(kind))
+    };
+    let shown = operations().into_iter().filter(|(name, job)| job.is_some() && !is_of_type(name));
+    let names: Vec<_> = shown.map(|(name, _)| name).collect();
     for mut julia in julias() {
-        with_package(&mut julia).args(["-O0", "-e", script, "no_such_call"]).args(operations());
+        with_package(&mut julia).args(["-O0", "-e", script, "no_such_call"]).args(&names);
+        julia.args(["Grid", "Plan", "Estimator", "Reader", "plan_tune", "reader_maps"]);
         assert_eq!(succeed(&mut julia).0, "no_such_call");
     }
 }

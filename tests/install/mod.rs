@@ -1,6 +1,5 @@
 //! The library as users get it: installed, linked, packaged, and called from IDL, Julia and Python.
 
-mod declarations;
 mod distribution;
 mod examples;
 mod idl;

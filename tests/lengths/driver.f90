@@ -71,6 +71,16 @@ contains
     allocate (values(length), source=int(i1(length), i8))
   end function j1
 
+  function opened(name) result(reader)
+    character(len=*), intent(in) :: name
+    type(glesp_reader) :: reader
+    character(len=7), parameter :: names(0:4) = ['maps   ', 'mask   ', 'alm    ', 'spectra', 'beam   ']
+    integer :: content
+    do content = 0, 4
+      if (names(content) == name) call glesp_reader_new(reader, name, content)
+    end do
+  end function opened
+
   function new_draft() result(draft)
     character(len=4096) :: draft
     call glesp_part_create_draft('output', draft)

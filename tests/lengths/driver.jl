@@ -7,6 +7,7 @@ r(shape) = reshape([0.5 + 1e-4 * k for k in 1:prod(shape)], shape)
 c(shape) = complex(r(shape))
 i(shape) = reshape(Int32[k + 1 for k in 1:prod(shape)], shape)
 j(shape) = Int64.(i(shape))
+opened(name) = Reader(name, Symbol(name))
 new_draft() = Glesp.part_create_draft("output")
 
 disable_logging(Logging.Warn)

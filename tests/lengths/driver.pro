@@ -29,6 +29,10 @@ function m, shape
   return, replicate(map, n_elements(shape) gt 1 ? shape[1] : 1)
 end
 
+function opened, name
+  return, glesp_reader(name, name)
+end
+
 function new_draft
   return, glesp_part_create_draft('output')
 end

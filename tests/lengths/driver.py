@@ -30,6 +30,10 @@ def j(shape):
     return i(shape, np.int64)
 
 
+def opened(name):
+    return glesp.Reader(name, name)
+
+
 def new_draft():
     return glesp.part_create_draft("output")
 

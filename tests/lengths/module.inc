@@ -256,6 +256,10 @@ end do
 do while (next('glesp_pixel_areas', 'pixels:0 areas:0'))
   call glesp_pixel_areas(grid=grid, pixels=j1(n(1, 3)), areas=r1(n(2, 3)), status=status)
 end do
+do while (next('glesp_reorder', 't:0 q:0 u:0'))
+  call glesp_reorder(old_numbering=1, new_numbering=1, t=r1(n(1, 48)), q=r1(n(2, 48)), &
+      u=r1(n(3, 48)), status=status)
+end do
 do while (next('glesp_add_sources', 'map:0 theta:0 phi:0 amplitude:0 minor_axis:0 major_axis:0 angle:0'))
   call glesp_add_sources(grid=grid, map=r1(n(1, 162)), theta=r1(n(2, 3)), phi=r1(n(3, 3)), &
       amplitude=r1(n(4, 3)), minor_axis=r1(n(5, 3)), major_axis=r1(n(6, 3)), angle=r1(n(7, 3)), &
@@ -281,6 +285,21 @@ do while (next('glesp_lcdm_potential', 'cl_phi:0?'))
 end do
 do while (next('glesp_simulate_potential', 'cl_phi:0? alm_phi:0'))
   call glesp_simulate_potential(cl_phi=r1(n(1, 5)), seed=1, alm_phi=c1(n(2, 15)), status=status)
+end do
+do while (next('glesp_reader_maps', 't:0 q:0 u:0'))
+  call glesp_reader_maps(reader=opened("maps"), t=r1(n(1, 162)), q=r1(n(2, 162)), u=r1(n(3, &
+      162)), status=status)
+end do
+do while (next('glesp_reader_alm', 'alm_t:0 alm_e:0 alm_b:0'))
+  call glesp_reader_alm(reader=opened("alm"), alm_t=c1(n(1, 15)), alm_e=c1(n(2, 15)), &
+      alm_b=c1(n(3, 15)), status=status)
+end do
+do while (next('glesp_reader_spectra', 'cl:0? cl:1?'))
+  call glesp_reader_spectra(reader=opened("spectra"), cl=r2(n(1, 5), n(2, 3)), status=status)
+end do
+do while (next('glesp_reader_beam', 'beam_t:0 beam_p:0'))
+  call glesp_reader_beam(reader=opened("beam"), beam_t=r1(n(1, 5)), beam_p=r1(n(2, 5)), &
+      status=status)
 end do
 do while (next('glesp_regrid', 't:0 new_t:0 q:0 u:0 new_q:0 new_u:0'))
   call glesp_regrid(grid=grid, t=r1(n(1, 162)), new_grid=grid, new_t=r1(n(2, 162)), q=r1(n(3, &

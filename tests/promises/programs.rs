@@ -88,7 +88,8 @@ fn idl_callers() {
     with_each_interface(|release, interface| {
         let gdl = |batch: &str| {
             release.write("batch.pro", format!("{batch}\nexit\n"));
-            let folders = [interface.join("bindings/idl"), release.path("examples")];
+            let folders =
+                [format!("+{}/bindings/idl", interface.display()).into(), release.path("examples")];
             let mut gdl = Command::new("gdl");
             gdl.args(["-quiet", "batch.pro"]).current_dir(release.root()).env_remove("DISPLAY");
             gdl.env("GDL_PATH", std::env::join_paths(folders).unwrap());

@@ -62,6 +62,7 @@ impl<'a> Trial<'a> {
             (_, Some(formula)) => self.value(formula),
             ("nalm", _) if takes("ms") => 3 + 2,
             ("nalm", _) => 15,
+            ("npix", _) if self.call.name == "reorder" => 48,
             ("npix", _) if takes("rings") => 2 * 18,
             ("npix", _) => 9 * 18,
             ("nl" | "nbeam", _) => 5,
@@ -83,6 +84,7 @@ impl<'a> Trial<'a> {
                 "nalm" => 15,
                 "npix" => 9 * 18,
                 "nx" => 9,
+                "nfield" => 3,
                 _ => 2,
             },
             Expr::Binary(left, operator, right) => {

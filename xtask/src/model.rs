@@ -32,8 +32,7 @@ pub struct Call {
     pub name: String,
     /// The stem of its file in src/ffi/c, or in src/ffi/c/typed.
     pub module: String,
-    /// The first line of that file's comment.
-    pub topic: String,
+    pub audience: Audience,
     /// Whether it takes [`Number::Float`], and so has a twin that ends in `_f32`.
     pub is_typed: bool,
     /// What it does, in paragraphs.
@@ -46,6 +45,30 @@ pub struct Call {
     /// Its procedure in the Fortran module, if that is not the one that the rules give.
     pub fortran: Option<Form>,
 }
+
+/// The line `For:`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience {
+    /// With the key of one of [`JOBS`].
+    Everyone(&'static str),
+    /// C and Fortran. The other languages make such a call unasked, or have no use for it.
+    Plumbing,
+    /// The same, but the other languages were released with it, and keep it out of sight.
+    Released,
+}
+
+/// What users come to do: a key and a title. The reference and IDL's folders are sorted by these.
+pub const JOBS: [(&str, &str); 9] = [
+    ("files", "Read and write files"),
+    ("grids", "Make a grid, and find its pixels"),
+    ("transforms", "Go from coefficients to maps, and back"),
+    ("spectra", "Measure spectra"),
+    ("skies", "Simulate a sky"),
+    ("coefficients", "Smooth, filter and rotate coefficients"),
+    ("masks", "Mask and clean a map"),
+    ("maps", "Move, sample and measure a map"),
+    ("pictures", "Draw pictures"),
+];
 
 /// A line such as `Fortran 77: GLBAND(lmax, alm, low, high)`.
 #[derive(Clone)]
@@ -94,6 +117,10 @@ pub struct Argument {
     pub direction: Direction,
     /// Whether it may be NULL. For members of a group of fields, see `field` instead.
     pub is_optional: bool,
+    /// Whether it stays among the positional arguments although it is optional.
+    pub keeps_place: bool,
+    /// Whether the other languages also take several fields for it, and make a call for each.
+    pub is_field_by_field: bool,
     /// Its place in a group of three neighbouring arrays: 0 for T, 1 and 2 for the polarization
     /// pair. T or the pair may be NULL. All groups of a call hold the same fields.
     pub field: Option<usize>,
@@ -183,6 +210,17 @@ impl Library {
 }
 
 impl Call {
+    /// The key of its job, unless it is plumbing.
+    pub fn job(&self) -> Option<&'static str> {
+        if let Audience::Everyone(job) = self.audience { Some(job) } else { None }
+    }
+
+    /// Whether it only looks up a property of a handle.
+    pub fn is_getter(&self) -> bool {
+        let has_value = matches!(self.result, Returns::Number(..) | Returns::Text(_));
+        has_value && matches!(&self.arguments[..], [Argument { kind: Kind::Handle(_), .. }])
+    }
+
     pub fn argument(&self, name: &str) -> Option<&Argument> {
         self.arguments.iter().find(|argument| argument.name == name)
     }
@@ -240,6 +278,11 @@ impl Argument {
 
     pub fn meaning(&self) -> Option<Meaning> {
         if let Kind::Array { meaning, .. } = self.kind { Some(meaning) } else { None }
+    }
+
+    /// Whether it is an input with a value for each l, which may go on beyond those that count.
+    pub fn may_be_longer(&self) -> bool {
+        self.meaning() == Some(Meaning::Multipoles) && self.direction == Direction::In
     }
 
     pub fn is_complex(&self) -> bool {

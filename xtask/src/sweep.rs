@@ -4,15 +4,23 @@ use crate::model::{Argument, Call, Direction, Expr, Kind, Library, Number, Retur
 use crate::text::wrapped;
 use crate::{File, MARK};
 
-pub fn usual_text(call: &Call, argument: &Argument) -> &'static str {
+/// The file that a call reads, in quotes. Its name is the word for its content.
+pub fn usual_file(call: &Call) -> &'static str {
     let has = |word| call.name.contains(word);
+    match () {
+        _ if has("alm") || has("multipoles") => "\"alm\"",
+        _ if has("spectra") => "\"spectra\"",
+        _ if has("beam") => "\"beam\"",
+        _ if has("potential") => "\"potential\"",
+        _ => "\"maps\"",
+    }
+}
+
+pub fn usual_text(call: &Call, argument: &Argument) -> &'static str {
+    let writes = ["write", "draw", "draft"].iter().any(|word| call.name.contains(word));
     match argument.name.as_str() {
-        "path" if has("write") || has("draw") || has("draft") => "\"output\"",
-        "path" if has("alm") || has("multipoles") => "\"alm\"",
-        "path" if has("spectra") => "\"spectra\"",
-        "path" if has("beam") => "\"beam\"",
-        "path" if has("potential") => "\"potential\"",
-        "path" => "\"maps\"",
+        "path" if writes => "\"output\"",
+        "path" => usual_file(call),
         "draft" => "new_draft()",
         "zone" => "\"10,20,30\"",
         _ => "\"\"",
@@ -29,7 +37,7 @@ fn usual_number(call: &Call, argument: &Argument) -> String {
             }
             Expr::Nalm(_) => Some("s.nalm".into()),
             Expr::Property { call: property, handle } => {
-                call.argument(handle).map(|own| format!("glesp_{property}({})", held(own)))
+                call.argument(handle).map(|own| format!("glesp_{property}({})", held(call, own)))
             }
             _ => None,
         })
@@ -38,7 +46,8 @@ fn usual_number(call: &Call, argument: &Argument) -> String {
     match (argument.name.trim_start_matches("new_"), formula) {
         ("lmax", _) => "LMAX".into(),
         ("width", _) if call.name.contains("draw") => "100".into(),
-        ("lfirst", _) => "0".into(),
+        ("lfirst" | "content", _) => "0".into(),
+        ("npix", _) if call.name == "reorder" => "48".into(),
         ("nspec", _) => "3".into(),
         (_, Some(formula)) => in_c(formula),
         ("nl" | "nbeam", _) => "LMAX + 1".into(),
@@ -54,9 +63,10 @@ fn usual_number(call: &Call, argument: &Argument) -> String {
     }
 }
 
-fn held(handle: &Argument) -> String {
+fn held(call: &Call, handle: &Argument) -> String {
     match &handle.kind {
         Kind::Handle(kind) if handle.direction == Direction::InOut => format!("new_{kind}()"),
+        Kind::Handle(kind) if kind == "reader" => format!("held_reader({})", usual_file(call)),
         Kind::Handle(kind) => format!("held_{kind}"),
         _ => "NULL".into(),
     }
@@ -97,7 +107,7 @@ fn value(call: &Call, place: usize, argument: &Argument, is_single: bool) -> Str
         }
         (Kind::Text, _) => format!("TEXT({about}, {})", usual_text(call, argument)),
         (Kind::Handle(_), Direction::In | Direction::InOut) => {
-            format!("HANDLE({about}, {})", held(argument))
+            format!("HANDLE({about}, {})", held(call, argument))
         }
         _ => {
             let element = argument.number().map_or("char", |number| number.c_type(is_single));

@@ -12,6 +12,7 @@ const NEW_CALL: &str = r#"//! Trials.
 /// - profile (out, values[nbin]): The mean of each band.
 /// - nbin (default nx(grid)): The number of bands.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLTILT
 #[unsafe(export_name = symbol!(glesp_tilt))]
 pub unsafe extern "C" fn glesp_tilt(
@@ -45,11 +46,11 @@ fn a_new_call_reaches_every_interface() {
             "f77 dgltilt_(INTEGER, DOUBLE[in], INTEGER[in], DOUBLE, DOUBLE[out]",
         ),
         (
-            "docs/reference/trials.md",
+            "docs/reference/maps.md",
             "| `slope` | double | 1 | in | radians | The slope. The default is `0.5`. |",
         ),
         ("bindings/julia/", "glesp_tilt"),
-        ("bindings/idl/", "glesp_tilt"),
+        ("bindings/idl/maps/", "glesp_tilt"),
         ("bindings/python/", "def tilt("),
         ("ctests/host/", "EACH(glesp_tilt_f32, 7,"),
     ];
@@ -57,6 +58,43 @@ fn a_new_call_reaches_every_interface() {
         let has_it = |file: &File| file.path.starts_with(place) && file.text.contains(words);
         assert!(files.iter().any(has_it), "{place} lacks {words}");
     }
+}
+
+#[test]
+fn plumbing_stays_in_c_and_fortran() {
+    let files = files_with(NEW_CALL.replace("everyone, under maps", "C and Fortran")).unwrap();
+    let has = |place: &str, words: &str| {
+        files.iter().any(|file| file.path.starts_with(place) && file.text.contains(words))
+    };
+    assert!(has("fortran/glesp.f90", "glesp_tilt") && has("docs/reference/plumbing", "glesp_tilt"));
+    for place in [
+        "docs/reference/README",
+        "bindings/idl",
+        "bindings/julia/src/calls",
+        "bindings/python/glesp/_calls",
+    ] {
+        assert!(!has(place, "tilt"), "{place}");
+    }
+}
+
+#[test]
+fn the_reference_names_fortran_77s_arguments_by_implicit_typing() {
+    let pages = xtask::files_in("docs/reference", ".md").unwrap();
+    let text: String =
+        pages.iter().map(|page| read(page).unwrap().replace(",\n      ", ", ")).collect();
+    let mut count = 0;
+    for (kind, list) in text.lines().filter_map(|line| line.strip_prefix("  ")?.split_once(' ')) {
+        let is_number = ["INTEGER", "REAL", "COMPLEX"].iter().any(|start| kind.starts_with(start));
+        for name in list.split(", ").filter(|_| is_number) {
+            assert_eq!(
+                kind.starts_with('I'),
+                name.starts_with(|c| ('I'..='N').contains(&c)),
+                "{kind} {list}"
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 1000, "{count}");
 }
 
 #[test]
@@ -74,6 +112,7 @@ fn a_description_that_is_not_whole_is_refused() {
         ("nx(grid)", "nbin + 1", "in a circle"),
         ("nx(grid)", "nx of glesp_map_file_sizes", "needs an argument path"),
         ("/// Fortran 77: GLTILT\n", "", "needs a line `Fortran 77: NAME`"),
+        ("under maps", "under mops", "needs a line `For: C and Fortran.`"),
         ("GLTILT", "GLTILTS", "at most 6 letters"),
         ("GLTILT", "GLTILT(grid, map, nbin)", "its list must have profile"),
         ("GLTILT", "POLMAP", "two Fortran 77 subroutines are named POLMAP"),
@@ -91,7 +130,12 @@ fn the_module_keeps_its_released_argument_lists() {
     let text = read("fortran/glesp.f90").unwrap();
     let joined: String = text.split('&').map(str::trim_start).collect();
     let released = include_str!("released_procedures.txt").lines();
-    let changed: Vec<_> =
-        released.filter(|heading| !joined.contains(&format!(" {heading}"))).collect();
+    // Optional arguments may follow those that were released.
+    let is_kept = |heading: &str| {
+        [heading.to_owned(), heading.replace("status)", "status,")]
+            .iter()
+            .any(|start| joined.contains(&format!(" {start}")))
+    };
+    let changed: Vec<_> = released.filter(|heading| !is_kept(heading)).collect();
     assert!(changed.is_empty(), "{changed:#?}");
 }

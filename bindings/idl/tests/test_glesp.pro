@@ -306,6 +306,58 @@ pro test_entry_points
 end
 
 ; Needs calls.txt, with the name of a C function on each line. The routines must all compile.
+pro test_habits
+  compile_opt idl2
+  alm = glesp_simulate(glesp_lcdm(8), 1)
+  ring = glesp_polmap(alm, glesp_grid_healpix(4))
+  nested = glesp_reorder(ring, 'nested')
+  check, relative_error(glesp_polalm(nested, 8), alm) lt 1d-10, 'reordered maps know it'
+  check, array_equal((glesp_reorder(nested, 'ring')).t_sky, ring.t_sky), 'and come back'
+
+  ; A map's own grid must be that of what it meets, but for HEALPix's numbering.
+  check, relative_error(glesp_polalm(nested, glesp_plan(ring, 8)), alm) lt 1d-10, 'a RING plan'
+  found = glesp_spin_alm(glesp_plan(nested, 8), 2, ring[1], nested[2])
+  check, relative_error(found.alm_g, alm[*, 1]) lt 1d-10, 'a NESTED plan'
+  mask = ring[0]
+  mask.t_sky = lindgen(192) ge 10
+  masked = glesp_reorder(glesp_apply_mask(nested[0], mask), 'ring')
+  check, array_equal(masked.t_sky, ring[0].t_sky * mask.t_sky), 'a RING mask'
+  estimator = glesp_estimator(8, [2, 9], mask)
+  bands = (glesp_estimate(estimator, ring)).bands
+  check, array_equal((glesp_estimate(estimator, nested)).bands, bands), 'a RING estimator'
+  refuses, 'a = glesp_estimate(alm, glesp_grid(12, 16))', 'than the estimator', alm=estimator
+  refuses, 'a = glesp_apply_mask(map, glesp_grid(12, 16))', 'mask is on another grid', map=ring
+  plan = 'glesp_plan(glesp_grid_healpix(4), 8)'
+  refuses, 'a = glesp_polalm(glesp_grid(12, 16), ' + plan + ')', 'another grid than the plan'
+  north = glesp_grid_from_colatitudes(acos(reverse((glesp_grid(3, 5)).x_sky)), [5, 5, 5])
+  refuses, 'a = glesp_polalm(map, glesp_plan(glesp_grid(3, 5), 2))', 'another grid', map=north
+  check, relative_error(glesp_polalm(ring.t_sky, glesp_plan(ring, 8)), alm) lt 1d-10, 'plain arrays'
+
+  ; Y_l0 is (-1)^l sqrt((2l + 1) / 4 pi) at the south pole.
+  l = lindgen(9)
+  south = total(double(alm[glesp_alm_index(l, 0), 0]) * (-1d)^l * sqrt((2 * l + 1) / (4 * !dpi)))
+  check, relative_error((glesp_evaluate(alm, !pi, 0.))[0], south) lt 1d-9, '!pi is the pole'
+
+  masked = glesp_apply_mask(ring, mask, nkept=nkept)
+  check, array_equal(masked[2].t_sky, ring[2].t_sky * mask.t_sky), 'a mask for three fields'
+  check, array_equal(nkept, [182, 182, 182]), 'and their counts'
+  check, array_equal(glesp_copy_alm(alm, new_lmax=3), alm[0:9, *]), 'three fields to another lmax'
+  plan = glesp_plan(ring, 8)
+  found = glesp_spin_map(plan, 0, alm[*, 0])
+  check, relative_error(found.re.t_sky, -ring[0].t_sky) lt 1d-13, 'spin 0'
+  found = glesp_spin_alm(plan, 2, ring[1], ring[2], iterations=30)
+  check, relative_error(found.alm_g, alm[*, 1]) lt 1d-8, 'iterations'
+  beam = 0.5d^dindgen(20)
+  check, array_equal(glesp_convolve(alm, beam, beam_p=beam[0:8]), glesp_convolve(alm, beam)), 'beams'
+  check, array_equal(glesp_simulate([1, 1], not 0ULL), glesp_simulate([1, 1], -1)), 'unsigned seeds'
+
+  glesp_write_maps, 'map.fits', ring, frame='C', unit='K', /double
+  ; More than a process may keep open.
+  for k = 1, 1100 do pair = glesp_read_maps('map.fits', columns=[2, 3], frame=frame, unit=unit)
+  check, array_equal(pair.t_sky, ring[1:2].t_sky) && frame eq 'equatorial' && unit eq 'K', 'files'
+  print, 'ok'
+end
+
 pro test_every_call
   compile_opt idl2
   names = strarr(file_lines('calls.txt'))

@@ -12,6 +12,8 @@ module Glesp
 
 using Base.Libc.Libdl: dlopen, dlsym
 using Base.Threads: Atomic, atomic_add!, atomic_cas!, atomic_sub!, atomic_xchg!
+# It has a function of this name too, which so gains a method in place of a rival.
+import LinearAlgebra: LinearAlgebra, rotate!
 
 export GlespError, rings, npix, nalm, alm_index
 
@@ -19,8 +21,10 @@ include("library.jl")
 include("handles.jl")
 include("values.jl")
 include("arrays.jl")
+include("shapes.jl")
 include("c.jl")
 include("calls.jl")
 include("extras.jl")
+include("operator.jl")
 
 end

@@ -8,6 +8,7 @@ const Fields = Union{Tuple,AbstractVector{<:AbstractArray}}
 # Float32 if all the values are of single precision.
 precision_of(values...) = all(map(is_single, values)) ? Float32 : Float64
 is_single(values::Fields) = all(map(is_single, values))
+is_single(::Nothing) = true
 is_single(values) = nonmissingtype(eltype(values)) <: Union{Float32,ComplexF32}
 
 # The start of one field, and what keeps it alive.
@@ -102,6 +103,11 @@ new_sky(out::Sky, name, E::Type, shape::Dims{N}, _) where {N} =
 extent_of(buffer::Buffer, axis::Int) = buffer.size[axis + 1]
 fields_of(buffer::Buffer) = Val(length(buffer.fields))
 
+function shortest_of(buffers...)
+    lengths = Int[extent_of(buffer, 0) for buffer in buffers if !isempty(buffer.fields)]
+    return isempty(lengths) ? 0 : minimum(lengths)
+end
+
 function check_shape(buffer::Buffer, shape::Dims)
     buffer.size == shape || isempty(buffer.fields) ||
         throw(DimensionMismatch("$(buffer.name) has size $(buffer.size), but needs $shape"))
@@ -121,6 +127,14 @@ function result_of(buffer::Buffer)
     end
     return buffer.value
 end
+
+# For the sake of its directions, a call may work in a precision `T` above that of its results, `W`.
+staged(given, W::Type, T::Type) = W === T ? given : duplicate(given, T)
+
+narrowed(found::Vector, ::Type{W}, ::Nothing) where {W} = convert(Vector{W}, found)
+narrowed(found::Tuple, W::Type, ::Nothing) = map(field -> narrowed(field, W, nothing), found)
+narrowed(found, ::Type, given::Fields) = (foreach(copyto!, given, found); given)
+narrowed(found, ::Type, given) = found === given ? given : copyto!(given, found)
 
 # A copy for a function that ends in `!` to change.
 duplicate(::Nothing, ::Type) = nothing

@@ -31,6 +31,16 @@ const GLESP_FILE_IAU = 2
 const GLESP_FILE_Q_OR_E = 4
 const GLESP_FILE_U_OR_B = 8
 const GLESP_FILE_TEXT = 16
+const GLESP_COORDSYS_NONE = 0
+const GLESP_COORDSYS_GALACTIC = 32
+const GLESP_COORDSYS_EQUATORIAL = 64
+const GLESP_COORDSYS_ECLIPTIC = 96
+const GLESP_CONTENT_MAPS = 0
+const GLESP_CONTENT_MASK = 1
+const GLESP_CONTENT_ALM = 2
+const GLESP_CONTENT_SPECTRA = 3
+const GLESP_CONTENT_BEAM = 4
+const GLESP_CONTENT_POTENTIAL = 5
 const GLESP_FORM_FROM_FILE = 0
 const GLESP_FORM_CL = 1
 const GLESP_FORM_DL = 2
@@ -246,6 +256,11 @@ function glesp_set_last_error(message)
     return @foreign symbol(message::Ptr{UInt8})::Int32
 end
 
+function glesp_fortran77_ldcl()
+    symbol = :glesp_fortran77_ldcl
+    return @foreign symbol()::Int32
+end
+
 function glesp_note_count()
     symbol = :glesp_note_count
     return @foreign symbol()::Int32
@@ -359,6 +374,48 @@ end
 function glesp_plan_free(plan)
     symbol = :glesp_plan_free
     return @foreign symbol(plan::Ptr{Cvoid})::Cvoid
+end
+
+function glesp_reader_new(path, content, extension, columns, form, layout, t0, out)
+    symbol = :glesp_reader_new
+    return @foreign symbol(path::Ptr{UInt8}, content::Int32, extension::Ptr{UInt8},
+            columns::Ptr{UInt8}, form::Int32, layout::Ptr{UInt8}, t0::Float64,
+            out::Ptr{Ptr{Cvoid}})::Int32
+end
+
+function glesp_reader_nfield(reader)
+    symbol = :glesp_reader_nfield
+    return @foreign symbol(reader::Ptr{Cvoid})::Int32
+end
+
+function glesp_reader_lmax(reader)
+    symbol = :glesp_reader_lmax
+    return @foreign symbol(reader::Ptr{Cvoid})::Int32
+end
+
+function glesp_reader_npix(reader)
+    symbol = :glesp_reader_npix
+    return @foreign symbol(reader::Ptr{Cvoid})::Int64
+end
+
+function glesp_reader_frame(reader)
+    symbol = :glesp_reader_frame
+    return @foreign symbol(reader::Ptr{Cvoid})::Int32
+end
+
+function glesp_reader_unit(reader)
+    symbol = :glesp_reader_unit
+    return @foreign symbol(reader::Ptr{Cvoid})::Ptr{UInt8}
+end
+
+function glesp_reader_grid(reader, out)
+    symbol = :glesp_reader_grid
+    return @foreign symbol(reader::Ptr{Cvoid}, out::Ptr{Ptr{Cvoid}})::Int32
+end
+
+function glesp_reader_free(reader)
+    symbol = :glesp_reader_free
+    return @foreign symbol(reader::Ptr{Cvoid})::Cvoid
 end
 
 function glesp_stage_alm_to_modes(plan, nm, ms, nrings, rings, alm_t, alm_e, alm_b, nalm, modes_t,
@@ -761,6 +818,12 @@ function glesp_pixel_areas(::Type{T}, grid, pixels, areas, n) where {T<:Precisio
     return @foreign symbol(grid::Ptr{Cvoid}, pixels::Ptr{Int64}, areas::Ptr{T}, n::Int64)::Int32
 end
 
+function glesp_reorder(::Type{T}, old_numbering, new_numbering, t, q, u, npix) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reorder_f32 : :glesp_reorder
+    return @foreign symbol(old_numbering::Int32, new_numbering::Int32, t::Ptr{T}, q::Ptr{T},
+            u::Ptr{T}, npix::Int64)::Int32
+end
+
 function glesp_add_sources(::Type{T}, grid, map_frame, map, npix, source_frame, theta, phi,
         amplitude, minor_axis, major_axis, angle, n, profile) where {T<:Precision}
     symbol = T === Float32 ? :glesp_add_sources_f32 : :glesp_add_sources
@@ -808,6 +871,29 @@ function glesp_simulate_potential(::Type{T}, lmax, order, cl_phi, nl, seed, thre
     symbol = T === Float32 ? :glesp_simulate_potential_f32 : :glesp_simulate_potential
     return @foreign symbol(lmax::Int32, order::Int32, cl_phi::Ptr{T}, nl::Int32, seed::Int64,
             threads::Int32, alm_phi::Ptr{Complex{T}}, nalm::Int64)::Int32
+end
+
+function glesp_reader_maps(::Type{T}, reader, flags, t, q, u, npix) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reader_maps_f32 : :glesp_reader_maps
+    return @foreign symbol(reader::Ptr{Cvoid}, flags::Int32, t::Ptr{T}, q::Ptr{T}, u::Ptr{T},
+            npix::Int64)::Int32
+end
+
+function glesp_reader_alm(::Type{T}, reader, lmax, order, alm_t, alm_e, alm_b,
+        nalm) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reader_alm_f32 : :glesp_reader_alm
+    return @foreign symbol(reader::Ptr{Cvoid}, lmax::Int32, order::Int32, alm_t::Ptr{Complex{T}},
+            alm_e::Ptr{Complex{T}}, alm_b::Ptr{Complex{T}}, nalm::Int64)::Int32
+end
+
+function glesp_reader_spectra(::Type{T}, reader, cl, nl, nspec) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reader_spectra_f32 : :glesp_reader_spectra
+    return @foreign symbol(reader::Ptr{Cvoid}, cl::Ptr{T}, nl::Int32, nspec::Int32)::Int32
+end
+
+function glesp_reader_beam(::Type{T}, reader, beam_t, beam_p, nl) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reader_beam_f32 : :glesp_reader_beam
+    return @foreign symbol(reader::Ptr{Cvoid}, beam_t::Ptr{T}, beam_p::Ptr{T}, nl::Int32)::Int32
 end
 
 function glesp_regrid(::Type{T}, grid, t, q, u, npix, lmax, iterations, threads, new_grid, new_t,
@@ -934,6 +1020,13 @@ function glesp_spin_alm(::Type{T}, plan, spin, re, im, npix, alm_g, alm_c,
     symbol = T === Float32 ? :glesp_spin_alm_f32 : :glesp_spin_alm
     return @foreign symbol(plan::Ptr{Cvoid}, spin::Int32, re::Ptr{T}, im::Ptr{T}, npix::Int64,
             alm_g::Ptr{Complex{T}}, alm_c::Ptr{Complex{T}}, nalm::Int64)::Int32
+end
+
+function glesp_spin_alm_with(::Type{T}, plan, spin, re, im, npix, alm_g, alm_c, nalm,
+        iterations) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_spin_alm_with_f32 : :glesp_spin_alm_with
+    return @foreign symbol(plan::Ptr{Cvoid}, spin::Int32, re::Ptr{T}, im::Ptr{T}, npix::Int64,
+            alm_g::Ptr{Complex{T}}, alm_c::Ptr{Complex{T}}, nalm::Int64, iterations::Int32)::Int32
 end
 
 function glesp_gradient(::Type{T}, plan, alm, nalm, d_theta, d_phi, npix) where {T<:Precision}

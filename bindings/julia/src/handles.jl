@@ -60,7 +60,10 @@ const LEAST_LIMIT = 8 * LEAST_WEIGHT
 const WEIGHT_IN_USE = Atomic{Int}(0)
 const WEIGHT_LIMIT = Atomic{Int}(LEAST_LIMIT)
 
-weight_of(object::Handle) = max(LEAST_WEIGHT, hasproperty(object, :bytes) ? object.bytes : 0)
+weight_of(::Handle) = LEAST_WEIGHT
+# Beside its tables, a plan keeps its working memory: about a third of a polarized sky.
+weight_of(plan::Handle{:plan}) = max(LEAST_WEIGHT, plan.bytes + 8 * plan.npix + 16 * plan.nalm)
+weight_of(estimator::Handle{:estimator}) = max(LEAST_WEIGHT, 32 * estimator.npix)
 weight_of(grid::Handle{:grid}) = 64 * grid.nx
 
 function new_handle()

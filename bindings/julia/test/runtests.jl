@@ -1,4 +1,5 @@
 using Glesp
+using LinearAlgebra
 using Test
 
 agree(found, expected; rtol = 1e-13) = all(isapprox.(found, expected; rtol = rtol))
@@ -89,3 +90,4 @@ end
 include("arrays.jl")
 include("operations.jl")
 include("objects.jl")
+include("habits.jl")

@@ -13,10 +13,14 @@ Coefficients are in healpy's order unless `order="glesp"` is given. Spectra have
 
 import typing as _typing
 
+from . import _calls
 from ._calls import *  # noqa: F403
-from ._calls import version as _version
 from ._extras import alm_index as alm_index
+from ._extras import alm_lm as alm_lm
+from ._extras import alm_lmax as alm_lmax
+from ._extras import bin_centres as bin_centres
 from ._extras import nalm as nalm
+from ._front import Front as _Front
 from ._library import library_path as library_path
 from ._runtime.errors import ArgumentError as ArgumentError
 from ._runtime.errors import BadValueError as BadValueError
@@ -28,8 +32,13 @@ from ._runtime.errors import OutOfMemoryError as OutOfMemoryError
 from ._runtime.errors import UndeterminedError as UndeterminedError
 from ._runtime.errors import notes as notes
 
-__version__ = _version()
+__version__ = _calls.version()
 
-# help() needs this list, but a type checker cannot work it out.
+# A type checker cannot work these out, and so takes every name.
 if not _typing.TYPE_CHECKING:
-    __all__ = [name for name in dir() if not name.startswith("_")]
+    _hidden = {*_calls.__all__, "library_path"} - {*_calls.FRONT}
+    _shown = [name for name in dir() if not name.startswith("_") and name not in _hidden]
+    __all__ = _Front(_shown, _hidden)
+
+    def __dir__():
+        return [*__all__, "__version__"]

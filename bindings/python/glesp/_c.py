@@ -35,6 +35,16 @@ GLESP_FILE_IAU = 2
 GLESP_FILE_Q_OR_E = 4
 GLESP_FILE_U_OR_B = 8
 GLESP_FILE_TEXT = 16
+GLESP_COORDSYS_NONE = 0
+GLESP_COORDSYS_GALACTIC = 32
+GLESP_COORDSYS_EQUATORIAL = 64
+GLESP_COORDSYS_ECLIPTIC = 96
+GLESP_CONTENT_MAPS = 0
+GLESP_CONTENT_MASK = 1
+GLESP_CONTENT_ALM = 2
+GLESP_CONTENT_SPECTRA = 3
+GLESP_CONTENT_BEAM = 4
+GLESP_CONTENT_POTENTIAL = 5
 GLESP_FORM_FROM_FILE = 0
 GLESP_FORM_CL = 1
 GLESP_FORM_DL = 2
@@ -126,6 +136,7 @@ glesp_grid_free = declare("glesp_grid_free", None, c_void_p)
 glesp_version = declare("glesp_version", c_char_p, instant=True)
 glesp_last_error = declare("glesp_last_error", c_char_p, instant=True)
 glesp_set_last_error = declare("glesp_set_last_error", c_int32, c_char_p)
+glesp_fortran77_ldcl = declare("glesp_fortran77_ldcl", c_int32, instant=True)
 glesp_note_count = declare("glesp_note_count", c_int32, instant=True)
 glesp_note = declare("glesp_note", c_char_p, c_int32, instant=True)
 glesp_part_spectra = declare("glesp_part_spectra", c_int32, c_void_p, c_int32, c_void_p, c_void_p,
@@ -154,6 +165,15 @@ glesp_plan_order = declare("glesp_plan_order", c_int32, c_void_p, instant=True)
 glesp_plan_instruction_set = declare("glesp_plan_instruction_set", c_char_p, c_void_p, instant=True)
 glesp_plan_route = declare("glesp_plan_route", c_char_p, c_void_p, instant=True)
 glesp_plan_free = declare("glesp_plan_free", None, c_void_p)
+glesp_reader_new = declare("glesp_reader_new", c_int32, c_char_p, c_int32, c_char_p, c_char_p,
+        c_int32, c_char_p, c_double, POINTER(c_void_p))
+glesp_reader_nfield = declare("glesp_reader_nfield", c_int32, c_void_p, instant=True)
+glesp_reader_lmax = declare("glesp_reader_lmax", c_int32, c_void_p, instant=True)
+glesp_reader_npix = declare("glesp_reader_npix", c_int64, c_void_p, instant=True)
+glesp_reader_frame = declare("glesp_reader_frame", c_int32, c_void_p, instant=True)
+glesp_reader_unit = declare("glesp_reader_unit", c_char_p, c_void_p, instant=True)
+glesp_reader_grid = declare("glesp_reader_grid", c_int32, c_void_p, POINTER(c_void_p))
+glesp_reader_free = declare("glesp_reader_free", None, c_void_p)
 glesp_stage_alm_to_modes = declare("glesp_stage_alm_to_modes", c_int32, c_void_p, c_int32, c_void_p,
         c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p,
         c_int64)
@@ -377,6 +397,10 @@ glesp_pixels_to_angles_f32 = declare("glesp_pixels_to_angles_f32", c_int32, c_vo
 glesp_pixel_areas = declare("glesp_pixel_areas", c_int32, c_void_p, c_void_p, c_void_p, c_int64)
 glesp_pixel_areas_f32 = declare("glesp_pixel_areas_f32", c_int32, c_void_p, c_void_p, c_void_p,
         c_int64)
+glesp_reorder = declare("glesp_reorder", c_int32, c_int32, c_int32, c_void_p, c_void_p, c_void_p,
+        c_int64)
+glesp_reorder_f32 = declare("glesp_reorder_f32", c_int32, c_int32, c_int32, c_void_p, c_void_p,
+        c_void_p, c_int64)
 glesp_add_sources = declare("glesp_add_sources", c_int32, c_void_p, c_int32, c_void_p, c_int64,
         c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_int64, c_int32)
 glesp_add_sources_f32 = declare("glesp_add_sources_f32", c_int32, c_void_p, c_int32, c_void_p,
@@ -405,6 +429,21 @@ glesp_simulate_potential = declare("glesp_simulate_potential", c_int32, c_int32,
         c_int32, c_int64, c_int32, c_void_p, c_int64)
 glesp_simulate_potential_f32 = declare("glesp_simulate_potential_f32", c_int32, c_int32, c_int32,
         c_void_p, c_int32, c_int64, c_int32, c_void_p, c_int64)
+glesp_reader_maps = declare("glesp_reader_maps", c_int32, c_void_p, c_int32, c_void_p, c_void_p,
+        c_void_p, c_int64)
+glesp_reader_maps_f32 = declare("glesp_reader_maps_f32", c_int32, c_void_p, c_int32, c_void_p,
+        c_void_p, c_void_p, c_int64)
+glesp_reader_alm = declare("glesp_reader_alm", c_int32, c_void_p, c_int32, c_int32, c_void_p,
+        c_void_p, c_void_p, c_int64)
+glesp_reader_alm_f32 = declare("glesp_reader_alm_f32", c_int32, c_void_p, c_int32, c_int32,
+        c_void_p, c_void_p, c_void_p, c_int64)
+glesp_reader_spectra = declare("glesp_reader_spectra", c_int32, c_void_p, c_void_p, c_int32,
+        c_int32)
+glesp_reader_spectra_f32 = declare("glesp_reader_spectra_f32", c_int32, c_void_p, c_void_p, c_int32,
+        c_int32)
+glesp_reader_beam = declare("glesp_reader_beam", c_int32, c_void_p, c_void_p, c_void_p, c_int32)
+glesp_reader_beam_f32 = declare("glesp_reader_beam_f32", c_int32, c_void_p, c_void_p, c_void_p,
+        c_int32)
 glesp_regrid = declare("glesp_regrid", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64,
         c_int32, c_int32, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64)
 glesp_regrid_f32 = declare("glesp_regrid_f32", c_int32, c_void_p, c_void_p, c_void_p, c_void_p,
@@ -472,6 +511,10 @@ glesp_spin_alm = declare("glesp_spin_alm", c_int32, c_void_p, c_int32, c_void_p,
         c_void_p, c_void_p, c_int64)
 glesp_spin_alm_f32 = declare("glesp_spin_alm_f32", c_int32, c_void_p, c_int32, c_void_p, c_void_p,
         c_int64, c_void_p, c_void_p, c_int64)
+glesp_spin_alm_with = declare("glesp_spin_alm_with", c_int32, c_void_p, c_int32, c_void_p, c_void_p,
+        c_int64, c_void_p, c_void_p, c_int64, c_int32)
+glesp_spin_alm_with_f32 = declare("glesp_spin_alm_with_f32", c_int32, c_void_p, c_int32, c_void_p,
+        c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_int32)
 glesp_gradient = declare("glesp_gradient", c_int32, c_void_p, c_void_p, c_int64, c_void_p, c_void_p,
         c_int64)
 glesp_gradient_f32 = declare("glesp_gradient_f32", c_int32, c_void_p, c_void_p, c_int64, c_void_p,

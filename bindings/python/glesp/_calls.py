@@ -13,29 +13,47 @@ from numpy.typing import ArrayLike, DTypeLike
 from . import _c
 from . import _runtime as rt
 
-__all__ = ["Estimator", "Grid", "Plan", "chosen_map_sizes", "read_chosen_grid", "chosen_alm_sizes",
-        "chosen_spectra_sizes", "chosen_beam_size", "potential_file_size", "bin_edges",
-        "estimator_lmax", "estimator_nbin", "estimator_npix", "map_file_sizes", "read_grid",
-        "alm_file_sizes", "spectra_file_sizes", "beam_file_size", "file_unit", "grid_new",
-        "grid_from_rings", "grid_from_colatitudes", "grid_healpix", "grid_rings",
+__all__ = ["Estimator", "Grid", "Plan", "Reader", "chosen_map_sizes", "read_chosen_grid",
+        "chosen_alm_sizes", "chosen_spectra_sizes", "chosen_beam_size", "potential_file_size",
+        "bin_edges", "estimator_lmax", "estimator_nbin", "estimator_npix", "map_file_sizes",
+        "read_grid", "alm_file_sizes", "spectra_file_sizes", "beam_file_size", "file_unit",
+        "grid_new", "grid_from_rings", "grid_from_colatitudes", "grid_healpix", "grid_rings",
         "grid_colatitudes", "grid_npix", "grid_nx", "grid_nside", "grid_numbering", "version",
         "part_spectra", "part_simulate", "part_read_rings", "part_read_multipoles",
         "part_create_draft", "part_write_rings", "part_write_multipoles", "part_commit_draft",
         "plan_new", "plan_new_with", "plan_lmax", "plan_nalm", "plan_npix", "plan_nx", "plan_order",
-        "plan_instruction_set", "plan_route", "stage_alm_to_modes", "stage_modes_to_pixels",
-        "stage_pixels_to_modes", "stage_modes_to_alm", "stage_aliased_rings", "plan_tune",
-        "plan_bytes", "average", "masked_spectra", "estimator_new", "estimate", "estimate_cross",
-        "expected_bands", "band_windows", "smooth", "gaussian_beam", "convolve", "deconvolve",
-        "read_chosen_maps", "read_mask", "read_chosen_alm", "read_chosen_spectra",
-        "read_chosen_beam", "read_potential", "copy_alm", "keep_multipoles", "combine_alm",
-        "amplitudes_phases", "remove_multipoles", "apodize", "mask_missing", "pixel_window",
+        "plan_instruction_set", "plan_route", "reader_new", "reader_nfield", "reader_lmax",
+        "reader_npix", "reader_frame", "reader_unit", "reader_grid", "stage_alm_to_modes",
+        "stage_modes_to_pixels", "stage_pixels_to_modes", "stage_modes_to_alm",
+        "stage_aliased_rings", "plan_tune", "plan_bytes", "average", "masked_spectra",
+        "estimator_new", "estimate", "estimate_cross", "expected_bands", "band_windows", "smooth",
+        "gaussian_beam", "convolve", "deconvolve", "read_chosen_maps", "read_mask",
+        "read_chosen_alm", "read_chosen_spectra", "read_chosen_beam", "read_potential", "copy_alm",
+        "keep_multipoles", "combine_alm", "amplitudes_phases", "remove_multipoles", "apodize",
+        "mask_missing", "pixel_window", "coupling", "binned_coupling", "read_maps", "write_maps",
+        "read_alm", "write_alm", "read_spectra", "write_spectra", "read_beam", "scale_map",
+        "combine_maps", "angle_intensity", "apply_mask", "replace_missing", "remove_mean",
+        "fill_zone", "fill_box", "fill_circle", "map_statistics", "map_histogram", "count_level",
+        "local_correlation", "draw_maps", "draw_images", "draw_spectra", "angles_to_pixels",
+        "pixels_to_angles", "pixel_areas", "reorder", "add_sources", "evaluate", "evaluate_adjoint",
+        "lens", "lcdm_unlensed", "lcdm_potential", "simulate_potential", "reader_maps",
+        "reader_alm", "reader_spectra", "reader_beam", "regrid", "rotate", "change_frame",
+        "frame_angles", "rotate_directions", "interpolate", "resample", "reflect_maps",
+        "rotate_maps", "cut_patch", "write_patch", "spectra", "cross_spectrum", "lcdm", "simulate",
+        "spin_map", "spin_alm", "gradient", "polmap_adjoint", "spin_map_adjoint",
+        "gradient_adjoint", "polmap", "polalm", "polmap_batch", "polalm_batch"]
+# The others are reached through a class, or are only kept for released programs.
+FRONT = ["Estimator", "Grid", "Plan", "Reader", "bin_edges", "read_grid", "average",
+        "masked_spectra", "estimate", "estimate_cross", "expected_bands", "band_windows", "smooth",
+        "gaussian_beam", "convolve", "deconvolve", "read_mask", "read_potential", "copy_alm",
+        "keep_multipoles", "remove_multipoles", "apodize", "mask_missing", "pixel_window",
         "coupling", "binned_coupling", "read_maps", "write_maps", "read_alm", "write_alm",
-        "read_spectra", "write_spectra", "read_beam", "scale_map", "combine_maps",
-        "angle_intensity", "apply_mask", "replace_missing", "remove_mean", "fill_zone", "fill_box",
-        "fill_circle", "map_statistics", "map_histogram", "count_level", "local_correlation",
-        "draw_maps", "draw_images", "draw_spectra", "angles_to_pixels", "pixels_to_angles",
-        "pixel_areas", "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed",
-        "lcdm_potential", "simulate_potential", "regrid", "rotate", "change_frame", "frame_angles",
+        "read_spectra", "write_spectra", "read_beam", "angle_intensity", "apply_mask",
+        "replace_missing", "remove_mean", "fill_zone", "fill_box", "fill_circle", "map_statistics",
+        "map_histogram", "count_level", "local_correlation", "draw_maps", "draw_images",
+        "draw_spectra", "angles_to_pixels", "pixels_to_angles", "pixel_areas", "reorder",
+        "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed", "lcdm_potential",
+        "simulate_potential", "regrid", "rotate", "change_frame", "frame_angles",
         "rotate_directions", "interpolate", "resample", "reflect_maps", "rotate_maps", "cut_patch",
         "write_patch", "spectra", "cross_spectrum", "lcdm", "simulate", "spin_map", "spin_alm",
         "gradient", "polmap_adjoint", "spin_map_adjoint", "gradient_adjoint", "polmap", "polalm",
@@ -49,55 +67,22 @@ class ChosenMapSizesResult(NamedTuple):
     npix: int
 
 
-def chosen_map_sizes(path: rt.PathLike, *, extension: str = "",
-        columns: str = "") -> ChosenMapSizesResult:
-    """Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
-
-    Returns
-    -------
-    nfield
-        1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
-    npix
-        The number of pixels of one map.
-    """
+def chosen_map_sizes(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "") -> ChosenMapSizesResult:
     c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
     c_nfield = ctypes.c_int32()
     c_npix = ctypes.c_int64()
     rt.check_and_warn(_c.glesp_chosen_map_sizes(c_path, c_extension, c_columns, c_nfield, c_npix))
     return ChosenMapSizesResult(c_nfield.value, c_npix.value)
 
 
-def read_chosen_grid(path: rt.PathLike, *, extension: str = "", columns: str = "") -> Grid:
-    """Makes the grid of a chosen extension of a map file. For HEALPix that is the RING grid.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
-
-    Returns
-    -------
-    grid
-        The new grid.
-    """
+def read_chosen_grid(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "") -> Grid:
     c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
     c_out = rt.new_handle(Grid)
     rt.check_and_warn(_c.glesp_read_chosen_grid(c_path, c_extension, c_columns, c_out))
     return rt.handle_of(c_out, Grid, rt.Recipe("read_chosen_grid", path=path, extension=extension,
@@ -112,32 +97,11 @@ class ChosenAlmSizesResult(NamedTuple):
     nalm: int
 
 
-def chosen_alm_sizes(path: rt.PathLike, *, extension: str = "",
-        columns: str = "") -> ChosenAlmSizesResult:
-    """Gives the sizes of the coefficients in a chosen part of a file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the real and the imaginary part, which may follow those of the
-        index, or of l and m.
-
-    Returns
-    -------
-    nfield
-        1 for a lone field, 2 for E and B, and 3 for T, E and B.
-    lmax
-        The highest multipole.
-    nalm
-        The number of coefficients of one field.
-    """
+def chosen_alm_sizes(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "") -> ChosenAlmSizesResult:
     c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
     c_nfield = ctypes.c_int32()
     c_lmax = ctypes.c_int32()
     c_nalm = ctypes.c_int64()
@@ -153,31 +117,11 @@ class ChosenSpectraSizesResult(NamedTuple):
     nspec: int
 
 
-def chosen_spectra_sizes(path: rt.PathLike, *, extension: str = "", columns: str = "",
-        form: str = "file") -> ChosenSpectraSizesResult:
-    """Gives the sizes of the table that holds the spectra in a chosen part of a file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the columns that hold the spectra.
-    form
-        What a file holds that does not tell. One of "file", "cl", "dl".
-
-    Returns
-    -------
-    nl
-        The number of multipoles, from l = 0.
-    nspec
-        The number of spectra, up to the last of TT, EE, BB, TE, TB and EB that is read.
-    """
+def chosen_spectra_sizes(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "", form: str = "file") -> ChosenSpectraSizesResult:
     c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
     c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
     c_nl = ctypes.c_int32()
     c_nspec = ctypes.c_int32()
@@ -186,54 +130,21 @@ def chosen_spectra_sizes(path: rt.PathLike, *, extension: str = "", columns: str
     return ChosenSpectraSizesResult(c_nl.value, c_nspec.value)
 
 
-def chosen_beam_size(path: rt.PathLike, *, extension: str = "", columns: str = "") -> int:
-    """Gives the length of the beam or pixel window in a chosen part of a file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The name or number of the column for T, and then of that for E and B.
-
-    Returns
-    -------
-    nl
-        The number of multipoles, from l = 0.
-    """
+def chosen_beam_size(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "") -> int:
     c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
     c_nl = ctypes.c_int32()
     rt.check_and_warn(_c.glesp_chosen_beam_size(c_path, c_extension, c_columns, c_nl))
     return c_nl.value
 
 
-def potential_file_size(path: rt.PathLike, *, extension: str = "", columns: str = "",
-        form: str = "file") -> int:
-    """Gives the length of the spectrum of the lensing potential in a file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The name or number of the column, if it is not called PP or the like.
-    form
-        What a file holds that does not tell. One of "file", "cl", "dl".
-
-    Returns
-    -------
-    nl
-        The number of multipoles, from l = 0.
-    """
+def potential_file_size(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "", form: str = "file") -> int:
     c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
     c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
     c_nl = ctypes.c_int32()
     rt.check_and_warn(_c.glesp_potential_file_size(c_path, c_extension, c_columns, c_form, c_nl))
@@ -266,54 +177,18 @@ def bin_edges(lmax: int, width: int, *, out: ArrayLike | None = None) -> rt.Arra
 
 
 def estimator_lmax(estimator: Estimator) -> int:
-    """The highest multipole of an estimator.
-
-    Parameters
-    ----------
-    estimator
-        The estimator.
-
-    Returns
-    -------
-    value
-        That multipole.
-    """
     c_estimator = rt.as_handle(estimator, "estimator", Estimator)
     value = _c.glesp_estimator_lmax(c_estimator)
     return int(value)
 
 
 def estimator_nbin(estimator: Estimator) -> int:
-    """The number of an estimator's bins.
-
-    Parameters
-    ----------
-    estimator
-        The estimator.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_estimator = rt.as_handle(estimator, "estimator", Estimator)
     value = _c.glesp_estimator_nbin(c_estimator)
     return int(value)
 
 
 def estimator_npix(estimator: Estimator) -> int:
-    """The number of pixels in a map on an estimator's grid.
-
-    Parameters
-    ----------
-    estimator
-        The estimator.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_estimator = rt.as_handle(estimator, "estimator", Estimator)
     value = _c.glesp_estimator_npix(c_estimator)
     return int(value)
@@ -329,24 +204,6 @@ class MapFileSizesResult(NamedTuple):
 
 
 def map_file_sizes(path: rt.PathLike) -> MapFileSizesResult:
-    """Gives the sizes of a GLESP, HEALPix or CAR map file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-
-    Returns
-    -------
-    nfield
-        1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
-    nx
-        The number of rings.
-    npix
-        The number of pixels of one map.
-    nside
-        HEALPix's resolution, or 0 for a GLESP file.
-    """
     c_path = rt.as_text(path, "path")
     c_nfield = ctypes.c_int32()
     c_nx = ctypes.c_int32()
@@ -385,22 +242,6 @@ class AlmFileSizesResult(NamedTuple):
 
 
 def alm_file_sizes(path: rt.PathLike) -> AlmFileSizesResult:
-    """Gives the sizes of a file of coefficients, FITS or text.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-
-    Returns
-    -------
-    nfield
-        1 for a lone field, 2 for E and B, and 3 for T, E and B.
-    lmax
-        The highest multipole.
-    nalm
-        The number of coefficients of one field.
-    """
     c_path = rt.as_text(path, "path")
     c_nfield = ctypes.c_int32()
     c_lmax = ctypes.c_int32()
@@ -417,27 +258,9 @@ class SpectraFileSizesResult(NamedTuple):
 
 
 def spectra_file_sizes(path: rt.PathLike, *, form: str = "file",
-        columns: str = "") -> SpectraFileSizesResult:
-    """Gives the sizes of the table that holds all spectra of a file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    form
-        What a file holds that does not tell. One of "file", "cl", "dl".
-    columns
-        The columns of a file that does not name them, such as "l,TT,-,EE".
-
-    Returns
-    -------
-    nl
-        The number of multipoles, from l = 0.
-    nspec
-        The number of spectra, counted in TT, EE, BB, TE, TB and EB.
-    """
+        columns: rt.Selection = "") -> SpectraFileSizesResult:
     c_path = rt.as_text(path, "path")
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    c_columns = rt.as_selection(columns, "columns")
     c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
     c_nl = ctypes.c_int32()
     c_nspec = ctypes.c_int32()
@@ -446,18 +269,6 @@ def spectra_file_sizes(path: rt.PathLike, *, form: str = "file",
 
 
 def beam_file_size(path: rt.PathLike) -> int:
-    """Gives the size of a file with a beam or a pixel window.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-
-    Returns
-    -------
-    nl
-        The number of multipoles, from l = 0.
-    """
     c_path = rt.as_text(path, "path")
     c_nl = ctypes.c_int32()
     rt.check_and_warn(_c.glesp_beam_file_size(c_path, c_nl))
@@ -465,18 +276,6 @@ def beam_file_size(path: rt.PathLike) -> int:
 
 
 def file_unit(path: rt.PathLike) -> str:
-    """Gives the unit of a file of maps or coefficients.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-
-    Returns
-    -------
-    unit
-        The unit, or "" if it is unknown.
-    """
     c_path = rt.as_text(path, "path")
     c_capacity = 4096
     c_unit = ctypes.create_string_buffer(4096)
@@ -485,24 +284,6 @@ def file_unit(path: rt.PathLike) -> str:
 
 
 def grid_new(kind: str, nx: int, np: int, *, nmin: int = 0) -> Grid:
-    """Makes a grid of Gauss-Legendre rings.
-
-    Parameters
-    ----------
-    kind
-        How the number of pixels falls towards the poles. One of "N", "A", "S".
-    nx
-        The number of rings.
-    np
-        The most pixels in a ring.
-    nmin
-        The number of pixels at the poles of grids A and S. 0 is the usual one.
-
-    Returns
-    -------
-    grid
-        The new grid.
-    """
     c_kind = rt.as_choice(kind, "kind", ("N", "A", "S"), (0, 1, 2))
     c_nx = rt.as_integer(nx, "nx", 32)
     c_np = rt.as_integer(np, "np", 32)
@@ -514,7 +295,7 @@ def grid_new(kind: str, nx: int, np: int, *, nmin: int = 0) -> Grid:
 
 def grid_from_rings(x: ArrayLike, nphi: ArrayLike) -> Grid:
     """Makes a grid of rings that start at longitude 0, from south to north. Gauss and equiangular
-    rings are recognised and made exact, as by grid_from_colatitudes.
+    rings are recognised and made exact, as by Grid.from_colatitudes.
 
     Parameters
     ----------
@@ -561,6 +342,8 @@ def grid_from_colatitudes(theta: ArrayLike, nphi: ArrayLike, *, phi0: ArrayLike 
     grid
         The new grid.
     """
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi0 = rt.in_unit(phi0, "phi0", "rad")
     c_theta = rt.as_array(theta, "theta", rt.FLOAT64, 1)
     c_nphi = rt.as_array(nphi, "nphi", rt.INT32, 1)
     c_phi0 = rt.as_array(phi0, "phi0", rt.FLOAT64, 1, optional=True)
@@ -643,7 +426,7 @@ class GridColatitudesResult(NamedTuple):
 
 
 def grid_colatitudes(grid: Grid) -> GridColatitudesResult:
-    """Gives the rings of a grid in the order of its maps, as grid_from_colatitudes takes them. For
+    """Gives the rings of a grid in the order of its maps, as Grid.from_colatitudes takes them. For
     HEALPix that is the order of RING maps.
 
     Parameters
@@ -662,7 +445,7 @@ def grid_colatitudes(grid: Grid) -> GridColatitudesResult:
     area
         The quadrature weight of each ring's pixels. Shape (nx,).
     is_plain
-        1 if the grid is HEALPix, or if grid_from_rings makes it of what grid_rings gives. It is 0
+        1 if the grid is HEALPix, or if Grid.from_rings makes it of what Grid.rings gives. It is 0
         for other grids from colatitudes, and for CAR files.
     """
     c_grid = rt.as_handle(grid, "grid", Grid)
@@ -679,116 +462,36 @@ def grid_colatitudes(grid: Grid) -> GridColatitudesResult:
 
 
 def grid_npix(grid: Grid) -> int:
-    """The number of pixels in a map.
-
-    Parameters
-    ----------
-    grid
-        The grid of the maps.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_grid = rt.as_handle(grid, "grid", Grid)
     value = _c.glesp_grid_npix(c_grid)
     return int(value)
 
 
 def grid_nx(grid: Grid) -> int:
-    """The number of rings of a grid.
-
-    Parameters
-    ----------
-    grid
-        The grid of the maps.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_grid = rt.as_handle(grid, "grid", Grid)
     value = _c.glesp_grid_nx(c_grid)
     return int(value)
 
 
 def grid_nside(grid: Grid) -> int:
-    """The resolution of a HEALPix grid.
-
-    Parameters
-    ----------
-    grid
-        The grid of the maps.
-
-    Returns
-    -------
-    value
-        Its nside, 0 for any other grid.
-    """
     c_grid = rt.as_handle(grid, "grid", Grid)
     value = _c.glesp_grid_nside(c_grid)
     return int(value)
 
 
 def grid_numbering(grid: Grid) -> str:
-    """The numbering of the pixels of a HEALPix grid.
-
-    Parameters
-    ----------
-    grid
-        The grid of the maps.
-
-    Returns
-    -------
-    value
-        One of "ring", "nested". Where none applies, it is the word none.
-    """
     c_grid = rt.as_handle(grid, "grid", Grid)
     value = _c.glesp_grid_numbering(c_grid)
     return rt.word_of(value, ("ring", "nested"), (0, 1))
 
 
 def version() -> str:
-    """The version of the library that is running. GLESP_VERSION is that of the header.
-
-    Returns
-    -------
-    value
-        The text "major.minor.patch".
-    """
     value = _c.glesp_version()
     return os.fsdecode(value)
 
 
 def part_spectra(plan: Plan, ms: ArrayLike, alm: ArrayLike, *, nl: int | None = None,
         nspec: int | None = None, out: ArrayLike | None = None) -> rt.Array:
-    """Gives the terms that some values of m add to the spectra. The part_* calls are for programs
-    that spread a sky over processes, and need a plan without GLESP_CONVENTION_IAU.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    ms
-        The values of m, which increase. Shape (nm,).
-    alm
-        The coefficients, packed m after m, each with l = m..lmax, whatever the plan's order. A sky
-        whose fields have the shape (nalm,).
-    nl
-        The number of multipoles, from l = 0. It must exceed lmax. The default is lmax(plan) + 1.
-    nspec
-        The number of spectra, which are the first of TT, EE, BB, TE, TB and EB. The default is 1
-        for T alone, and otherwise 6.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    cl
-        The terms of the spectra. Shape (nspec, nl).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_ms = rt.as_array(ms, "ms", rt.INT32, 1)
     c_alm = rt.as_sky(alm, "alm", rt.COMPLEX128, 1)
@@ -799,42 +502,16 @@ def part_spectra(plan: Plan, ms: ArrayLike, alm: ArrayLike, *, nl: int | None = 
     c_nspec = (rt.spectra_for(c_fields) if nspec is None else rt.as_integer(nspec, "nspec", 32))
     c_cl = rt.new_array(out, "cl", rt.FLOAT64, (c_nspec, c_nl))
     rt.check_and_warn(_c.glesp_part_spectra(c_plan, c_nm, c_ms.address, *c_alm.fields, c_nalm,
-            c_cl.address, c_nl, c_nspec))
+            c_cl.address, c_nl, c_nspec), nalm="alm")
     return rt.spectra_of(c_cl)
 
 
 def part_simulate(plan: Plan, ms: ArrayLike, cl: ArrayLike, seed: int, nalm: int, *,
         fields: int | None = None, out: ArrayLike | None = None) -> rt.Array:
-    """Draws some values of m of the sky that simulate draws.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    ms
-        The values of m, which increase. Shape (nm,).
-    cl
-        The spectra, as C_l. Shape (nspec, nl).
-    seed
-        The seed of the random numbers.
-    nalm
-        The number of these coefficients in one field.
-    fields
-        1 for T alone, 2 for the polarization pair, or 3 for all. The default is 1 for one spectrum,
-        and otherwise 3.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    alm
-        The coefficients, packed m after m, each with l = m..lmax. A sky whose fields have the shape
-        (nalm,).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_ms = rt.as_array(ms, "ms", rt.INT32, 1)
     c_cl = rt.as_array(cl, "cl", rt.FLOAT64, 2)
-    c_seed = rt.as_integer(seed, "seed", 64)
+    c_seed = rt.as_seed(seed)
     c_nalm = rt.as_integer(nalm, "nalm", 64)
     c_nm = rt.extent_of(c_ms, 0)
     c_nl = rt.extent_of(c_cl, 0)
@@ -842,36 +519,12 @@ def part_simulate(plan: Plan, ms: ArrayLike, cl: ArrayLike, seed: int, nalm: int
     c_fields = (rt.fields_for(c_nspec) if fields is None else rt.as_integer(fields, "fields", 32))
     c_alm = rt.new_sky(out, "alm", rt.COMPLEX128, (c_nalm,), c_fields)
     rt.check_and_warn(_c.glesp_part_simulate(c_plan, c_nm, c_ms.address, c_cl.address, c_nl,
-            c_nspec, c_seed, *c_alm.fields, c_nalm))
+            c_nspec, c_seed, *c_alm.fields, c_nalm), nl="cl", nspec="cl")
     return rt.result_of(c_alm)
 
 
 def part_read_rings(plan: Plan, path: rt.PathLike, rings: ArrayLike, npix: int, *, fields: int = 3,
         u_or_b: bool = False, out: ArrayLike | None = None) -> rt.Array:
-    """Reads some rings of a GLESP file that is on the plan's grid.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    path
-        The name of the file.
-    rings
-        The rings, which count from 0 in the south. Shape (nrings,).
-    npix
-        The number of pixels in these rings.
-    fields
-        1 for T alone, 2 for the polarization pair, or 3 for all.
-    u_or_b
-        The file holds one field, which is U or B.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    maps
-        The pixels, ring after ring. A sky whose fields have the shape (npix,).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_path = rt.as_text(path, "path")
     c_rings = rt.as_array(rings, "rings", rt.INT32, 1)
@@ -887,28 +540,6 @@ def part_read_rings(plan: Plan, path: rt.PathLike, rings: ArrayLike, npix: int, 
 
 def part_read_multipoles(plan: Plan, path: rt.PathLike, lfirst: int, nl: int, *, fields: int = 3,
         out: ArrayLike | None = None) -> rt.Array:
-    """Reads some multipoles of a file of coefficients. Those that the file lacks are zero.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    path
-        The name of the file.
-    lfirst
-        The first multipole.
-    nl
-        The number of multipoles from lfirst on.
-    fields
-        1 for T alone, 2 for the polarization pair, or 3 for all.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    alm
-        Their coefficients, in GLESP order. A sky whose fields have the shape (nalm,).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_path = rt.as_text(path, "path")
     c_lfirst = rt.as_integer(lfirst, "lfirst", 32)
@@ -922,19 +553,6 @@ def part_read_multipoles(plan: Plan, path: rt.PathLike, lfirst: int, nl: int, *,
 
 
 def part_create_draft(path: rt.PathLike) -> str:
-    """Starts a file that several processes write, by making an empty draft beside it. When all
-    rings or multipoles are written, one process commits the draft; after a failure it removes it.
-
-    Parameters
-    ----------
-    path
-        The name of the finished file. It cannot be a device or end in .gz.
-
-    Returns
-    -------
-    draft
-        The name of the draft.
-    """
     c_path = rt.as_text(path, "path")
     c_ndraft = 4096
     c_draft = ctypes.create_string_buffer(4096)
@@ -945,31 +563,6 @@ def part_create_draft(path: rt.PathLike) -> str:
 def part_write_rings(plan: Plan, draft: str, rings: ArrayLike, maps: ArrayLike, *,
         double: bool = False, iau: bool = False, q_or_e: bool = False, u_or_b: bool = False,
         unit: str = "") -> None:
-    """Writes some rings into a draft, and with ring 0 the headers. All processes give the same
-    fields, flags and unit.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    draft
-        The name of the draft.
-    rings
-        The rings, which count from 0 in the south. Shape (nrings,).
-    maps
-        The pixels, ring after ring. A sky whose fields have the shape (npix,).
-    double
-        Write float64 columns.
-    iau
-        Write maps with the IAU's sign of U, and POLCCONV = IAU. The caller's U is COSMO all the
-        same.
-    q_or_e
-        The file holds one field, which is Q or E.
-    u_or_b
-        The file holds one field, which is U or B.
-    unit
-        The unit of the values, such as "uK". Without it the unit is unknown.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_draft = rt.as_text(draft, "draft")
     c_unit = rt.as_text(unit, "unit", optional=True)
@@ -979,37 +572,12 @@ def part_write_rings(plan: Plan, draft: str, rings: ArrayLike, maps: ArrayLike, 
     c_npix = rt.extent_of(c_maps, 0)
     c_flags = sum((1 * bool(double), 2 * bool(iau), 4 * bool(q_or_e), 8 * bool(u_or_b)))
     rt.check_and_warn(_c.glesp_part_write_rings(c_plan, c_draft, c_flags, c_unit, c_nrings,
-            c_rings.address, *c_maps.fields, c_npix))
+            c_rings.address, *c_maps.fields, c_npix), npix="maps")
 
 
 def part_write_multipoles(plan: Plan, draft: str, lfirst: int, nl: int, alm: ArrayLike, *,
         double: bool = False, q_or_e: bool = False, u_or_b: bool = False, text: bool = False,
         unit: str = "") -> None:
-    """Writes some multipoles into a draft, and with l = 0 the headers.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    draft
-        The name of the draft.
-    lfirst
-        The first multipole.
-    nl
-        The number of multipoles from lfirst on.
-    alm
-        Their coefficients, in GLESP order. A sky whose fields have the shape (nalm,).
-    double
-        Write float64 columns.
-    q_or_e
-        The file holds one field, which is Q or E.
-    u_or_b
-        The file holds one field, which is U or B.
-    text
-        Write coefficients as text, in rows of l, m and the values.
-    unit
-        The unit of the values, such as "uK". Without it the unit is unknown.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_draft = rt.as_text(draft, "draft")
     c_unit = rt.as_text(unit, "unit", optional=True)
@@ -1019,44 +587,16 @@ def part_write_multipoles(plan: Plan, draft: str, lfirst: int, nl: int, alm: Arr
     c_nalm = rt.extent_of(c_alm, 0)
     c_flags = sum((1 * bool(double), 4 * bool(q_or_e), 8 * bool(u_or_b), 16 * bool(text)))
     rt.check_and_warn(_c.glesp_part_write_multipoles(c_plan, c_draft, c_flags, c_unit, c_lfirst,
-            c_nl, *c_alm.fields, c_nalm))
+            c_nl, *c_alm.fields, c_nalm), nalm="alm")
 
 
 def part_commit_draft(draft: str, path: rt.PathLike) -> None:
-    """Puts a finished draft in the place of a file.
-
-    Parameters
-    ----------
-    draft
-        The name of the draft.
-    path
-        The name of the file.
-    """
     c_draft = rt.as_text(draft, "draft")
     c_path = rt.as_text(path, "path")
     rt.check_and_warn(_c.glesp_part_commit_draft(c_draft, c_path))
 
 
 def plan_new(grid: Grid, lmax: int, *, order: str = "healpix", threads: int = 0) -> Plan:
-    """Makes a plan for the transforms between one grid and the coefficients up to one lmax.
-
-    Parameters
-    ----------
-    grid
-        The grid, which may be freed once the plan exists.
-    lmax
-        The highest multipole.
-    order
-        The order of the coefficients. One of "glesp", "healpix".
-    threads
-        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
-        allowed; 1 starts no thread.
-
-    Returns
-    -------
-    plan
-        The new plan.
-    """
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
@@ -1070,36 +610,6 @@ def plan_new(grid: Grid, lmax: int, *, order: str = "healpix", threads: int = 0)
 def plan_new_with(grid: Grid, lmax: int, *, order: str = "healpix", threads: int = 0,
         appendix: bool = False, gc: bool = False, iau: bool = False, environment: bool = False,
         cutoff: float = 0) -> Plan:
-    """Makes a plan as plan_new does, with two more choices.
-
-    Parameters
-    ----------
-    grid
-        The grid, which may be freed once the plan exists.
-    lmax
-        The highest multipole.
-    order
-        The order of the coefficients. One of "glesp", "healpix".
-    threads
-        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
-        allowed; 1 starts no thread.
-    appendix
-        E and B have the opposite sign, as in the paper's appendix.
-    gc
-        The coefficients are Kamionkowski's G = E / sqrt(2) and C = B / sqrt(2).
-    iau
-        U has the IAU's sign, the opposite of COSMO's.
-    environment
-        The appendix's sign if the environment has GLESP_EB_SIGN=appendix, as for the tools.
-    cutoff
-        The paper's epsilon. A sum over l may leave out its first terms while the Legendre function
-        is below it; 0 leaves out only what is below rounding.
-
-    Returns
-    -------
-    plan
-        The new plan.
-    """
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
@@ -1115,157 +625,117 @@ def plan_new_with(grid: Grid, lmax: int, *, order: str = "healpix", threads: int
 
 
 def plan_lmax(plan: Plan) -> int:
-    """The highest multipole of a plan.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        That multipole.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_lmax(c_plan)
     return int(value)
 
 
 def plan_nalm(plan: Plan) -> int:
-    """The number of coefficients of one field, up to a plan's lmax.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_nalm(c_plan)
     return int(value)
 
 
 def plan_npix(plan: Plan) -> int:
-    """The number of pixels in a map on a plan's grid.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_npix(c_plan)
     return int(value)
 
 
 def plan_nx(plan: Plan) -> int:
-    """The number of rings of a plan's grid.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        That number.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_nx(c_plan)
     return int(value)
 
 
 def plan_order(plan: Plan) -> str:
-    """The order of a plan's coefficients.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        One of "glesp", "healpix". Where none applies, it is the word none.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_order(c_plan)
     return rt.word_of(value, ("glesp", "healpix"), (0, 1))
 
 
 def plan_instruction_set(plan: Plan) -> str:
-    """The vector code that a plan runs.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        "avx512", "avx2", "neon" or "portable", and "" if plan is NULL.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_instruction_set(c_plan)
     return os.fsdecode(value)
 
 
 def plan_route(plan: Plan) -> str:
-    """The methods that a plan's transforms take, stage by stage. The words are for people, and may
-    change in any release.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        That text, which lasts as long as the plan, and "" if plan is NULL.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_route(c_plan)
     return os.fsdecode(value)
 
 
-def stage_alm_to_modes(plan: Plan, ms: ArrayLike, rings: ArrayLike, alm: ArrayLike, *,
-        out: ArrayLike | None = None) -> rt.Array:
-    """The first stage of a synthesis: the sums over l, for some values of m and some rings. The
-    stage_* calls need a plan with the standard convention, and use its threads. They are fastest on
-    a band of a hundred or more neighbouring rings with their mirror images.
+def reader_new(path: rt.PathLike, content: str, *, extension: rt.Selection = "",
+        columns: rt.Selection = "", form: str = "file", layout: rt.Selection = "",
+        t0: float = 0) -> Reader:
+    c_path = rt.as_text(path, "path")
+    c_content = rt.as_choice(content, "content", ("maps", "mask", "alm", "spectra", "beam",
+            "potential"), (0, 1, 2, 3, 4, 5))
+    c_extension = rt.as_selection(extension, "extension")
+    c_columns = rt.as_selection(columns, "columns")
+    c_layout = rt.as_selection(layout, "layout")
+    c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
+    c_t0 = rt.as_real(t0, "t0")
+    c_out = rt.new_handle(Reader)
+    rt.check_and_warn(_c.glesp_reader_new(c_path, c_content, c_extension, c_columns, c_form,
+            c_layout, c_t0, c_out))
+    return rt.handle_of(c_out, Reader, rt.Recipe("reader_new", path=path, content=content,
+            extension=extension, columns=columns, form=form, layout=layout, t0=t0))
+
+
+def reader_nfield(reader: Reader) -> int:
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    value = _c.glesp_reader_nfield(c_reader)
+    return int(value)
+
+
+def reader_lmax(reader: Reader) -> int:
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    value = _c.glesp_reader_lmax(c_reader)
+    return int(value)
+
+
+def reader_npix(reader: Reader) -> int:
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    value = _c.glesp_reader_npix(c_reader)
+    return int(value)
+
+
+def reader_frame(reader: Reader) -> str:
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    value = _c.glesp_reader_frame(c_reader)
+    return rt.word_of(value, ("none", "galactic", "equatorial", "ecliptic"), (0, 32, 64, 96))
+
+
+def reader_unit(reader: Reader) -> str:
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    value = _c.glesp_reader_unit(c_reader)
+    return os.fsdecode(value)
+
+
+def reader_grid(reader: Reader) -> Grid:
+    """Makes the grid of a file's maps. For HEALPix that is the RING grid, whatever the file's
+    numbering.
 
     Parameters
     ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    ms
-        The values of m, which increase. Shape (nm,).
-    rings
-        The rings, which count from 0 in the south. Shape (nrings,).
-    alm
-        The coefficients, packed m after m, each with l = m..lmax, whatever the plan's order. A sky
-        whose fields have the shape (nalm,).
-    out
-        An array to write the result into.
+    reader
+        The open file.
 
     Returns
     -------
-    modes
-        The modes, ring after ring with nm in each. A sky whose fields have the shape (nmodes,).
+    grid
+        The new grid.
     """
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_out = rt.new_handle(Grid)
+    rt.check_and_warn(_c.glesp_reader_grid(c_reader, c_out))
+    return rt.handle_of(c_out, Grid, rt.Recipe("reader_grid", reader=reader))
+
+
+def stage_alm_to_modes(plan: Plan, ms: ArrayLike, rings: ArrayLike, alm: ArrayLike, *,
+        out: ArrayLike | None = None) -> rt.Array:
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_ms = rt.as_array(ms, "ms", rt.INT32, 1)
     c_rings = rt.as_array(rings, "rings", rt.INT32, 1)
@@ -1277,33 +747,12 @@ def stage_alm_to_modes(plan: Plan, ms: ArrayLike, rings: ArrayLike, alm: ArrayLi
     c_nmodes = c_nrings * c_nm
     c_modes = rt.new_sky(out, "modes", rt.COMPLEX128, (c_nmodes,), c_fields)
     rt.check_and_warn(_c.glesp_stage_alm_to_modes(c_plan, c_nm, c_ms.address, c_nrings,
-            c_rings.address, *c_alm.fields, c_nalm, *c_modes.fields, c_nmodes))
+            c_rings.address, *c_alm.fields, c_nalm, *c_modes.fields, c_nmodes), nalm="alm")
     return rt.result_of(c_modes)
 
 
 def stage_modes_to_pixels(plan: Plan, rings: ArrayLike, modes: ArrayLike, npix: int, *,
         out: ArrayLike | None = None) -> rt.Array:
-    """The second stage of a synthesis. The pixel at phi is F_0 + 2 Re sum F_m exp(i m phi).
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    rings
-        The rings, which count from 0 in the south. Shape (nrings,).
-    modes
-        The modes F, ring after ring with m = 0..lmax in each. A sky whose fields have the shape
-        (nmodes,).
-    npix
-        The number of pixels in these rings.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    maps
-        The pixels, ring after ring. A sky whose fields have the shape (npix,).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_rings = rt.as_array(rings, "rings", rt.INT32, 1)
     c_modes = rt.as_sky(modes, "modes", rt.COMPLEX128, 1)
@@ -1319,26 +768,6 @@ def stage_modes_to_pixels(plan: Plan, rings: ArrayLike, modes: ArrayLike, npix: 
 
 def stage_pixels_to_modes(plan: Plan, rings: ArrayLike, maps: ArrayLike, *,
         out: ArrayLike | None = None) -> rt.Array:
-    """The first stage of a quadrature. A mode is 2 pi times the ring's weight times the mean of
-    pixel exp(-i m phi), or 0 where m is so high that no multipole up to lmax reaches the ring.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    rings
-        The rings, which count from 0 in the south. Shape (nrings,).
-    maps
-        The pixels, ring after ring. A sky whose fields have the shape (npix,).
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    modes
-        The modes, ring after ring with m = 0..lmax in each. A sky whose fields have the shape
-        (nmodes,).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_rings = rt.as_array(rings, "rings", rt.INT32, 1)
     c_maps = rt.as_sky(maps, "maps", rt.FLOAT64, 1)
@@ -1348,37 +777,12 @@ def stage_pixels_to_modes(plan: Plan, rings: ArrayLike, maps: ArrayLike, *,
     c_nmodes = c_nrings * (_c.glesp_plan_lmax(c_plan) + 1)
     c_modes = rt.new_sky(out, "modes", rt.COMPLEX128, (c_nmodes,), c_fields)
     rt.check_and_warn(_c.glesp_stage_pixels_to_modes(c_plan, c_nrings, c_rings.address,
-            *c_maps.fields, c_npix, *c_modes.fields, c_nmodes))
+            *c_maps.fields, c_npix, *c_modes.fields, c_nmodes), npix="maps")
     return rt.result_of(c_modes)
 
 
 def stage_modes_to_alm(plan: Plan, alm: ArrayLike, ms: ArrayLike, rings: ArrayLike,
         modes: ArrayLike, *, inplace: bool = False) -> rt.Array:
-    """The second stage of a quadrature. It adds to the coefficients, so that the rings can come in
-    several calls.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    alm
-        The coefficients, packed m after m, each with l = m..lmax. A sky whose fields have the shape
-        (nalm,).
-    ms
-        The values of m, which increase. Shape (nm,).
-    rings
-        The rings, which count from 0 in the south. Shape (nrings,).
-    modes
-        The modes, ring after ring with nm in each. A sky whose fields have the shape (nmodes,).
-    inplace
-        Whether the given arrays are changed, and not copies of them.
-
-    Returns
-    -------
-    alm
-        The coefficients, packed m after m, each with l = m..lmax. A sky whose fields have the shape
-        (nalm,).
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_ms = rt.as_array(ms, "ms", rt.INT32, 1)
     c_rings = rt.as_array(rings, "rings", rt.INT32, 1)
@@ -1389,7 +793,7 @@ def stage_modes_to_alm(plan: Plan, alm: ArrayLike, ms: ArrayLike, rings: ArrayLi
     c_nmodes = rt.extent_of(c_modes, 0)
     c_nalm = rt.extent_of(c_alm, 0)
     rt.check_and_warn(_c.glesp_stage_modes_to_alm(c_plan, c_nm, c_ms.address, c_nrings,
-            c_rings.address, *c_modes.fields, c_nmodes, *c_alm.fields, c_nalm))
+            c_rings.address, *c_modes.fields, c_nmodes, *c_alm.fields, c_nalm), nalm="alm")
     return rt.result_of(c_alm)
 
 
@@ -1401,23 +805,6 @@ class StageAliasedRingsResult(NamedTuple):
 
 
 def stage_aliased_rings(plan: Plan, *, out: ArrayLike | None = None) -> StageAliasedRingsResult:
-    """Tells where one quadrature is not exact, on Gauss rings or on 2 lmax + 1 or more equiangular
-    ones. It is an error if the grid cannot determine the coefficients.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    flags
-        1 for each ring through which it is not exact, and otherwise 0. Shape (nx,).
-    mmax
-        The highest m for which it is not exact, or -1 if there is none.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_nx = _c.glesp_plan_nx(c_plan)
     c_flags = rt.new_array(out, "flags", rt.INT32, (c_nx,))
@@ -1434,7 +821,7 @@ def plan_tune(plan: Plan, *, max_bytes: int = 0) -> Plan:
     Parameters
     ----------
     plan
-        The first plan. It is unchanged, and may be freed.
+        The first plan. It is unchanged, and the second does not need it.
     max_bytes
         The most memory that the tables may take. 0 means an eighth of the memory that the process
         may use.
@@ -1452,24 +839,12 @@ def plan_tune(plan: Plan, *, max_bytes: int = 0) -> Plan:
 
 
 def plan_bytes(plan: Plan) -> int:
-    """The size of a tuned plan's tables, which is never above the max_bytes of plan_tune.
-
-    Parameters
-    ----------
-    plan
-        The plan, which fixes the grid, lmax, the order of coefficients and the threads.
-
-    Returns
-    -------
-    value
-        That size in bytes, 0 for a plan without tables.
-    """
     c_plan = rt.as_handle(plan, "plan", Plan)
     value = _c.glesp_plan_bytes(c_plan)
     return int(value)
 
 
-def average(grid: Grid, maps: ArrayLike, new_grid: Grid, *, threads: int = 0,
+def average(grid: Grid, maps: ArrayLike, new_grid: Grid, *, threads: int = 0, pol: bool = True,
         out: ArrayLike | None = None) -> rt.Array:
     """Puts maps on any other grid by averaging. Each new pixel gets the mean of the old ones,
     weighted by the area that they share with it, so sources keep their flux. Missing pixels are
@@ -1486,6 +861,8 @@ def average(grid: Grid, maps: ArrayLike, new_grid: Grid, *, threads: int = 0,
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -1494,18 +871,20 @@ def average(grid: Grid, maps: ArrayLike, new_grid: Grid, *, threads: int = 0,
     new_maps
         The new maps of T, Q and U. A sky whose fields have the shape (new_npix,).
     """
+    if not pol:
+        return rt.field_by_field(average, "maps", locals())
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_new_grid = rt.as_handle(new_grid, "new_grid", Grid)
     c_npix = rt.extent_of(c_maps, 0)
-    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_fields = rt.fields_of(c_maps)
+    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_new_npix = _c.glesp_grid_npix(c_new_grid)
     c_new_maps = rt.new_sky(out, "new_maps", precision.real, (c_new_npix,), c_fields)
     run = (_c.glesp_average, _c.glesp_average_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_npix, c_nthreads, c_new_grid,
-            *c_new_maps.fields, c_new_npix))
+            *c_new_maps.fields, c_new_npix), npix="maps")
     return rt.result_of(c_new_maps, c_maps)
 
 
@@ -1518,7 +897,7 @@ class MaskedSpectraResult(NamedTuple):
 
 def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only: bool = False,
         pure_b: bool = False, pixel_window: bool = False, dl: bool = False, threads: int = 0,
-        mask: ArrayLike | None = None) -> MaskedSpectraResult:
+        mask: ArrayLike | None = None, pol: bool = True) -> MaskedSpectraResult:
     """Gives the spectra of one masked sky, corrected for the mask, in bins of one width from l = 2.
     Missing pixels count as masked. For many skies, or more choices, make an estimator.
 
@@ -1545,6 +924,8 @@ def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only
         allowed; 1 starts no thread.
     mask
         The weight of each pixel. Without it, only missing pixels are left out. Shape (npix,).
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
 
     Returns
     -------
@@ -1553,6 +934,8 @@ def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only
     errors
         Their approximate standard deviations. Shape (6, nbin).
     """
+    if not pol:
+        return rt.field_by_field(masked_spectra, "maps", locals())
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
@@ -1568,7 +951,7 @@ def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only
     c_errors = rt.new_array(None, "errors", precision.real, (6, c_nbin))
     run = (_c.glesp_masked_spectra, _c.glesp_masked_spectra_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_lmax, c_width, c_flags, c_nthreads, *c_maps.fields,
-            c_mask.address, c_npix, c_bands.address, c_errors.address, c_nbin))
+            c_mask.address, c_npix, c_bands.address, c_errors.address, c_nbin), npix="maps")
     return MaskedSpectraResult(rt.result_of(c_bands), rt.result_of(c_errors))
 
 
@@ -1578,52 +961,6 @@ def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
         beam2_p: ArrayLike | None = None, cl: ArrayLike | None = None, t_only: bool = False,
         pure_b: bool = False, pixel_window: bool = False, dl: bool = False, iterations: int = -1,
         threads: int = 0) -> Estimator:
-    """Makes an estimator: solves the coupling by a mask, for the band powers of any number of
-    skies.
-
-    Parameters
-    ----------
-    grid
-        The grid, which may be freed once the estimator exists.
-    lmax
-        The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid holds
-        it.
-    edges
-        The first l of each bin, from 2 up, and the l after the last bin. Shape (nedge,).
-    mask
-        The weight of each pixel. It must be 0 where the maps have missing pixels: see mask_missing.
-        Shape (npix,).
-    mask2
-        The mask of the second map of a cross-spectrum, if it differs. Shape (npix,).
-    beam_t
-        The beam to take off T. Shape (nbeam,).
-    beam_p
-        The beam of E and B, if it differs. Shape (nbeam,).
-    beam2_t, beam2_p
-        The same for the second map, if they differ. Shape (nbeam,).
-    cl
-        The spectra of the noise as it is in the maps, as C_l. They are taken off. Shape (nspec,
-        nl).
-    t_only
-        The maps will hold T alone, which saves time and memory.
-    pure_b
-        B is estimated free of E. The masks must be apodized.
-    pixel_window
-        The maps hold averages over their pixels, and the pixel window is taken off.
-    dl
-        The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
-    iterations
-        The correction steps of each analysis. -1 takes 3, as healpy and NaMaster do, or none on a
-        grid where they would not converge.
-    threads
-        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
-        allowed; 1 starts no thread.
-
-    Returns
-    -------
-    estimator
-        The new estimator.
-    """
     precision = rt.precision_of(mask)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
@@ -1637,23 +974,19 @@ def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
     c_cl = rt.as_array(cl, "cl", precision.real, 2, optional=True)
     c_nedge = rt.extent_of(c_edges, 0)
     c_npix = rt.extent_of(c_mask, 0)
-    c_nbeam = max(rt.extent_of(c_beam_t, 0), rt.extent_of(c_beam_p, 0), rt.extent_of(c_beam2_t, 0),
-            rt.extent_of(c_beam2_p, 0))
+    c_nbeam = rt.shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
     c_nl = rt.extent_of(c_cl, 0)
     c_nspec = rt.extent_of(c_cl, 1)
     c_flags = sum((1 * bool(t_only), 2 * bool(pure_b), 4 * bool(pixel_window), 8 * bool(dl)))
     c_niter = rt.as_integer(iterations, "iterations", 32)
     c_nthreads = rt.as_integer(threads, "threads", 32)
     rt.check_shape(c_mask2, (c_npix,))
-    rt.check_shape(c_beam_t, (c_nbeam,))
-    rt.check_shape(c_beam_p, (c_nbeam,))
-    rt.check_shape(c_beam2_t, (c_nbeam,))
-    rt.check_shape(c_beam2_p, (c_nbeam,))
     c_out = rt.new_handle(Estimator)
     run = (_c.glesp_estimator_new, _c.glesp_estimator_new_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_lmax, c_edges.address, c_nedge, c_mask.address, c_mask2.address,
             c_npix, c_beam_t.address, c_beam_p.address, c_beam2_t.address, c_beam2_p.address,
-            c_nbeam, c_cl.address, c_nl, c_nspec, c_flags, c_niter, c_nthreads, c_out))
+            c_nbeam, c_cl.address, c_nl, c_nspec, c_flags, c_niter, c_nthreads, c_out), npix="mask",
+            nl="cl", nspec="cl")
     return rt.handle_of(c_out, Estimator, rt.Recipe("estimator_new", grid=grid, lmax=lmax,
             edges=edges, mask=mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t,
             beam2_p=beam2_p, cl=cl, t_only=t_only, pure_b=pure_b, pixel_window=pixel_window, dl=dl,
@@ -1667,7 +1000,7 @@ class EstimateResult(NamedTuple):
     errors: rt.Array
 
 
-def estimate(estimator: Estimator, maps: ArrayLike) -> EstimateResult:
+def estimate(estimator: Estimator, maps: ArrayLike, *, pol: bool = True) -> EstimateResult:
     """Gives the band powers of one sky.
 
     Parameters
@@ -1676,6 +1009,8 @@ def estimate(estimator: Estimator, maps: ArrayLike) -> EstimateResult:
         The estimator, which fixes the mask, the bins and the threads.
     maps
         The maps of T, Q and U. A sky whose fields have the shape (npix,).
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
 
     Returns
     -------
@@ -1684,6 +1019,8 @@ def estimate(estimator: Estimator, maps: ArrayLike) -> EstimateResult:
     errors
         Their approximate standard deviations. Shape (6, nbin).
     """
+    if not pol:
+        return rt.field_by_field(estimate, "maps", locals())
     precision = rt.precision_of(maps)
     c_estimator = rt.as_handle(estimator, "estimator", Estimator)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
@@ -1693,7 +1030,7 @@ def estimate(estimator: Estimator, maps: ArrayLike) -> EstimateResult:
     c_errors = rt.new_array(None, "errors", precision.real, (6, c_nbin))
     run = (_c.glesp_estimate, _c.glesp_estimate_f32)[precision.is_single]
     rt.check_and_warn(run(c_estimator, *c_maps.fields, c_npix, c_bands.address, c_errors.address,
-            c_nbin))
+            c_nbin), npix="maps")
     return EstimateResult(rt.result_of(c_bands), rt.result_of(c_errors))
 
 
@@ -1734,7 +1071,7 @@ def estimate_cross(estimator: Estimator, maps: ArrayLike, maps2: ArrayLike) -> E
     c_errors = rt.new_array(None, "errors", precision.real, (6, c_nbin))
     run = (_c.glesp_estimate_cross, _c.glesp_estimate_cross_f32)[precision.is_single]
     rt.check_and_warn(run(c_estimator, *c_maps.fields, *c_maps2.fields, c_npix, c_bands.address,
-            c_errors.address, c_nbin))
+            c_errors.address, c_nbin), npix="maps")
     return EstimateCrossResult(rt.result_of(c_bands), rt.result_of(c_errors))
 
 
@@ -1764,7 +1101,8 @@ def expected_bands(estimator: Estimator, cl: ArrayLike, *,
     c_nbin = _c.glesp_estimator_nbin(c_estimator)
     c_bands = rt.new_array(out, "bands", precision.real, (6, c_nbin))
     run = (_c.glesp_expected_bands, _c.glesp_expected_bands_f32)[precision.is_single]
-    rt.check_and_warn(run(c_estimator, c_cl.address, c_nl, c_nspec, c_bands.address, c_nbin))
+    rt.check_and_warn(run(c_estimator, c_cl.address, c_nl, c_nspec, c_bands.address, c_nbin),
+            nl="cl", nspec="cl")
     return rt.result_of(c_bands)
 
 
@@ -1805,7 +1143,7 @@ def band_windows(estimator: Estimator, band_spectrum: str, sky_spectrum: str, *,
     return rt.result_of(c_windows)
 
 
-def smooth(alm: ArrayLike, fwhm: float, *, order: str = "healpix",
+def smooth(alm: ArrayLike, fwhm: float, *, order: str = "healpix", pol: bool = True,
         inplace: bool = False) -> rt.Array:
     """Smooths a sky with a Gaussian beam.
 
@@ -1817,6 +1155,8 @@ def smooth(alm: ArrayLike, fwhm: float, *, order: str = "healpix",
         The beam's full width at half maximum. In arcminutes.
     order
         The order of the coefficients. One of "glesp", "healpix".
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     inplace
         Whether the given arrays are changed, and not copies of them.
 
@@ -1825,14 +1165,17 @@ def smooth(alm: ArrayLike, fwhm: float, *, order: str = "healpix",
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(smooth, "alm", locals())
+    fwhm = rt.in_unit(fwhm, "fwhm", "arcmin")
     precision = rt.precision_of(alm)
     c_fwhm = rt.as_real(fwhm, "fwhm")
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1, inplace=bool(inplace))
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     run = (_c.glesp_smooth, _c.glesp_smooth_f32)[precision.is_single]
-    rt.check_and_warn(run(c_lmax, c_order, c_fwhm, *c_alm.fields, c_nalm))
+    rt.check_and_warn(run(c_lmax, c_order, c_fwhm, *c_alm.fields, c_nalm), nalm="alm")
     return rt.result_of(c_alm)
 
 
@@ -1862,6 +1205,7 @@ def gaussian_beam(fwhm: float, lmax: int, *, dtype: DTypeLike = np.float64) -> G
     beam_p
         The factors for E and B. Shape (lmax + 1,).
     """
+    fwhm = rt.in_unit(fwhm, "fwhm", "arcmin")
     precision = rt.as_precision(dtype)
     c_fwhm = rt.as_real(fwhm, "fwhm")
     c_lmax = rt.as_integer(lmax, "lmax", 32)
@@ -1874,7 +1218,7 @@ def gaussian_beam(fwhm: float, lmax: int, *, dtype: DTypeLike = np.float64) -> G
 
 
 def convolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
-        beam_p: ArrayLike | None = None, inplace: bool = False) -> rt.Array:
+        beam_p: ArrayLike | None = None, pol: bool = True, inplace: bool = False) -> rt.Array:
     """Multiplies a sky by a beam.
 
     Parameters
@@ -1887,6 +1231,8 @@ def convolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
         The order of the coefficients. One of "glesp", "healpix".
     beam_p
         The factors for E and B. Without them beam_t serves for all. Shape (nl,).
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     inplace
         Whether the given arrays are changed, and not copies of them.
 
@@ -1895,23 +1241,25 @@ def convolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(convolve, "alm", locals())
     precision = rt.precision_of(alm)
     c_beam_t = rt.as_array(beam_t, "beam_t", precision.real, 1)
     c_beam_p = rt.as_array(beam_p, "beam_p", precision.real, 1, optional=True)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1, inplace=bool(inplace))
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
-    c_nl = rt.extent_of(c_beam_t, 0)
+    c_lmax = rt.lmax_of(c_alm)
+    c_nl = rt.shortest_of(c_beam_t, c_beam_p)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    rt.check_shape(c_beam_p, (c_nl,))
     run = (_c.glesp_convolve, _c.glesp_convolve_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_beam_t.address, c_beam_p.address, c_nl, *c_alm.fields,
-            c_nalm))
+            c_nalm), nl="beam_t or beam_p", nalm="alm")
     return rt.result_of(c_alm)
 
 
 def deconvolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
-        beam_p: ArrayLike | None = None, alpha: float = 0, inplace: bool = False) -> rt.Array:
+        beam_p: ArrayLike | None = None, alpha: float = 0, pol: bool = True,
+        inplace: bool = False) -> rt.Array:
     """Undoes convolve: multiplies by 1 / (B_l + alpha). If a product is not finite, that is an
     error and nothing changes.
 
@@ -1927,6 +1275,8 @@ def deconvolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
         The factors for E and B. Without them beam_t serves for all. Shape (nl,).
     alpha
         A number that is not negative, and bounds the factors.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     inplace
         Whether the given arrays are changed, and not copies of them.
 
@@ -1935,83 +1285,63 @@ def deconvolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(deconvolve, "alm", locals())
     precision = rt.precision_of(alm)
     c_beam_t = rt.as_array(beam_t, "beam_t", precision.real, 1)
     c_beam_p = rt.as_array(beam_p, "beam_p", precision.real, 1, optional=True)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1, inplace=bool(inplace))
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
-    c_nl = rt.extent_of(c_beam_t, 0)
+    c_lmax = rt.lmax_of(c_alm)
+    c_nl = rt.shortest_of(c_beam_t, c_beam_p)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_alpha = rt.as_real(alpha, "alpha")
-    rt.check_shape(c_beam_p, (c_nl,))
     run = (_c.glesp_deconvolve, _c.glesp_deconvolve_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_beam_t.address, c_beam_p.address, c_nl, c_alpha,
-            *c_alm.fields, c_nalm))
+            *c_alm.fields, c_nalm), nl="beam_t or beam_p", nalm="alm")
     return rt.result_of(c_alm)
 
 
-class ReadChosenMapsResult(NamedTuple):
-    """The results of read_chosen_maps."""
-
+class _ReadChosenMapsResult(NamedTuple):
     grid: Grid
     maps: rt.Array
 
 
-def read_chosen_maps(path: rt.PathLike, *, extension: str = "", columns: str = "",
+class ReadChosenMapsResult(_ReadChosenMapsResult):
+    """The results of read_chosen_maps."""
+
+    frame: str | None = None
+    unit: str = ""
+
+
+def read_chosen_maps(path: rt.PathLike, *, extension: rt.Selection = "", columns: rt.Selection = "",
         dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> ReadChosenMapsResult:
-    """Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for
-    Q and U, or three for T, Q and U. U comes in the COSMO convention.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
-    dtype
-        The precision of the results, single or double.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    grid
-        The maps' grid.
-    maps
-        The maps. A sky whose fields have the shape (npix,).
-    """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
-    out_of_read_chosen_grid = rt.new_handle(Grid)
-    rt.check(_c.glesp_read_chosen_grid(c_path, c_extension, c_columns, out_of_read_chosen_grid))
-    c_grid = out_of_read_chosen_grid
-    nfield_of_chosen_map_sizes = ctypes.c_int32()
-    npix_of_chosen_map_sizes = ctypes.c_int64()
-    rt.check(_c.glesp_chosen_map_sizes(c_path, c_extension, c_columns, nfield_of_chosen_map_sizes,
-            npix_of_chosen_map_sizes))
-    c_fields = nfield_of_chosen_map_sizes.value
-    c_npix = npix_of_chosen_map_sizes.value
+    reader = reader_new(path, "maps", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_grid = reader_grid(reader)
+    c_fields = _c.glesp_reader_nfield(c_reader)
+    c_npix = _c.glesp_reader_npix(c_reader)
+    c_flags = 0
     c_maps = rt.new_sky(out, "maps", precision.real, (c_npix,), c_fields)
-    run = (_c.glesp_read_chosen_maps, _c.glesp_read_chosen_maps_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_extension, c_columns, *c_maps.fields, c_npix))
-    return ReadChosenMapsResult(rt.handle_of(c_grid, Grid,
-            rt.Recipe("read_chosen_maps", path=path, extension=extension, columns=columns)),
-            rt.result_of(c_maps))
+    run = (_c.glesp_reader_maps, _c.glesp_reader_maps_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_flags, *c_maps.fields, c_npix))
+    return rt.labelled(ReadChosenMapsResult(c_grid, rt.result_of(c_maps)), reader)
 
 
-class ReadMaskResult(NamedTuple):
-    """The results of read_mask."""
-
+class _ReadMaskResult(NamedTuple):
     grid: Grid
     mask: rt.Array
 
 
-def read_mask(path: rt.PathLike, *, extension: str = "", columns: str = "",
+class ReadMaskResult(_ReadMaskResult):
+    """The results of read_mask."""
+
+    frame: str | None = None
+    unit: str = ""
+
+
+def read_mask(path: rt.PathLike, *, extension: rt.Selection = "", columns: rt.Selection = "",
         dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> ReadMaskResult:
     """Reads one column of a map file as a mask. Without a choice that is the first column that is
     called a mask, or else the first map. One that keeps no pixel is an error, if there are others.
@@ -2021,7 +1351,7 @@ def read_mask(path: rt.PathLike, *, extension: str = "", columns: str = "",
     path
         The name of the file.
     extension
-        The name of the extension, or its number from 1, as text.
+        The name of the extension, or its number from 1.
     columns
         The name or number of the column, such as "GAL070".
     dtype
@@ -2035,125 +1365,50 @@ def read_mask(path: rt.PathLike, *, extension: str = "", columns: str = "",
         The maps' grid.
     mask
         The mask. Shape (npix,).
+    frame, unit
+        The file's, as attributes of the result: None and '' if it states none.
     """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
-    out_of_read_chosen_grid = rt.new_handle(Grid)
-    rt.check(_c.glesp_read_chosen_grid(c_path, c_extension, c_columns, out_of_read_chosen_grid))
-    c_grid = out_of_read_chosen_grid
-    nfield_of_chosen_map_sizes = ctypes.c_int32()
-    npix_of_chosen_map_sizes = ctypes.c_int64()
-    rt.check(_c.glesp_chosen_map_sizes(c_path, c_extension, c_columns, nfield_of_chosen_map_sizes,
-            npix_of_chosen_map_sizes))
-    c_npix = npix_of_chosen_map_sizes.value
+    reader = reader_new(path, "mask", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_grid = reader_grid(reader)
+    c_npix = _c.glesp_reader_npix(c_reader)
+    c_flags = 0
     c_mask = rt.new_array(out, "mask", precision.real, (c_npix,))
-    run = (_c.glesp_read_mask, _c.glesp_read_mask_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_extension, c_columns, c_mask.address, c_npix))
-    return ReadMaskResult(rt.handle_of(c_grid, Grid, rt.Recipe("read_mask", path=path,
-            extension=extension, columns=columns)), rt.result_of(c_mask))
+    run = (_c.glesp_reader_maps, _c.glesp_reader_maps_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_flags, *c_mask.fields, c_npix))
+    return rt.labelled(ReadMaskResult(c_grid, rt.result_of(c_mask)), reader)
 
 
-def read_chosen_alm(path: rt.PathLike, *, extension: str = "", columns: str = "",
+def read_chosen_alm(path: rt.PathLike, *, extension: rt.Selection = "", columns: rt.Selection = "",
         lmax: int | None = None, order: str = "healpix", dtype: DTypeLike = np.float64,
         out: ArrayLike | None = None) -> rt.Array:
-    """Reads coefficients from a chosen part of a FITS or text file.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the real and the imaginary part, which may follow those of the
-        index, or of l and m.
-    lmax
-        The multipole at which the file's coefficients are cut, or to which they are padded with
-        zeros. The default is that of the file.
-    order
-        The order of the coefficients. One of "glesp", "healpix".
-    dtype
-        The precision of the results, single or double.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    alm
-        The coefficients. A sky whose fields have the shape (nalm,).
-    """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
+    reader = reader_new(path, "alm", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_fields = _c.glesp_reader_nfield(c_reader)
+    c_lmax = (_c.glesp_reader_lmax(c_reader) if lmax is None else rt.as_integer(lmax, "lmax", 32))
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    nfield_of_chosen_alm_sizes = ctypes.c_int32()
-    lmax_of_chosen_alm_sizes = ctypes.c_int32()
-    nalm_of_chosen_alm_sizes = ctypes.c_int64()
-    rt.check(_c.glesp_chosen_alm_sizes(c_path, c_extension, c_columns, nfield_of_chosen_alm_sizes,
-            lmax_of_chosen_alm_sizes, nalm_of_chosen_alm_sizes))
-    c_fields = nfield_of_chosen_alm_sizes.value
-    c_lmax = (lmax_of_chosen_alm_sizes.value if lmax is None else rt.as_integer(lmax, "lmax", 32))
     c_nalm = rt.coefficient_count(c_lmax)
     c_alm = rt.new_sky(out, "alm", precision.complex, (c_nalm,), c_fields)
-    run = (_c.glesp_read_chosen_alm, _c.glesp_read_chosen_alm_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_extension, c_columns, c_lmax, c_order, *c_alm.fields, c_nalm))
+    run = (_c.glesp_reader_alm, _c.glesp_reader_alm_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_lmax, c_order, *c_alm.fields, c_nalm))
     return rt.result_of(c_alm)
 
 
-def read_chosen_spectra(path: rt.PathLike, *, extension: str = "", columns: str = "",
-        form: str = "file", t0: float = 0, nl: int | None = None, nspec: int | None = None,
-        dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> rt.Array:
-    """Reads spectra as C_l from a chosen part of a file. A column is the spectrum that its name
-    says, or else the next of TT, EE, BB, TE, TB and EB. Those that are not read are zero.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The names or numbers of the columns that hold the spectra.
-    form
-        What a file holds that does not tell. One of "file", "cl", "dl".
-    t0
-        The temperature by whose square the file's D_l is divided: 2.726 for the original GLESP's,
-        and 1 for the usual D_l. 0 leaves that to the file.
-    nl
-        The number of multipoles, from l = 0. The default is that of the file.
-    nspec
-        The number of spectra, which are the first of TT, EE, BB, TE, TB and EB. The default is that
-        of the file.
-    dtype
-        The precision of the results, single or double.
-    out
-        An array to write the result into.
-
-    Returns
-    -------
-    cl
-        The spectra, as C_l. Shape (nspec, nl).
-    """
+def read_chosen_spectra(path: rt.PathLike, *, extension: rt.Selection = "",
+        columns: rt.Selection = "", form: str = "file", t0: float = 0, nl: int | None = None,
+        nspec: int | None = None, dtype: DTypeLike = np.float64,
+        out: ArrayLike | None = None) -> rt.Array:
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
-    c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
-    c_t0 = rt.as_real(t0, "t0")
-    nl_of_chosen_spectra_sizes = ctypes.c_int32()
-    nspec_of_chosen_spectra_sizes = ctypes.c_int32()
-    rt.check(_c.glesp_chosen_spectra_sizes(c_path, c_extension, c_columns, c_form,
-            nl_of_chosen_spectra_sizes, nspec_of_chosen_spectra_sizes))
-    c_nl = (nl_of_chosen_spectra_sizes.value if nl is None else rt.as_integer(nl, "nl", 32))
-    c_nspec = (nspec_of_chosen_spectra_sizes.value if nspec is None else rt.as_integer(nspec,
-            "nspec", 32))
+    reader = reader_new(path, "spectra", extension=extension, columns=columns, form=form, t0=t0)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
+    c_nspec = (_c.glesp_reader_nfield(c_reader) if nspec is None else rt.as_integer(nspec, "nspec",
+            32))
     c_cl = rt.new_array(out, "cl", precision.real, (c_nspec, c_nl))
-    run = (_c.glesp_read_chosen_spectra, _c.glesp_read_chosen_spectra_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_extension, c_columns, c_form, c_t0, c_cl.address, c_nl,
-            c_nspec))
+    run = (_c.glesp_reader_spectra, _c.glesp_reader_spectra_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_cl.address, c_nl, c_nspec))
     return rt.spectra_of(c_cl)
 
 
@@ -2164,47 +1419,21 @@ class ReadChosenBeamResult(NamedTuple):
     beam_p: rt.Array
 
 
-def read_chosen_beam(path: rt.PathLike, *, extension: str = "", columns: str = "",
+def read_chosen_beam(path: rt.PathLike, *, extension: rt.Selection = "", columns: rt.Selection = "",
         nl: int | None = None, dtype: DTypeLike = np.float64) -> ReadChosenBeamResult:
-    """Reads a beam or a pixel window from a chosen part of a file. One column serves for both
-    arrays.
-
-    Parameters
-    ----------
-    path
-        The name of the file.
-    extension
-        The name of the extension, or its number from 1, as text.
-    columns
-        The name or number of the column for T, and then of that for E and B.
-    nl
-        The number of multipoles, from l = 0. The default is that of the file.
-    dtype
-        The precision of the results, single or double.
-
-    Returns
-    -------
-    beam_t
-        The factors for T. Shape (nl,).
-    beam_p
-        The factors for E and B. Shape (nl,).
-    """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
-    nl_of_chosen_beam_size = ctypes.c_int32()
-    rt.check(_c.glesp_chosen_beam_size(c_path, c_extension, c_columns, nl_of_chosen_beam_size))
-    c_nl = (nl_of_chosen_beam_size.value if nl is None else rt.as_integer(nl, "nl", 32))
+    reader = reader_new(path, "beam", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
     c_beam_t = rt.new_array(None, "beam_t", precision.real, (c_nl,))
     c_beam_p = rt.new_array(None, "beam_p", precision.real, (c_nl,))
-    run = (_c.glesp_read_chosen_beam, _c.glesp_read_chosen_beam_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_extension, c_columns, c_beam_t.address, c_beam_p.address, c_nl))
+    run = (_c.glesp_reader_beam, _c.glesp_reader_beam_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_beam_t.address, c_beam_p.address, c_nl))
     return ReadChosenBeamResult(rt.result_of(c_beam_t), rt.result_of(c_beam_p))
 
 
-def read_potential(path: rt.PathLike, *, extension: str = "", columns: str = "", form: str = "file",
-        nl: int | None = None, dtype: DTypeLike = np.float64,
+def read_potential(path: rt.PathLike, *, extension: rt.Selection = "", columns: rt.Selection = "",
+        form: str = "file", nl: int | None = None, dtype: DTypeLike = np.float64,
         out: ArrayLike | None = None) -> rt.Array:
     """Reads C_l of the lensing potential from a file of CAMB, CLASS or Planck, each of which scales
     it in its own way, or from another table.
@@ -2214,7 +1443,7 @@ def read_potential(path: rt.PathLike, *, extension: str = "", columns: str = "",
     path
         The name of the file.
     extension
-        The name of the extension, or its number from 1, as text.
+        The name of the extension, or its number from 1.
     columns
         The name or number of the column, if it is not called PP or the like.
     form
@@ -2232,28 +1461,23 @@ def read_potential(path: rt.PathLike, *, extension: str = "", columns: str = "",
         The spectrum, as C_l. Shape (nl,).
     """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_extension = rt.as_text(extension, "extension", optional=True)
-    c_columns = rt.as_text(columns, "columns", optional=True)
-    c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
-    nl_of_potential_file_size = ctypes.c_int32()
-    rt.check(_c.glesp_potential_file_size(c_path, c_extension, c_columns, c_form,
-            nl_of_potential_file_size))
-    c_nl = (nl_of_potential_file_size.value if nl is None else rt.as_integer(nl, "nl", 32))
+    reader = reader_new(path, "potential", extension=extension, columns=columns, form=form)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
     c_cl_phi = rt.new_array(out, "cl_phi", precision.real, (c_nl,))
-    run = (_c.glesp_read_potential, _c.glesp_read_potential_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_extension, c_columns, c_form, c_cl_phi.address, c_nl))
+    run = (_c.glesp_reader_beam, _c.glesp_reader_beam_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_cl_phi.address, None, c_nl))
     return rt.result_of(c_cl_phi)
 
 
 def copy_alm(alm: ArrayLike, *, order: str = "healpix", new_lmax: int | None = None,
         new_order: str = "healpix", out: ArrayLike | None = None) -> rt.Array:
-    """Copies one field to another lmax or order. It is cut, or padded with zeros.
+    """Copies coefficients to another lmax or order. They are cut, or padded with zeros.
 
     Parameters
     ----------
     alm
-        The coefficients of one field. Shape (nalm,).
+        The coefficients of one field. Shape (nalm,). Several fields are taken one by one.
     order
         The order of the coefficients. One of "glesp", "healpix".
     new_lmax
@@ -2268,18 +1492,20 @@ def copy_alm(alm: ArrayLike, *, order: str = "healpix", new_lmax: int | None = N
     new_alm
         The copy. Shape (new_nalm,).
     """
+    if rt.has_fields(alm):
+        return rt.field_by_field(copy_alm, "alm", locals())
     precision = rt.precision_of(alm)
     c_alm = rt.as_array(alm, "alm", precision.complex, 1)
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    c_new_order = rt.as_choice(new_order, "new_order", ("glesp", "healpix"), (0, 1))
     c_new_lmax = (c_lmax if new_lmax is None else rt.as_integer(new_lmax, "new_lmax", 32))
+    c_new_order = rt.as_choice(new_order, "new_order", ("glesp", "healpix"), (0, 1))
     c_new_nalm = rt.coefficient_count(c_new_lmax)
     c_new_alm = rt.new_array(out, "new_alm", precision.complex, (c_new_nalm,))
     run = (_c.glesp_copy_alm, _c.glesp_copy_alm_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_alm.address, c_nalm, c_new_lmax, c_new_order,
-            c_new_alm.address, c_new_nalm))
+            c_new_alm.address, c_new_nalm), nalm="alm")
     return rt.result_of(c_new_alm)
 
 
@@ -2290,7 +1516,7 @@ def keep_multipoles(alm: ArrayLike, low: int, high: int, *, order: str = "healpi
     Parameters
     ----------
     alm
-        The coefficients of one field. Shape (nalm,).
+        The coefficients of one field. Shape (nalm,). Several fields are taken one by one.
     low, high
         The first and the last multipole to keep.
     order
@@ -2301,40 +1527,24 @@ def keep_multipoles(alm: ArrayLike, low: int, high: int, *, order: str = "healpi
     Returns
     -------
     alm
-        The coefficients of one field. Shape (nalm,).
+        The coefficients of one field. Shape (nalm,). Several fields are taken one by one.
     """
+    if rt.has_fields(alm):
+        return rt.field_by_field(keep_multipoles, "alm", locals())
     precision = rt.precision_of(alm)
     c_low = rt.as_integer(low, "low", 32)
     c_high = rt.as_integer(high, "high", 32)
     c_alm = rt.as_array(alm, "alm", precision.complex, 1, inplace=bool(inplace))
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     run = (_c.glesp_keep_multipoles, _c.glesp_keep_multipoles_f32)[precision.is_single]
-    rt.check_and_warn(run(c_lmax, c_order, c_low, c_high, c_alm.address, c_nalm))
+    rt.check_and_warn(run(c_lmax, c_order, c_low, c_high, c_alm.address, c_nalm), nalm="alm")
     return rt.result_of(c_alm)
 
 
 def combine_alm(alm: ArrayLike, x: float, y: float, *, other_alm: ArrayLike | None = None,
         inplace: bool = False) -> rt.Array:
-    """Sets alm to x alm + y other_alm.
-
-    Parameters
-    ----------
-    alm
-        The coefficients of one field. Shape (nalm,).
-    x, y
-        The two factors.
-    other_alm
-        Those of another. Without them the result is x alm. Shape (nalm,).
-    inplace
-        Whether the given arrays are changed, and not copies of them.
-
-    Returns
-    -------
-    alm
-        The coefficients of one field. Shape (nalm,).
-    """
     precision = rt.precision_of(alm)
     c_x = rt.as_real(x, "x")
     c_alm = rt.as_array(alm, "alm", precision.complex, 1, inplace=bool(inplace))
@@ -2343,7 +1553,7 @@ def combine_alm(alm: ArrayLike, x: float, y: float, *, other_alm: ArrayLike | No
     c_nalm = rt.extent_of(c_alm, 0)
     rt.check_shape(c_other_alm, (c_nalm,))
     run = (_c.glesp_combine_alm, _c.glesp_combine_alm_f32)[precision.is_single]
-    rt.check_and_warn(run(c_x, c_alm.address, c_y, c_other_alm.address, c_nalm))
+    rt.check_and_warn(run(c_x, c_alm.address, c_y, c_other_alm.address, c_nalm), nalm="alm")
     return rt.result_of(c_alm)
 
 
@@ -2355,27 +1565,13 @@ class AmplitudesPhasesResult(NamedTuple):
 
 
 def amplitudes_phases(alm: ArrayLike) -> AmplitudesPhasesResult:
-    """Gives the amplitude and the phase of each coefficient.
-
-    Parameters
-    ----------
-    alm
-        The coefficients of one field. Shape (nalm,).
-
-    Returns
-    -------
-    amplitude
-        The absolute values. Shape (nalm,).
-    phase
-        The phases, from 0 up to 2 pi. In radians. Shape (nalm,).
-    """
     precision = rt.precision_of(alm)
     c_alm = rt.as_array(alm, "alm", precision.complex, 1)
     c_nalm = rt.extent_of(c_alm, 0)
     c_amplitude = rt.new_array(None, "amplitude", precision.real, (c_nalm,))
     c_phase = rt.new_array(None, "phase", precision.real, (c_nalm,))
     run = (_c.glesp_amplitudes_phases, _c.glesp_amplitudes_phases_f32)[precision.is_single]
-    rt.check_and_warn(run(c_alm.address, c_amplitude.address, c_phase.address, c_nalm))
+    rt.check_and_warn(run(c_alm.address, c_amplitude.address, c_phase.address, c_nalm), nalm="alm")
     return AmplitudesPhasesResult(rt.result_of(c_amplitude), rt.result_of(c_phase))
 
 
@@ -2422,7 +1618,7 @@ def remove_multipoles(grid: Grid, map: ArrayLike, lmax: int, *, mask: ArrayLike 
     c_alm = rt.new_array(None, "alm", precision.complex, (c_nalm,))
     run = (_c.glesp_remove_multipoles, _c.glesp_remove_multipoles_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_lmax, c_map.address, c_mask.address, c_npix, c_alm.address,
-            c_nalm))
+            c_nalm), npix="map")
     return RemoveMultipolesResult(rt.result_of(c_map),
             rt.in_healpix_order(rt.result_of(c_alm), c_lmax))
 
@@ -2453,6 +1649,7 @@ def apodize(grid: Grid, mask: ArrayLike, radius: float, *, shape: str = "c2", th
     mask
         The mask. Missing pixels count as 0, and become 0. Shape (npix,).
     """
+    radius = rt.in_unit(radius, "radius", "rad")
     precision = rt.precision_of(mask)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_radius = rt.as_real(radius, "radius")
@@ -2461,7 +1658,8 @@ def apodize(grid: Grid, mask: ArrayLike, radius: float, *, shape: str = "c2", th
     c_shape = rt.as_choice(shape, "shape", ("c1", "c2"), (1, 2))
     c_nthreads = rt.as_integer(threads, "threads", 32)
     run = (_c.glesp_apodize, _c.glesp_apodize_f32)[precision.is_single]
-    rt.check_and_warn(run(c_grid, c_shape, c_radius, c_nthreads, c_mask.address, c_npix))
+    rt.check_and_warn(run(c_grid, c_shape, c_radius, c_nthreads, c_mask.address, c_npix),
+            npix="mask")
     return rt.result_of(c_mask)
 
 
@@ -2498,7 +1696,7 @@ def mask_missing(mask: ArrayLike, maps: ArrayLike, *, inplace: bool = False) -> 
     rt.check_shape(c_mask, (c_npix,))
     c_dropped = ctypes.c_int64()
     run = (_c.glesp_mask_missing, _c.glesp_mask_missing_f32)[precision.is_single]
-    rt.check_and_warn(run(*c_maps.fields, c_mask.address, c_npix, c_dropped))
+    rt.check_and_warn(run(*c_maps.fields, c_mask.address, c_npix, c_dropped), npix="maps")
     return MaskMissingResult(rt.result_of(c_mask), c_dropped.value)
 
 
@@ -2590,7 +1788,7 @@ def coupling(lmax: int, mask_cl: ArrayLike, *, threads: int = 0) -> CouplingResu
     c_mmm = rt.new_array(None, "mmm", precision.real, (c_lmax + 1, c_lmax + 1))
     run = (_c.glesp_coupling, _c.glesp_coupling_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_mask_cl.address, c_nl, c_nthreads, c_m00.address, c_m02.address,
-            c_mpp.address, c_mmm.address, c_n))
+            c_mpp.address, c_mmm.address, c_n), nl="mask_cl")
     return CouplingResult(rt.result_of(c_m00), rt.result_of(c_m02), rt.result_of(c_mpp),
             rt.result_of(c_mmm))
 
@@ -2649,22 +1847,28 @@ def binned_coupling(lmax: int, mask_cl: ArrayLike, edges: ArrayLike, *,
     c_mmm = rt.new_array(None, "mmm", precision.real, (c_nedge - 1, c_lmax + 1))
     run = (_c.glesp_binned_coupling, _c.glesp_binned_coupling_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_mask_cl.address, c_nl, c_edges.address, c_nedge, c_nthreads,
-            c_m00.address, c_m02.address, c_mpp.address, c_mmm.address, c_n))
+            c_m00.address, c_m02.address, c_mpp.address, c_mmm.address, c_n), nl="mask_cl")
     return BinnedCouplingResult(rt.result_of(c_m00), rt.result_of(c_m02), rt.result_of(c_mpp),
             rt.result_of(c_mmm))
 
 
-class ReadMapsResult(NamedTuple):
-    """The results of read_maps."""
-
+class _ReadMapsResult(NamedTuple):
     grid: Grid
     maps: rt.Array
 
 
-def read_maps(path: rt.PathLike, *, u_or_b: bool = False, dtype: DTypeLike = np.float64,
+class ReadMapsResult(_ReadMapsResult):
+    """The results of read_maps."""
+
+    frame: str | None = None
+    unit: str = ""
+
+
+def read_maps(path: rt.PathLike, *, u_or_b: bool = False, extension: rt.Selection = "",
+        columns: rt.Selection = "", dtype: DTypeLike = np.float64,
         out: ArrayLike | None = None) -> ReadMapsResult:
-    """Reads the fields of a GLESP, HEALPix or CAR file, on the grid that read_grid gives. U comes
-    in the COSMO convention.
+    """Reads the fields of a GLESP, HEALPix or CAR file, on the file's grid. HEALPix maps come in
+    RING numbering, and U comes in the COSMO convention.
 
     Parameters
     ----------
@@ -2672,6 +1876,10 @@ def read_maps(path: rt.PathLike, *, u_or_b: bool = False, dtype: DTypeLike = np.
         The name of the file.
     u_or_b
         The file holds one field, which is U or B.
+    extension
+        The name of the extension, or its number from 1.
+    columns
+        The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
     dtype
         The precision of the results, single or double.
     out
@@ -2683,30 +1891,25 @@ def read_maps(path: rt.PathLike, *, u_or_b: bool = False, dtype: DTypeLike = np.
         The maps' grid.
     maps
         The maps. A sky whose fields have the shape (npix,).
+    frame, unit
+        The file's, as attributes of the result: None and '' if it states none.
     """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
+    reader = reader_new(path, "maps", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_grid = reader_grid(reader)
+    c_fields = _c.glesp_reader_nfield(c_reader)
     c_flags = 8 * bool(u_or_b)
-    out_of_read_grid = rt.new_handle(Grid)
-    rt.check(_c.glesp_read_grid(c_path, out_of_read_grid))
-    c_grid = out_of_read_grid
-    nfield_of_map_file_sizes = ctypes.c_int32()
-    nx_of_map_file_sizes = ctypes.c_int32()
-    npix_of_map_file_sizes = ctypes.c_int64()
-    nside_of_map_file_sizes = ctypes.c_int32()
-    rt.check(_c.glesp_map_file_sizes(c_path, nfield_of_map_file_sizes, nx_of_map_file_sizes,
-            npix_of_map_file_sizes, nside_of_map_file_sizes))
-    c_fields = nfield_of_map_file_sizes.value
-    c_npix = npix_of_map_file_sizes.value
+    c_npix = _c.glesp_reader_npix(c_reader)
     c_maps = rt.new_sky(out, "maps", precision.real, (c_npix,), c_fields)
-    run = (_c.glesp_read_maps, _c.glesp_read_maps_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_flags, *c_maps.fields, c_npix))
-    return ReadMapsResult(rt.handle_of(c_grid, Grid, rt.Recipe("read_maps", path=path,
-            u_or_b=u_or_b)), rt.result_of(c_maps))
+    run = (_c.glesp_reader_maps, _c.glesp_reader_maps_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_flags, *c_maps.fields, c_npix))
+    return rt.labelled(ReadMapsResult(c_grid, rt.result_of(c_maps)), reader)
 
 
 def write_maps(path: rt.PathLike, grid: Grid, maps: ArrayLike, *, double: bool = False,
-        iau: bool = False, q_or_e: bool = False, u_or_b: bool = False, unit: str = "") -> None:
+        iau: bool = False, q_or_e: bool = False, u_or_b: bool = False, frame: str | None = "none",
+        unit: str = "") -> None:
     """Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
     colatitudes or from a CAR file gives a CAR image.
 
@@ -2727,22 +1930,28 @@ def write_maps(path: rt.PathLike, grid: Grid, maps: ArrayLike, *, double: bool =
         The file holds one field, which is Q or E.
     u_or_b
         The file holds one field, which is U or B.
+    frame
+        The frame. One of "none", "galactic", "equatorial", "ecliptic".
     unit
         The unit of the values, such as "uK". Without it the unit is unknown.
     """
+    unit = rt.unit_name(unit, maps)
     precision = rt.precision_of(maps)
     c_path = rt.as_text(path, "path")
     c_unit = rt.as_text(unit, "unit", optional=True)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_npix = rt.extent_of(c_maps, 0)
-    c_flags = sum((1 * bool(double), 2 * bool(iau), 4 * bool(q_or_e), 8 * bool(u_or_b)))
+    c_flags = sum((1 * bool(double), 2 * bool(iau), 4 * bool(q_or_e), 8 * bool(u_or_b),
+            rt.as_choice(frame, "frame", ("none", "galactic", "equatorial", "ecliptic"),
+            (0, 32, 64, 96))))
     run = (_c.glesp_write_maps, _c.glesp_write_maps_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_flags, c_unit, c_grid, *c_maps.fields, c_npix))
+    rt.check_and_warn(run(c_path, c_flags, c_unit, c_grid, *c_maps.fields, c_npix), npix="maps")
 
 
 def read_alm(path: rt.PathLike, *, lmax: int | None = None, order: str = "healpix",
-        dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> rt.Array:
+        extension: rt.Selection = "", columns: rt.Selection = "", dtype: DTypeLike = np.float64,
+        out: ArrayLike | None = None) -> rt.Array:
     """Reads the fields of a FITS or text file.
 
     Parameters
@@ -2754,6 +1963,10 @@ def read_alm(path: rt.PathLike, *, lmax: int | None = None, order: str = "healpi
         zeros. The default is that of the file.
     order
         The order of the coefficients. One of "glesp", "healpix".
+    extension
+        The name of the extension, or its number from 1.
+    columns
+        The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
     dtype
         The precision of the results, single or double.
     out
@@ -2765,24 +1978,21 @@ def read_alm(path: rt.PathLike, *, lmax: int | None = None, order: str = "healpi
         The coefficients. A sky whose fields have the shape (nalm,).
     """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
+    reader = reader_new(path, "alm", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_fields = _c.glesp_reader_nfield(c_reader)
+    c_lmax = (_c.glesp_reader_lmax(c_reader) if lmax is None else rt.as_integer(lmax, "lmax", 32))
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    nfield_of_alm_file_sizes = ctypes.c_int32()
-    lmax_of_alm_file_sizes = ctypes.c_int32()
-    nalm_of_alm_file_sizes = ctypes.c_int64()
-    rt.check(_c.glesp_alm_file_sizes(c_path, nfield_of_alm_file_sizes, lmax_of_alm_file_sizes,
-            nalm_of_alm_file_sizes))
-    c_fields = nfield_of_alm_file_sizes.value
-    c_lmax = (lmax_of_alm_file_sizes.value if lmax is None else rt.as_integer(lmax, "lmax", 32))
     c_nalm = rt.coefficient_count(c_lmax)
     c_alm = rt.new_sky(out, "alm", precision.complex, (c_nalm,), c_fields)
-    run = (_c.glesp_read_alm, _c.glesp_read_alm_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_lmax, c_order, *c_alm.fields, c_nalm))
+    run = (_c.glesp_reader_alm, _c.glesp_reader_alm_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_lmax, c_order, *c_alm.fields, c_nalm))
     return rt.result_of(c_alm)
 
 
 def write_alm(path: rt.PathLike, alm: ArrayLike, *, double: bool = False, q_or_e: bool = False,
-        u_or_b: bool = False, text: bool = False, unit: str = "", order: str = "healpix") -> None:
+        u_or_b: bool = False, text: bool = False, frame: str | None = "none", unit: str = "",
+        order: str = "healpix") -> None:
     """Writes a file of coefficients, which HEALPix reads too.
 
     Parameters
@@ -2799,25 +2009,32 @@ def write_alm(path: rt.PathLike, alm: ArrayLike, *, double: bool = False, q_or_e
         The file holds one field, which is U or B.
     text
         Write coefficients as text, in rows of l, m and the values.
+    frame
+        The frame. One of "none", "galactic", "equatorial", "ecliptic".
     unit
         The unit of the values, such as "uK". Without it the unit is unknown.
     order
         The order of the coefficients. One of "glesp", "healpix".
     """
+    unit = rt.unit_name(unit, alm)
     precision = rt.precision_of(alm)
     c_path = rt.as_text(path, "path")
     c_unit = rt.as_text(unit, "unit", optional=True)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1)
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
-    c_flags = sum((1 * bool(double), 4 * bool(q_or_e), 8 * bool(u_or_b), 16 * bool(text)))
+    c_flags = sum((1 * bool(double), 4 * bool(q_or_e), 8 * bool(u_or_b), 16 * bool(text),
+            rt.as_choice(frame, "frame", ("none", "galactic", "equatorial", "ecliptic"),
+            (0, 32, 64, 96))))
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     run = (_c.glesp_write_alm, _c.glesp_write_alm_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_flags, c_unit, c_lmax, c_order, *c_alm.fields, c_nalm))
+    rt.check_and_warn(run(c_path, c_flags, c_unit, c_lmax, c_order, *c_alm.fields, c_nalm),
+            nalm="alm")
 
 
-def read_spectra(path: rt.PathLike, *, form: str = "file", columns: str = "", nl: int | None = None,
-        nspec: int | None = None, dtype: DTypeLike = np.float64,
+def read_spectra(path: rt.PathLike, *, form: str = "file", columns: rt.Selection = "",
+        nl: int | None = None, nspec: int | None = None, extension: rt.Selection = "",
+        select: rt.Selection = "", t0: float = 0, dtype: DTypeLike = np.float64,
         out: ArrayLike | None = None) -> rt.Array:
     """Reads spectra as C_l, in microkelvin squared from the files of CAMB, CLASS and Planck.
     Spectra that the file lacks are zero, but one that ends before l = nl - 1 is an error.
@@ -2835,6 +2052,13 @@ def read_spectra(path: rt.PathLike, *, form: str = "file", columns: str = "", nl
     nspec
         The number of spectra, which are the first of TT, EE, BB, TE, TB and EB. The default is that
         of the file.
+    extension
+        The name of the extension, or its number from 1.
+    select
+        The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
+    t0
+        The temperature by whose square the file's D_l is divided: 2.726 for the original GLESP's,
+        and 1 for the usual D_l. 0 leaves that to the file.
     dtype
         The precision of the results, single or double.
     out
@@ -2846,19 +2070,15 @@ def read_spectra(path: rt.PathLike, *, form: str = "file", columns: str = "", nl
         The spectra, as C_l. Shape (nspec, nl).
     """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    c_columns = rt.as_text(columns, "columns", optional=True)
-    c_form = rt.as_choice(form, "form", ("file", "cl", "dl"), (0, 1, 2))
-    nl_of_spectra_file_sizes = ctypes.c_int32()
-    nspec_of_spectra_file_sizes = ctypes.c_int32()
-    rt.check(_c.glesp_spectra_file_sizes(c_path, c_form, c_columns, nl_of_spectra_file_sizes,
-            nspec_of_spectra_file_sizes))
-    c_nl = (nl_of_spectra_file_sizes.value if nl is None else rt.as_integer(nl, "nl", 32))
-    c_nspec = (nspec_of_spectra_file_sizes.value if nspec is None else rt.as_integer(nspec, "nspec",
+    reader = reader_new(path, "spectra", form=form, layout=columns, extension=extension,
+            columns=select, t0=t0)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
+    c_nspec = (_c.glesp_reader_nfield(c_reader) if nspec is None else rt.as_integer(nspec, "nspec",
             32))
     c_cl = rt.new_array(out, "cl", precision.real, (c_nspec, c_nl))
-    run = (_c.glesp_read_spectra, _c.glesp_read_spectra_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_form, c_columns, c_cl.address, c_nl, c_nspec))
+    run = (_c.glesp_reader_spectra, _c.glesp_reader_spectra_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_cl.address, c_nl, c_nspec))
     return rt.spectra_of(c_cl)
 
 
@@ -2875,6 +2095,7 @@ def write_spectra(path: rt.PathLike, cl: ArrayLike, *, unit: str = "") -> None:
     unit
         The unit of the spectra, such as "uK^2".
     """
+    unit = rt.unit_name(unit, cl)
     precision = rt.precision_of(cl)
     c_path = rt.as_text(path, "path")
     c_unit = rt.as_text(unit, "unit", optional=True)
@@ -2882,7 +2103,7 @@ def write_spectra(path: rt.PathLike, cl: ArrayLike, *, unit: str = "") -> None:
     c_nl = rt.extent_of(c_cl, 0)
     c_nspec = rt.extent_of(c_cl, 1)
     run = (_c.glesp_write_spectra, _c.glesp_write_spectra_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_unit, c_cl.address, c_nl, c_nspec))
+    rt.check_and_warn(run(c_path, c_unit, c_cl.address, c_nl, c_nspec), nl="cl", nspec="cl")
 
 
 class ReadBeamResult(NamedTuple):
@@ -2892,8 +2113,8 @@ class ReadBeamResult(NamedTuple):
     beam_p: rt.Array
 
 
-def read_beam(path: rt.PathLike, *, nl: int | None = None,
-        dtype: DTypeLike = np.float64) -> ReadBeamResult:
+def read_beam(path: rt.PathLike, *, nl: int | None = None, extension: rt.Selection = "",
+        columns: rt.Selection = "", dtype: DTypeLike = np.float64) -> ReadBeamResult:
     """Reads a beam or a pixel window, for convolve. If the file has one column, it serves for both
     arrays.
 
@@ -2903,6 +2124,10 @@ def read_beam(path: rt.PathLike, *, nl: int | None = None,
         The name of the file.
     nl
         The number of multipoles, from l = 0. The default is that of the file.
+    extension
+        The name of the extension, or its number from 1.
+    columns
+        The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
     dtype
         The precision of the results, single or double.
 
@@ -2914,64 +2139,28 @@ def read_beam(path: rt.PathLike, *, nl: int | None = None,
         The factors for E and B. Shape (nl,).
     """
     precision = rt.as_precision(dtype)
-    c_path = rt.as_text(path, "path")
-    nl_of_beam_file_size = ctypes.c_int32()
-    rt.check(_c.glesp_beam_file_size(c_path, nl_of_beam_file_size))
-    c_nl = (nl_of_beam_file_size.value if nl is None else rt.as_integer(nl, "nl", 32))
+    reader = reader_new(path, "beam", extension=extension, columns=columns)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
     c_beam_t = rt.new_array(None, "beam_t", precision.real, (c_nl,))
     c_beam_p = rt.new_array(None, "beam_p", precision.real, (c_nl,))
-    run = (_c.glesp_read_beam, _c.glesp_read_beam_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_beam_t.address, c_beam_p.address, c_nl))
+    run = (_c.glesp_reader_beam, _c.glesp_reader_beam_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_beam_t.address, c_beam_p.address, c_nl))
     return ReadBeamResult(rt.result_of(c_beam_t), rt.result_of(c_beam_p))
 
 
 def scale_map(map: ArrayLike, factor: float, *, inplace: bool = False) -> rt.Array:
-    """Multiplies a map by a factor. Here and in all operations on pixels, one that holds NaN, an
-    infinity or -1.6375e30 is missing: it stays so, and counts in no sum.
-
-    Parameters
-    ----------
-    map
-        The map of one field. Shape (npix,).
-    factor
-        The factor.
-    inplace
-        Whether the given arrays are changed, and not copies of them.
-
-    Returns
-    -------
-    map
-        The map of one field. Shape (npix,).
-    """
     precision = rt.precision_of(map)
     c_factor = rt.as_real(factor, "factor")
     c_map = rt.as_array(map, "map", precision.real, 1, inplace=bool(inplace))
     c_npix = rt.extent_of(c_map, 0)
     run = (_c.glesp_scale_map, _c.glesp_scale_map_f32)[precision.is_single]
-    rt.check_and_warn(run(c_factor, c_map.address, c_npix))
+    rt.check_and_warn(run(c_factor, c_map.address, c_npix), npix="map")
     return rt.result_of(c_map)
 
 
 def combine_maps(a: ArrayLike, x: float, y: float, b: ArrayLike, *,
         inplace: bool = False) -> rt.Array:
-    """Makes the map a into x a + y b.
-
-    Parameters
-    ----------
-    a
-        The first map, and the result. Shape (npix,).
-    x, y
-        The two factors.
-    b
-        The second map. Shape (npix,).
-    inplace
-        Whether the given arrays are changed, and not copies of them.
-
-    Returns
-    -------
-    a
-        The first map, and the result. Shape (npix,).
-    """
     precision = rt.precision_of(a)
     c_x = rt.as_real(x, "x")
     c_a = rt.as_array(a, "a", precision.real, 1, inplace=bool(inplace))
@@ -2980,7 +2169,7 @@ def combine_maps(a: ArrayLike, x: float, y: float, b: ArrayLike, *,
     c_npix = rt.extent_of(c_a, 0)
     rt.check_shape(c_b, (c_npix,))
     run = (_c.glesp_combine_maps, _c.glesp_combine_maps_f32)[precision.is_single]
-    rt.check_and_warn(run(c_x, c_a.address, c_y, c_b.address, c_npix))
+    rt.check_and_warn(run(c_x, c_a.address, c_y, c_b.address, c_npix), npix="a")
     return rt.result_of(c_a)
 
 
@@ -3014,7 +2203,8 @@ def angle_intensity(q: ArrayLike, u: ArrayLike) -> AngleIntensityResult:
     c_angle = rt.new_array(None, "angle", precision.real, (c_npix,))
     c_intensity = rt.new_array(None, "intensity", precision.real, (c_npix,))
     run = (_c.glesp_angle_intensity, _c.glesp_angle_intensity_f32)[precision.is_single]
-    rt.check_and_warn(run(c_q.address, c_u.address, c_angle.address, c_intensity.address, c_npix))
+    rt.check_and_warn(run(c_q.address, c_u.address, c_angle.address, c_intensity.address, c_npix),
+            npix="q")
     return AngleIntensityResult(rt.result_of(c_angle, c_q), rt.result_of(c_intensity, c_q))
 
 
@@ -3032,7 +2222,7 @@ def apply_mask(map: ArrayLike, mask: ArrayLike, *, fill: float = 0,
     Parameters
     ----------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     mask
         The mask. Shape (npix,).
     fill
@@ -3043,10 +2233,12 @@ def apply_mask(map: ArrayLike, mask: ArrayLike, *, fill: float = 0,
     Returns
     -------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     nkept
         The number of pixels that were multiplied.
     """
+    if rt.has_fields(map):
+        return rt.field_by_field(apply_mask, "map", locals())
     precision = rt.precision_of(map)
     c_map = rt.as_array(map, "map", precision.real, 1, inplace=bool(inplace))
     c_mask = rt.as_array(mask, "mask", precision.real, 1)
@@ -3055,7 +2247,7 @@ def apply_mask(map: ArrayLike, mask: ArrayLike, *, fill: float = 0,
     rt.check_shape(c_mask, (c_npix,))
     c_nkept = ctypes.c_int64()
     run = (_c.glesp_apply_mask, _c.glesp_apply_mask_f32)[precision.is_single]
-    rt.check_and_warn(run(c_map.address, c_mask.address, c_npix, c_fill, c_nkept))
+    rt.check_and_warn(run(c_map.address, c_mask.address, c_npix, c_fill, c_nkept), npix="map")
     return ApplyMaskResult(rt.result_of(c_map), c_nkept.value)
 
 
@@ -3068,12 +2260,13 @@ class ReplaceMissingResult(NamedTuple):
 
 def replace_missing(map: ArrayLike, *, fill: float = 0,
         inplace: bool = False) -> ReplaceMissingResult:
-    """Fills the missing pixels.
+    """Fills the missing pixels, which hold NaN, an infinity or -1.6375e30. In all other operations
+    on pixels they stay missing, and count in no sum.
 
     Parameters
     ----------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     fill
         The value to put there.
     inplace
@@ -3082,17 +2275,19 @@ def replace_missing(map: ArrayLike, *, fill: float = 0,
     Returns
     -------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     nmissing
         The number of pixels that were missing.
     """
+    if rt.has_fields(map):
+        return rt.field_by_field(replace_missing, "map", locals())
     precision = rt.precision_of(map)
     c_map = rt.as_array(map, "map", precision.real, 1, inplace=bool(inplace))
     c_npix = rt.extent_of(c_map, 0)
     c_fill = rt.as_real(fill, "fill")
     c_nmissing = ctypes.c_int64()
     run = (_c.glesp_replace_missing, _c.glesp_replace_missing_f32)[precision.is_single]
-    rt.check_and_warn(run(c_map.address, c_npix, c_fill, c_nmissing))
+    rt.check_and_warn(run(c_map.address, c_npix, c_fill, c_nmissing), npix="map")
     return ReplaceMissingResult(rt.result_of(c_map), c_nmissing.value)
 
 
@@ -3133,7 +2328,7 @@ def remove_mean(grid: Grid, map: ArrayLike, *, mask: ArrayLike | None = None,
     rt.check_shape(c_mask, (c_npix,))
     c_mean = ctypes.c_double()
     run = (_c.glesp_remove_mean, _c.glesp_remove_mean_f32)[precision.is_single]
-    rt.check_and_warn(run(c_grid, c_map.address, c_mask.address, c_npix, c_mean))
+    rt.check_and_warn(run(c_grid, c_map.address, c_mask.address, c_npix, c_mean), npix="map")
     return RemoveMeanResult(rt.result_of(c_map), c_mean.value)
 
 
@@ -3153,11 +2348,11 @@ def fill_zone(grid: Grid, map: ArrayLike, zone: str, *, outside: bool = False, f
     grid
         The grid of the maps.
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     zone
         A box "lat1,lon1,lat2,lon2" or a circle "lat,lon,radius". In degrees.
     outside
-        Whether to fill the outside (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
+        Whether to fill the outside in place of the inside.
     fill
         The value to put there.
     inplace
@@ -3166,10 +2361,12 @@ def fill_zone(grid: Grid, map: ArrayLike, zone: str, *, outside: bool = False, f
     Returns
     -------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     ninside
         The number of pixels inside.
     """
+    if rt.has_fields(map):
+        return rt.field_by_field(fill_zone, "map", locals())
     precision = rt.precision_of(map)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_zone = rt.as_text(zone, "zone")
@@ -3179,7 +2376,8 @@ def fill_zone(grid: Grid, map: ArrayLike, zone: str, *, outside: bool = False, f
     c_fill = rt.as_real(fill, "fill")
     c_ninside = ctypes.c_int64()
     run = (_c.glesp_fill_zone, _c.glesp_fill_zone_f32)[precision.is_single]
-    rt.check_and_warn(run(c_grid, c_zone, c_outside, c_fill, c_map.address, c_npix, c_ninside))
+    rt.check_and_warn(run(c_grid, c_zone, c_outside, c_fill, c_map.address, c_npix, c_ninside),
+            npix="map")
     return FillZoneResult(rt.result_of(c_map), c_ninside.value)
 
 
@@ -3199,7 +2397,7 @@ def fill_box(grid: Grid, map: ArrayLike, lat1: float, lon1: float, lat2: float, 
     grid
         The grid of the maps.
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     lat1
         The latitudes between which the box lies. In radians.
     lon1
@@ -3209,7 +2407,7 @@ def fill_box(grid: Grid, map: ArrayLike, lat1: float, lon1: float, lat2: float, 
     lon2
         The box runs from the first longitude eastwards to the second. In radians.
     outside
-        Whether to fill the outside (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
+        Whether to fill the outside in place of the inside.
     fill
         The value to put there.
     inplace
@@ -3218,10 +2416,16 @@ def fill_box(grid: Grid, map: ArrayLike, lat1: float, lon1: float, lat2: float, 
     Returns
     -------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     ninside
         The number of pixels inside.
     """
+    if rt.has_fields(map):
+        return rt.field_by_field(fill_box, "map", locals())
+    lat1 = rt.in_unit(lat1, "lat1", "rad")
+    lon1 = rt.in_unit(lon1, "lon1", "rad")
+    lat2 = rt.in_unit(lat2, "lat2", "rad")
+    lon2 = rt.in_unit(lon2, "lon2", "rad")
     precision = rt.precision_of(map)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_lat1 = rt.as_real(lat1, "lat1")
@@ -3235,7 +2439,7 @@ def fill_box(grid: Grid, map: ArrayLike, lat1: float, lon1: float, lat2: float, 
     c_ninside = ctypes.c_int64()
     run = (_c.glesp_fill_box, _c.glesp_fill_box_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_lat1, c_lon1, c_lat2, c_lon2, c_outside, c_fill, c_map.address,
-            c_npix, c_ninside))
+            c_npix, c_ninside), npix="map")
     return FillBoxResult(rt.result_of(c_map), c_ninside.value)
 
 
@@ -3255,13 +2459,13 @@ def fill_circle(grid: Grid, map: ArrayLike, lat: float, lon: float, radius: floa
     grid
         The grid of the maps.
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     lat, lon
         The latitude and the longitude of its centre. In radians.
     radius
         Its radius. In radians.
     outside
-        Whether to fill the outside (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
+        Whether to fill the outside in place of the inside.
     fill
         The value to put there.
     inplace
@@ -3270,10 +2474,15 @@ def fill_circle(grid: Grid, map: ArrayLike, lat: float, lon: float, radius: floa
     Returns
     -------
     map
-        The map of one field. Shape (npix,).
+        The map of one field. Shape (npix,). Several fields are taken one by one.
     ninside
         The number of pixels inside.
     """
+    if rt.has_fields(map):
+        return rt.field_by_field(fill_circle, "map", locals())
+    lat = rt.in_unit(lat, "lat", "rad")
+    lon = rt.in_unit(lon, "lon", "rad")
+    radius = rt.in_unit(radius, "radius", "rad")
     precision = rt.precision_of(map)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_lat = rt.as_real(lat, "lat")
@@ -3286,7 +2495,7 @@ def fill_circle(grid: Grid, map: ArrayLike, lat: float, lon: float, radius: floa
     c_ninside = ctypes.c_int64()
     run = (_c.glesp_fill_circle, _c.glesp_fill_circle_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_lat, c_lon, c_radius, c_outside, c_fill, c_map.address, c_npix,
-            c_ninside))
+            c_ninside), npix="map")
     return FillCircleResult(rt.result_of(c_map), c_ninside.value)
 
 
@@ -3337,7 +2546,7 @@ def map_statistics(grid: Grid, map: ArrayLike, *,
     c_counts = rt.new_array(None, "counts", rt.INT64, (4,))
     run = (_c.glesp_map_statistics, _c.glesp_map_statistics_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_map.address, c_mask.address, c_npix, c_stats.address,
-            c_counts.address))
+            c_counts.address), npix="map")
     return MapStatisticsResult(rt.result_of(c_stats)[0].item(), rt.result_of(c_stats)[1].item(),
             rt.result_of(c_stats)[2].item(), rt.result_of(c_stats)[3].item(),
             rt.result_of(c_stats)[4].item(), rt.result_of(c_stats)[5].item(),
@@ -3394,7 +2603,7 @@ def map_histogram(grid: Grid, map: ArrayLike, nbin: int, *, mask: ArrayLike | No
     c_areas = rt.new_array(None, "areas", precision.real, (c_nbin,))
     run = (_c.glesp_map_histogram, _c.glesp_map_histogram_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_map.address, c_mask.address, c_npix, c_low, c_high,
-            c_centres.address, c_counts.address, c_areas.address, c_nbin))
+            c_centres.address, c_counts.address, c_areas.address, c_nbin), npix="map")
     return MapHistogramResult(rt.result_of(c_centres), rt.result_of(c_counts),
             rt.result_of(c_areas))
 
@@ -3440,7 +2649,7 @@ def count_level(grid: Grid, map: ArrayLike, level: float, tolerance: float, *,
     c_area = ctypes.c_double()
     run = (_c.glesp_count_level, _c.glesp_count_level_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_map.address, c_mask.address, c_npix, c_level, c_tolerance,
-            c_nnear, c_area))
+            c_nnear, c_area), npix="map")
     return CountLevelResult(c_nnear.value, c_area.value)
 
 
@@ -3470,6 +2679,7 @@ def local_correlation(grid: Grid, a: ArrayLike, b: ArrayLike, window: float, *,
         For each pixel, Pearson's coefficient in its window, or 0 where either map is constant.
         Shape (npix,).
     """
+    window = rt.in_unit(window, "window", "arcmin")
     precision = rt.precision_of(a, b)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_a = rt.as_array(a, "a", precision.real, 1)
@@ -3483,7 +2693,7 @@ def local_correlation(grid: Grid, a: ArrayLike, b: ArrayLike, window: float, *,
     c_correlation = rt.new_array(out, "correlation", precision.real, (c_npix,))
     run = (_c.glesp_local_correlation, _c.glesp_local_correlation_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_a.address, c_b.address, c_mask.address, c_window, c_nthreads,
-            c_correlation.address, c_npix))
+            c_correlation.address, c_npix), npix="a")
     return rt.result_of(c_correlation, c_a)
 
 
@@ -3524,6 +2734,7 @@ def draw_maps(path: rt.PathLike, grid: Grid, maps: ArrayLike, *, width: int = 0,
     unit
         The unit of the values, such as "uK". Without it the unit is unknown.
     """
+    unit = rt.unit_name(unit, maps)
     precision = rt.precision_of(maps)
     c_path = rt.as_text(path, "path")
     c_grid = rt.as_handle(grid, "grid", Grid)
@@ -3540,7 +2751,7 @@ def draw_maps(path: rt.PathLike, grid: Grid, maps: ArrayLike, *, width: int = 0,
             64 * bool(sticks), 128 * bool(intensity), 256 * bool(poles)))
     run = (_c.glesp_draw_maps, _c.glesp_draw_maps_f32)[precision.is_single]
     rt.check_and_warn(run(c_path, c_grid, *c_maps.fields, c_npix, c_width, c_low, c_high, c_style,
-            c_zone, c_title, c_unit))
+            c_zone, c_title, c_unit), npix="maps")
 
 
 def draw_images(path: rt.PathLike, maps: ArrayLike, *, width: int = 0, low: float = 0,
@@ -3577,6 +2788,7 @@ def draw_images(path: rt.PathLike, maps: ArrayLike, *, width: int = 0, low: floa
     unit
         The unit of the values, such as "uK". Without it the unit is unknown.
     """
+    unit = rt.unit_name(unit, maps)
     precision = rt.precision_of(maps)
     c_path = rt.as_text(path, "path")
     c_maps = rt.as_sky(maps, "maps", precision.real, 2)
@@ -3612,6 +2824,7 @@ def draw_spectra(path: rt.PathLike, cl: ArrayLike, *, logarithmic: bool = False,
     unit
         The unit of C_l.
     """
+    unit = rt.unit_name(unit, cl)
     precision = rt.precision_of(cl)
     c_path = rt.as_text(path, "path")
     c_cl = rt.as_array(cl, "cl", precision.real, 2)
@@ -3621,7 +2834,8 @@ def draw_spectra(path: rt.PathLike, cl: ArrayLike, *, logarithmic: bool = False,
     c_nspec = rt.extent_of(c_cl, 1)
     c_logarithmic = 1 * bool(logarithmic)
     run = (_c.glesp_draw_spectra, _c.glesp_draw_spectra_f32)[precision.is_single]
-    rt.check_and_warn(run(c_path, c_cl.address, c_nl, c_nspec, c_logarithmic, c_title, c_unit))
+    rt.check_and_warn(run(c_path, c_cl.address, c_nl, c_nspec, c_logarithmic, c_title, c_unit),
+            nl="cl", nspec="cl")
 
 
 def angles_to_pixels(grid: Grid, theta: ArrayLike, phi: ArrayLike, *,
@@ -3633,15 +2847,18 @@ def angles_to_pixels(grid: Grid, theta: ArrayLike, phi: ArrayLike, *,
     grid
         The grid of the maps.
     theta, phi
-        The colatitude and the longitude of each direction. In radians. Shape (n,).
+        The colatitude and the longitude of each direction. In radians. Any shape.
     out
         An array to write the result into.
 
     Returns
     -------
     pixels
-        Their places in a map. Shape (n,).
+        Their places in a map. Any shape.
     """
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    [mesh, theta, phi] = rt.broadcast(False, theta=theta, phi=phi)
     precision = rt.precision_of(theta, phi)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_theta = rt.as_array(theta, "theta", precision.real, 1)
@@ -3651,7 +2868,7 @@ def angles_to_pixels(grid: Grid, theta: ArrayLike, phi: ArrayLike, *,
     c_pixels = rt.new_array(out, "pixels", rt.INT64, (c_n,))
     run = (_c.glesp_angles_to_pixels, _c.glesp_angles_to_pixels_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_theta.address, c_phi.address, c_pixels.address, c_n))
-    return rt.result_of(c_pixels)
+    return rt.on_mesh(rt.result_of(c_pixels), mesh)
 
 
 class PixelsToAnglesResult(NamedTuple):
@@ -3670,17 +2887,18 @@ def pixels_to_angles(grid: Grid, pixels: ArrayLike, *,
     grid
         The grid of the maps.
     pixels
-        Their places in a map. Shape (n,).
+        Their places in a map. Any shape.
     dtype
         The precision of the results, single or double.
 
     Returns
     -------
     theta
-        The colatitude and the longitude of each centre. In radians. Shape (n,).
+        The colatitude and the longitude of each centre. In radians. Any shape.
     phi
-        The colatitude and the longitude of each centre. In radians. Shape (n,).
+        The colatitude and the longitude of each centre. In radians. Any shape.
     """
+    [mesh, pixels] = rt.broadcast(False, pixels=pixels)
     precision = rt.as_precision(dtype)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_pixels = rt.as_array(pixels, "pixels", rt.INT64, 1)
@@ -3689,7 +2907,8 @@ def pixels_to_angles(grid: Grid, pixels: ArrayLike, *,
     c_phi = rt.new_array(None, "phi", precision.real, (c_n,))
     run = (_c.glesp_pixels_to_angles, _c.glesp_pixels_to_angles_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_pixels.address, c_theta.address, c_phi.address, c_n))
-    return PixelsToAnglesResult(rt.result_of(c_theta), rt.result_of(c_phi))
+    return PixelsToAnglesResult(rt.on_mesh(rt.result_of(c_theta), mesh),
+            rt.on_mesh(rt.result_of(c_phi), mesh))
 
 
 def pixel_areas(grid: Grid, pixels: ArrayLike, *, dtype: DTypeLike = np.float64,
@@ -3701,7 +2920,7 @@ def pixel_areas(grid: Grid, pixels: ArrayLike, *, dtype: DTypeLike = np.float64,
     grid
         The grid of the maps.
     pixels
-        Their places in a map. Shape (n,).
+        Their places in a map. Any shape.
     dtype
         The precision of the results, single or double.
     out
@@ -3710,8 +2929,9 @@ def pixel_areas(grid: Grid, pixels: ArrayLike, *, dtype: DTypeLike = np.float64,
     Returns
     -------
     areas
-        Their areas. In steradians. Shape (n,).
+        Their areas. In steradians. Any shape.
     """
+    [mesh, pixels] = rt.broadcast(False, pixels=pixels)
     precision = rt.as_precision(dtype)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_pixels = rt.as_array(pixels, "pixels", rt.INT64, 1)
@@ -3719,7 +2939,39 @@ def pixel_areas(grid: Grid, pixels: ArrayLike, *, dtype: DTypeLike = np.float64,
     c_areas = rt.new_array(out, "areas", precision.real, (c_n,))
     run = (_c.glesp_pixel_areas, _c.glesp_pixel_areas_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_pixels.address, c_areas.address, c_n))
-    return rt.result_of(c_areas)
+    return rt.on_mesh(rt.result_of(c_areas), mesh)
+
+
+def reorder(maps: ArrayLike, old_numbering: str, new_numbering: str, *, pol: bool = True,
+        inplace: bool = False) -> rt.Array:
+    """Changes HEALPix maps between RING and NESTED numbering.
+
+    Parameters
+    ----------
+    maps
+        The maps of T, Q and U. A sky whose fields have the shape (npix,).
+    old_numbering, new_numbering
+        The numbering that the maps have, and the one that they get. One of "ring", "nested".
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
+    inplace
+        Whether the given arrays are changed, and not copies of them.
+
+    Returns
+    -------
+    maps
+        The maps of T, Q and U. A sky whose fields have the shape (npix,).
+    """
+    if not pol:
+        return rt.field_by_field(reorder, "maps", locals())
+    precision = rt.precision_of(maps)
+    c_old_numbering = rt.as_choice(old_numbering, "old_numbering", ("ring", "nested"), (0, 1))
+    c_new_numbering = rt.as_choice(new_numbering, "new_numbering", ("ring", "nested"), (0, 1))
+    c_maps = rt.as_sky(maps, "maps", precision.real, 1, inplace=bool(inplace))
+    c_npix = rt.extent_of(c_maps, 0)
+    run = (_c.glesp_reorder, _c.glesp_reorder_f32)[precision.is_single]
+    rt.check_and_warn(run(c_old_numbering, c_new_numbering, *c_maps.fields, c_npix), npix="maps")
+    return rt.result_of(c_maps)
 
 
 def add_sources(grid: Grid, map: ArrayLike, theta: ArrayLike, phi: ArrayLike, amplitude: ArrayLike,
@@ -3736,18 +2988,18 @@ def add_sources(grid: Grid, map: ArrayLike, theta: ArrayLike, phi: ArrayLike, am
     map
         The map of one field. Shape (npix,).
     theta, phi
-        The colatitude and the longitude of each direction. In radians. Shape (n,).
+        The colatitude and the longitude of each direction. In radians. Any shape.
     amplitude
-        The amplitude of each source. Shape (n,).
+        The amplitude of each source. Any shape.
     map_frame
         The coordinates of the map. One of "galactic", "equatorial", "ecliptic".
     source_frame
         The coordinates of theta and phi. One of "galactic", "equatorial", "ecliptic".
     minor_axis, major_axis
-        The full axes of ellipses. For points these and angle are all left out. In arcminutes. Shape
-        (n,).
+        The full axes of ellipses. For points these and angle are all left out. In arcminutes. Any
+        shape.
     angle
-        The position angle of each major axis, from north through east. In radians. Shape (n,).
+        The position angle of each major axis, from north through east. In radians. Any shape.
     profile
         The profile of the ellipses. One of "flat", "gaussian".
     inplace
@@ -3758,7 +3010,15 @@ def add_sources(grid: Grid, map: ArrayLike, theta: ArrayLike, phi: ArrayLike, am
     map
         The map of one field. Shape (npix,).
     """
-    precision = rt.precision_of(map)
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    minor_axis = rt.in_unit(minor_axis, "minor_axis", "arcmin")
+    major_axis = rt.in_unit(major_axis, "major_axis", "arcmin")
+    angle = rt.in_unit(angle, "angle", "rad")
+    [mesh, theta, phi, amplitude, minor_axis, major_axis, angle] = rt.broadcast(False, theta=theta,
+            phi=phi, amplitude=amplitude, minor_axis=minor_axis, major_axis=major_axis, angle=angle)
+    wanted = rt.precision_of(map)
+    precision = rt.precision_of(map, theta, phi)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_map = rt.as_array(map, "map", precision.real, 1, inplace=bool(inplace))
     c_theta = rt.as_array(theta, "theta", precision.real, 1)
@@ -3782,13 +3042,14 @@ def add_sources(grid: Grid, map: ArrayLike, theta: ArrayLike, phi: ArrayLike, am
     run = (_c.glesp_add_sources, _c.glesp_add_sources_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, c_map_frame, c_map.address, c_npix, c_source_frame,
             c_theta.address, c_phi.address, c_amplitude.address, c_minor_axis.address,
-            c_major_axis.address, c_angle.address, c_n, c_profile))
-    return rt.result_of(c_map)
+            c_major_axis.address, c_angle.address, c_n, c_profile), npix="map")
+    return rt.narrowed(rt.result_of(c_map), wanted, not inplace)
 
 
 def evaluate(alm: ArrayLike, theta: ArrayLike, phi: ArrayLike, *, order: str = "healpix",
-        tolerance: float = 1e-10, threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
-    """Gives T, Q and U in any directions, from their coefficients. Bad input leaves them untouched.
+        tolerance: float = 1e-10, threads: int = 0, pol: bool = True,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Gives T, Q and U in any directions, from their coefficients.
 
     Parameters
     ----------
@@ -3796,7 +3057,7 @@ def evaluate(alm: ArrayLike, theta: ArrayLike, phi: ArrayLike, *, order: str = "
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     theta, phi
         The colatitude of each direction, from 0 to pi, and its longitude, which is any finite
-        angle. At a pole, Q and U refer to the meridian phi. In radians. Shape (n,).
+        angle. At a pole, Q and U refer to the meridian phi. In radians. Any shape.
     order
         The order of the coefficients. One of "glesp", "healpix".
     tolerance
@@ -3804,6 +3065,8 @@ def evaluate(alm: ArrayLike, theta: ArrayLike, phi: ArrayLike, *, order: str = "
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -3812,27 +3075,33 @@ def evaluate(alm: ArrayLike, theta: ArrayLike, phi: ArrayLike, *, order: str = "
     values
         T, Q and U in each direction. A sky whose fields have the shape (n,).
     """
-    precision = rt.precision_of(alm)
+    if not pol:
+        return rt.field_by_field(evaluate, "alm", locals())
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    [mesh, theta, phi] = rt.broadcast(False, theta=theta, phi=phi)
+    wanted = rt.precision_of(alm)
+    precision = rt.precision_of(alm, theta, phi)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1)
     c_theta = rt.as_array(theta, "theta", precision.real, 1)
     c_phi = rt.as_array(phi, "phi", precision.real, 1)
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
     c_n = rt.extent_of(c_theta, 0)
-    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_fields = rt.fields_of(c_alm)
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_tolerance = rt.as_real(tolerance, "tolerance")
+    c_nthreads = rt.as_integer(threads, "threads", 32)
     rt.check_shape(c_phi, (c_n,))
     c_values = rt.new_sky(out, "values", precision.real, (c_n,), c_fields)
     run = (_c.glesp_evaluate, _c.glesp_evaluate_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, *c_alm.fields, c_nalm, c_theta.address, c_phi.address,
-            c_tolerance, c_nthreads, *c_values.fields, c_n))
-    return rt.result_of(c_values)
+            c_tolerance, c_nthreads, *c_values.fields, c_n), nalm="alm")
+    return rt.on_mesh(rt.narrowed(rt.result_of(c_values), wanted, out is None), mesh)
 
 
 def evaluate_adjoint(lmax: int, values: ArrayLike, theta: ArrayLike, phi: ArrayLike, *,
-        order: str = "healpix", tolerance: float = 1e-10, threads: int = 0,
+        order: str = "healpix", tolerance: float = 1e-10, threads: int = 0, pol: bool = True,
         out: ArrayLike | None = None) -> rt.Array:
     """Applies the transpose of evaluate: alm_t is the sum over the directions of t conj(Y_lm). Bad
     input leaves the coefficients untouched.
@@ -3845,7 +3114,7 @@ def evaluate_adjoint(lmax: int, values: ArrayLike, theta: ArrayLike, phi: ArrayL
         T, Q and U in each direction. A sky whose fields have the shape (n,).
     theta, phi
         The colatitude of each direction, from 0 to pi, and its longitude, which is any finite
-        angle. In radians. Shape (n,).
+        angle. In radians. Any shape.
     order
         The order of the coefficients. One of "glesp", "healpix".
     tolerance
@@ -3853,6 +3122,8 @@ def evaluate_adjoint(lmax: int, values: ArrayLike, theta: ArrayLike, phi: ArrayL
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -3861,16 +3132,22 @@ def evaluate_adjoint(lmax: int, values: ArrayLike, theta: ArrayLike, phi: ArrayL
     alm
         The sums for T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(evaluate_adjoint, "values", locals())
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    [mesh, theta, phi] = rt.broadcast(False, theta=theta, phi=phi)
+    values = rt.off_mesh(values, mesh)
     precision = rt.precision_of(values, theta, phi)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
     c_values = rt.as_sky(values, "values", precision.real, 1)
     c_theta = rt.as_array(theta, "theta", precision.real, 1)
     c_phi = rt.as_array(phi, "phi", precision.real, 1)
     c_n = rt.extent_of(c_values, 0)
-    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_fields = rt.fields_of(c_values)
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_tolerance = rt.as_real(tolerance, "tolerance")
+    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_nalm = rt.coefficient_count(c_lmax)
     rt.check_shape(c_theta, (c_n,))
     rt.check_shape(c_phi, (c_n,))
@@ -3882,7 +3159,7 @@ def evaluate_adjoint(lmax: int, values: ArrayLike, theta: ArrayLike, phi: ArrayL
 
 
 def lens(plan: Plan, alm: ArrayLike, alm_phi: ArrayLike, *, tolerance: float = 1e-10,
-        out: ArrayLike | None = None) -> rt.Array:
+        pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Makes the maps of a sky seen through a lensing potential. Each pixel takes the value at the
     end of the geodesic along the potential's gradient, with Q and U carried back by parallel
     transport.
@@ -3897,6 +3174,8 @@ def lens(plan: Plan, alm: ArrayLike, alm_phi: ArrayLike, *, tolerance: float = 1
         The coefficients of the potential. Shape (nalm,).
     tolerance
         The relative rms error to allow, from 1e-13 to below 1.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -3905,6 +3184,8 @@ def lens(plan: Plan, alm: ArrayLike, alm_phi: ArrayLike, *, tolerance: float = 1
     maps
         The lensed maps of T, Q and U. A sky whose fields have the shape (npix,).
     """
+    if not pol:
+        return rt.field_by_field(lens, "alm", locals())
     precision = rt.precision_of(alm, alm_phi)
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1)
@@ -3917,7 +3198,7 @@ def lens(plan: Plan, alm: ArrayLike, alm_phi: ArrayLike, *, tolerance: float = 1
     c_maps = rt.new_sky(out, "maps", precision.real, (c_npix,), c_fields)
     run = (_c.glesp_lens, _c.glesp_lens_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, *c_alm.fields, c_alm_phi.address, c_nalm, c_tolerance,
-            *c_maps.fields, c_npix))
+            *c_maps.fields, c_npix), nalm="alm")
     return rt.result_of(c_maps)
 
 
@@ -3943,8 +3224,8 @@ def lcdm_unlensed(lmax: int, *, nspec: int = 4, dtype: DTypeLike = np.float64,
     """
     precision = rt.as_precision(dtype)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
-    c_nspec = rt.as_integer(nspec, "nspec", 32)
     c_nl = c_lmax + 1
+    c_nspec = rt.as_integer(nspec, "nspec", 32)
     c_cl = rt.new_array(out, "cl", precision.real, (c_nspec, c_nl))
     run = (_c.glesp_lcdm_unlensed, _c.glesp_lcdm_unlensed_f32)[precision.is_single]
     rt.check_and_warn(run(c_cl.address, c_nl, c_nspec))
@@ -4006,21 +3287,160 @@ def simulate_potential(cl_phi: ArrayLike, seed: int, *, lmax: int | None = None,
     """
     precision = rt.precision_of(cl_phi)
     c_cl_phi = rt.as_array(cl_phi, "cl_phi", precision.real, 1)
-    c_seed = rt.as_integer(seed, "seed", 64)
+    c_seed = rt.as_seed(seed)
     c_nl = rt.extent_of(c_cl_phi, 0)
+    c_lmax = (c_nl - 1 if lmax is None else rt.as_integer(lmax, "lmax", 32))
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_nthreads = rt.as_integer(threads, "threads", 32)
-    c_lmax = (c_nl - 1 if lmax is None else rt.as_integer(lmax, "lmax", 32))
     c_nalm = rt.coefficient_count(c_lmax)
     c_alm_phi = rt.new_array(out, "alm_phi", precision.complex, (c_nalm,))
     run = (_c.glesp_simulate_potential, _c.glesp_simulate_potential_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_cl_phi.address, c_nl, c_seed, c_nthreads,
-            c_alm_phi.address, c_nalm))
+            c_alm_phi.address, c_nalm), nl="cl_phi")
     return rt.result_of(c_alm_phi)
 
 
+def reader_maps(reader: Reader, *, u_or_b: bool = False, dtype: DTypeLike = np.float64,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Reads the maps or the mask of an open file. U comes in the COSMO convention.
+
+    Parameters
+    ----------
+    reader
+        The open file.
+    u_or_b
+        The file holds one field, which is U or B.
+    dtype
+        The precision of the results, single or double.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    maps
+        The maps. A sky whose fields have the shape (npix,).
+    """
+    precision = rt.as_precision(dtype)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_fields = _c.glesp_reader_nfield(c_reader)
+    c_flags = 8 * bool(u_or_b)
+    c_npix = _c.glesp_reader_npix(c_reader)
+    c_maps = rt.new_sky(out, "maps", precision.real, (c_npix,), c_fields)
+    run = (_c.glesp_reader_maps, _c.glesp_reader_maps_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_flags, *c_maps.fields, c_npix))
+    return rt.result_of(c_maps)
+
+
+def reader_alm(reader: Reader, *, lmax: int | None = None, order: str = "healpix",
+        dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> rt.Array:
+    """Reads the coefficients of an open file.
+
+    Parameters
+    ----------
+    reader
+        The open file.
+    lmax
+        The multipole at which the file's coefficients are cut, or to which they are padded with
+        zeros. The default is that of the file.
+    order
+        The order of the coefficients. One of "glesp", "healpix".
+    dtype
+        The precision of the results, single or double.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    alm
+        The coefficients. A sky whose fields have the shape (nalm,).
+    """
+    precision = rt.as_precision(dtype)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_fields = _c.glesp_reader_nfield(c_reader)
+    c_lmax = (_c.glesp_reader_lmax(c_reader) if lmax is None else rt.as_integer(lmax, "lmax", 32))
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
+    c_nalm = rt.coefficient_count(c_lmax)
+    c_alm = rt.new_sky(out, "alm", precision.complex, (c_nalm,), c_fields)
+    run = (_c.glesp_reader_alm, _c.glesp_reader_alm_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_lmax, c_order, *c_alm.fields, c_nalm))
+    return rt.result_of(c_alm)
+
+
+def reader_spectra(reader: Reader, *, nl: int | None = None, nspec: int | None = None,
+        dtype: DTypeLike = np.float64, out: ArrayLike | None = None) -> rt.Array:
+    """Reads the spectra of an open file. Those that it lacks are zero.
+
+    Parameters
+    ----------
+    reader
+        The open file.
+    nl
+        The number of multipoles, from l = 0. The default is that of the file.
+    nspec
+        The number of spectra, which are the first of TT, EE, BB, TE, TB and EB. The default is that
+        of the file.
+    dtype
+        The precision of the results, single or double.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    cl
+        The spectra, as C_l. Shape (nspec, nl).
+    """
+    precision = rt.as_precision(dtype)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
+    c_nspec = (_c.glesp_reader_nfield(c_reader) if nspec is None else rt.as_integer(nspec, "nspec",
+            32))
+    c_cl = rt.new_array(out, "cl", precision.real, (c_nspec, c_nl))
+    run = (_c.glesp_reader_spectra, _c.glesp_reader_spectra_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_cl.address, c_nl, c_nspec))
+    return rt.spectra_of(c_cl)
+
+
+class ReaderBeamResult(NamedTuple):
+    """The results of reader_beam."""
+
+    beam_t: rt.Array
+    beam_p: rt.Array
+
+
+def reader_beam(reader: Reader, *, nl: int | None = None,
+        dtype: DTypeLike = np.float64) -> ReaderBeamResult:
+    """Reads the beam of an open file, or its spectrum of the lensing potential. One column serves
+    for both arrays.
+
+    Parameters
+    ----------
+    reader
+        The open file.
+    nl
+        The number of multipoles, from l = 0. The default is that of the file.
+    dtype
+        The precision of the results, single or double.
+
+    Returns
+    -------
+    beam_t
+        The factors for T, or C_l of the potential. Shape (nl,).
+    beam_p
+        The factors for E and B. Shape (nl,).
+    """
+    precision = rt.as_precision(dtype)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
+    c_beam_t = rt.new_array(None, "beam_t", precision.real, (c_nl,))
+    c_beam_p = rt.new_array(None, "beam_p", precision.real, (c_nl,))
+    run = (_c.glesp_reader_beam, _c.glesp_reader_beam_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_beam_t.address, c_beam_p.address, c_nl))
+    return ReaderBeamResult(rt.result_of(c_beam_t), rt.result_of(c_beam_p))
+
+
 def regrid(grid: Grid, maps: ArrayLike, new_grid: Grid, *, lmax: int = -1,
-        iterations: int | None = None, threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
+        iterations: int | None = None, threads: int = 0, pol: bool = True,
+        out: ArrayLike | None = None) -> rt.Array:
     """Puts maps on any other grid through their coefficients.
 
     Parameters
@@ -4040,6 +3460,8 @@ def regrid(grid: Grid, maps: ArrayLike, new_grid: Grid, *, lmax: int = -1,
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4048,25 +3470,27 @@ def regrid(grid: Grid, maps: ArrayLike, new_grid: Grid, *, lmax: int = -1,
     new_maps
         The new maps of T, Q and U. A sky whose fields have the shape (new_npix,).
     """
+    if not pol:
+        return rt.field_by_field(regrid, "maps", locals())
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_new_grid = rt.as_handle(new_grid, "new_grid", Grid)
     c_npix = rt.extent_of(c_maps, 0)
+    c_fields = rt.fields_of(c_maps)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
     c_niter = (-1 if iterations is None else rt.as_integer(iterations, "iterations", 32))
     c_nthreads = rt.as_integer(threads, "threads", 32)
-    c_fields = rt.fields_of(c_maps)
     c_new_npix = _c.glesp_grid_npix(c_new_grid)
     c_new_maps = rt.new_sky(out, "new_maps", precision.real, (c_new_npix,), c_fields)
     run = (_c.glesp_regrid, _c.glesp_regrid_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_npix, c_lmax, c_niter, c_nthreads, c_new_grid,
-            *c_new_maps.fields, c_new_npix))
+            *c_new_maps.fields, c_new_npix), npix="maps")
     return rt.result_of(c_new_maps, c_maps)
 
 
 def rotate(alm: ArrayLike, psi: float, theta: float, phi: float, *, order: str = "healpix",
-        threads: int = 0, inplace: bool = False) -> rt.Array:
+        threads: int = 0, pol: bool = True, inplace: bool = False) -> rt.Array:
     """Rotates a sky as HEALPix's rotate_alm does. Q and U turn as the tensor that they are.
 
     Parameters
@@ -4081,6 +3505,8 @@ def rotate(alm: ArrayLike, psi: float, theta: float, phi: float, *, order: str =
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     inplace
         Whether the given arrays are changed, and not copies of them.
 
@@ -4089,23 +3515,28 @@ def rotate(alm: ArrayLike, psi: float, theta: float, phi: float, *, order: str =
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(rotate, "alm", locals())
+    psi = rt.in_unit(psi, "psi", "rad")
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
     precision = rt.precision_of(alm)
     c_psi = rt.as_real(psi, "psi")
     c_theta = rt.as_real(theta, "theta")
     c_phi = rt.as_real(phi, "phi")
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1, inplace=bool(inplace))
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_nthreads = rt.as_integer(threads, "threads", 32)
     run = (_c.glesp_rotate, _c.glesp_rotate_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_psi, c_theta, c_phi, c_nthreads, *c_alm.fields,
-            c_nalm))
+            c_nalm), nalm="alm")
     return rt.result_of(c_alm)
 
 
 def change_frame(alm: ArrayLike, from_frame: str, to_frame: str, *, order: str = "healpix",
-        threads: int = 0, inplace: bool = False) -> rt.Array:
+        threads: int = 0, pol: bool = True, inplace: bool = False) -> rt.Array:
     """Takes a sky from one system of coordinates to another.
 
     Parameters
@@ -4119,6 +3550,8 @@ def change_frame(alm: ArrayLike, from_frame: str, to_frame: str, *, order: str =
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     inplace
         Whether the given arrays are changed, and not copies of them.
 
@@ -4127,17 +3560,20 @@ def change_frame(alm: ArrayLike, from_frame: str, to_frame: str, *, order: str =
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(change_frame, "alm", locals())
     precision = rt.precision_of(alm)
     c_from = rt.as_choice(from_frame, "from_frame", ("galactic", "equatorial", "ecliptic"),
             (0, 1, 2))
     c_to = rt.as_choice(to_frame, "to_frame", ("galactic", "equatorial", "ecliptic"), (0, 1, 2))
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1, inplace=bool(inplace))
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_nthreads = rt.as_integer(threads, "threads", 32)
     run = (_c.glesp_change_frame, _c.glesp_change_frame_f32)[precision.is_single]
-    rt.check_and_warn(run(c_lmax, c_order, c_from, c_to, c_nthreads, *c_alm.fields, c_nalm))
+    rt.check_and_warn(run(c_lmax, c_order, c_from, c_to, c_nthreads, *c_alm.fields, c_nalm),
+            nalm="alm")
     return rt.result_of(c_alm)
 
 
@@ -4184,7 +3620,7 @@ def rotate_directions(colatitude: ArrayLike, longitude: ArrayLike, psi: float, t
     Parameters
     ----------
     colatitude, longitude
-        The directions. In radians. Shape (n,).
+        The directions. In radians. Any shape.
     psi, theta, phi
         The rotation is by psi about z, then theta about y, then phi about z, with fixed axes. In
         radians.
@@ -4194,13 +3630,20 @@ def rotate_directions(colatitude: ArrayLike, longitude: ArrayLike, psi: float, t
     Returns
     -------
     colatitude
-        The directions. In radians. Shape (n,).
+        The directions. In radians. Any shape.
     longitude
-        The directions. In radians. Shape (n,).
+        The directions. In radians. Any shape.
     gamma
         What the rotation adds to the polarization angle at each. Q + iU is multiplied by exp(2i
-        gamma). In radians. Shape (n,).
+        gamma). In radians. Any shape.
     """
+    colatitude = rt.in_unit(colatitude, "colatitude", "rad", inplace)
+    longitude = rt.in_unit(longitude, "longitude", "rad", inplace)
+    psi = rt.in_unit(psi, "psi", "rad")
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    [mesh, colatitude, longitude] = rt.broadcast(inplace, colatitude=colatitude,
+            longitude=longitude)
     precision = rt.precision_of(colatitude, longitude)
     c_psi = rt.as_real(psi, "psi")
     c_theta = rt.as_real(theta, "theta")
@@ -4213,12 +3656,12 @@ def rotate_directions(colatitude: ArrayLike, longitude: ArrayLike, psi: float, t
     run = (_c.glesp_rotate_directions, _c.glesp_rotate_directions_f32)[precision.is_single]
     rt.check_and_warn(run(c_psi, c_theta, c_phi, c_colatitude.address, c_longitude.address,
             c_gamma.address, c_n))
-    return RotateDirectionsResult(rt.result_of(c_colatitude), rt.result_of(c_longitude),
-            rt.result_of(c_gamma))
+    return RotateDirectionsResult(rt.on_mesh(rt.result_of(c_colatitude), mesh),
+            rt.on_mesh(rt.result_of(c_longitude), mesh), rt.on_mesh(rt.result_of(c_gamma), mesh))
 
 
 def interpolate(grid: Grid, maps: ArrayLike, theta: ArrayLike, phi: ArrayLike, *,
-        sampling: str = "bilinear", out: ArrayLike | None = None) -> rt.Array:
+        sampling: str = "bilinear", pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Gives the values of maps in some directions. Q and U are carried there by parallel transport,
     so they are right at the poles too.
 
@@ -4229,9 +3672,11 @@ def interpolate(grid: Grid, maps: ArrayLike, theta: ArrayLike, phi: ArrayLike, *
     maps
         The maps of T, Q and U. A sky whose fields have the shape (npix,).
     theta, phi
-        The colatitude and the longitude of each direction. In radians. Shape (n,).
+        The colatitude and the longitude of each direction. In radians. Any shape.
     sampling
         How values are taken between the centres of pixels. One of "nearest", "bilinear", "exact".
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4240,25 +3685,31 @@ def interpolate(grid: Grid, maps: ArrayLike, theta: ArrayLike, phi: ArrayLike, *
     values
         T, Q and U in each direction. A sky whose fields have the shape (n,).
     """
-    precision = rt.precision_of(maps)
+    if not pol:
+        return rt.field_by_field(interpolate, "maps", locals())
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    [mesh, theta, phi] = rt.broadcast(False, theta=theta, phi=phi)
+    wanted = rt.precision_of(maps)
+    precision = rt.precision_of(maps, theta, phi)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_theta = rt.as_array(theta, "theta", precision.real, 1)
     c_phi = rt.as_array(phi, "phi", precision.real, 1)
     c_npix = rt.extent_of(c_maps, 0)
     c_n = rt.extent_of(c_theta, 0)
-    c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
     c_fields = rt.fields_of(c_maps)
+    c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
     rt.check_shape(c_phi, (c_n,))
     c_values = rt.new_sky(out, "values", precision.real, (c_n,), c_fields)
     run = (_c.glesp_interpolate, _c.glesp_interpolate_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_npix, c_sampling, c_theta.address,
-            c_phi.address, *c_values.fields, c_n))
-    return rt.result_of(c_values, c_maps)
+            c_phi.address, *c_values.fields, c_n), npix="maps")
+    return rt.on_mesh(rt.narrowed(rt.result_of(c_values, c_maps), wanted, out is None), mesh)
 
 
 def resample(grid: Grid, maps: ArrayLike, new_grid: Grid, *, sampling: str = "bilinear",
-        threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
+        threads: int = 0, pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Puts maps on any other grid by sampling them at its pixels.
 
     Parameters
@@ -4274,6 +3725,8 @@ def resample(grid: Grid, maps: ArrayLike, new_grid: Grid, *, sampling: str = "bi
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4282,24 +3735,26 @@ def resample(grid: Grid, maps: ArrayLike, new_grid: Grid, *, sampling: str = "bi
     new_maps
         The new maps of T, Q and U. A sky whose fields have the shape (new_npix,).
     """
+    if not pol:
+        return rt.field_by_field(resample, "maps", locals())
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_new_grid = rt.as_handle(new_grid, "new_grid", Grid)
     c_npix = rt.extent_of(c_maps, 0)
+    c_fields = rt.fields_of(c_maps)
     c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
     c_nthreads = rt.as_integer(threads, "threads", 32)
-    c_fields = rt.fields_of(c_maps)
     c_new_npix = _c.glesp_grid_npix(c_new_grid)
     c_new_maps = rt.new_sky(out, "new_maps", precision.real, (c_new_npix,), c_fields)
     run = (_c.glesp_resample, _c.glesp_resample_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_npix, c_sampling, c_nthreads, c_new_grid,
-            *c_new_maps.fields, c_new_npix))
+            *c_new_maps.fields, c_new_npix), npix="maps")
     return rt.result_of(c_new_maps, c_maps)
 
 
 def reflect_maps(grid: Grid, maps: ArrayLike, mirror: str, *, sampling: str = "bilinear",
-        threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
+        threads: int = 0, pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Reflects maps. Pixels that land on pixels keep their values exactly; the others are sampled.
 
     Parameters
@@ -4315,6 +3770,8 @@ def reflect_maps(grid: Grid, maps: ArrayLike, mirror: str, *, sampling: str = "b
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4323,24 +3780,27 @@ def reflect_maps(grid: Grid, maps: ArrayLike, mirror: str, *, sampling: str = "b
     new_maps
         The reflected maps. A sky whose fields have the shape (npix,).
     """
+    if not pol:
+        return rt.field_by_field(reflect_maps, "maps", locals())
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_mirror = rt.as_choice(mirror, "mirror", ("centre", "north_south", "east_west", "axis"),
             (0, 1, 2, 3))
     c_npix = rt.extent_of(c_maps, 0)
+    c_fields = rt.fields_of(c_maps)
     c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
     c_nthreads = rt.as_integer(threads, "threads", 32)
-    c_fields = rt.fields_of(c_maps)
     c_new_maps = rt.new_sky(out, "new_maps", precision.real, (c_npix,), c_fields)
     run = (_c.glesp_reflect_maps, _c.glesp_reflect_maps_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_mirror, c_sampling, c_nthreads,
-            *c_new_maps.fields, c_npix))
+            *c_new_maps.fields, c_npix), npix="maps")
     return rt.result_of(c_new_maps, c_maps)
 
 
 def rotate_maps(grid: Grid, maps: ArrayLike, psi: float, theta: float, phi: float, *,
-        sampling: str = "bilinear", threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
+        sampling: str = "bilinear", threads: int = 0, pol: bool = True,
+        out: ArrayLike | None = None) -> rt.Array:
     """Rotates maps by sampling them. Q and U turn as a tensor.
 
     Parameters
@@ -4357,6 +3817,8 @@ def rotate_maps(grid: Grid, maps: ArrayLike, psi: float, theta: float, phi: floa
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4365,6 +3827,11 @@ def rotate_maps(grid: Grid, maps: ArrayLike, psi: float, theta: float, phi: floa
     new_maps
         The rotated maps. A sky whose fields have the shape (npix,).
     """
+    if not pol:
+        return rt.field_by_field(rotate_maps, "maps", locals())
+    psi = rt.in_unit(psi, "psi", "rad")
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
@@ -4372,19 +3839,19 @@ def rotate_maps(grid: Grid, maps: ArrayLike, psi: float, theta: float, phi: floa
     c_theta = rt.as_real(theta, "theta")
     c_phi = rt.as_real(phi, "phi")
     c_npix = rt.extent_of(c_maps, 0)
+    c_fields = rt.fields_of(c_maps)
     c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
     c_nthreads = rt.as_integer(threads, "threads", 32)
-    c_fields = rt.fields_of(c_maps)
     c_new_maps = rt.new_sky(out, "new_maps", precision.real, (c_npix,), c_fields)
     run = (_c.glesp_rotate_maps, _c.glesp_rotate_maps_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_psi, c_theta, c_phi, c_sampling, c_nthreads,
-            *c_new_maps.fields, c_npix))
+            *c_new_maps.fields, c_npix), npix="maps")
     return rt.result_of(c_new_maps, c_maps)
 
 
 def cut_patch(grid: Grid, maps: ArrayLike, lon: float, lat: float, side: float, nsize: int, *,
         map_frame: str = "galactic", sampling: str = "bilinear", threads: int = 0,
-        patch_frame: str = "galactic", out: ArrayLike | None = None) -> rt.Array:
+        patch_frame: str = "galactic", pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Cuts square gnomonic images out of maps. North is up, east is left, and rows run from the
     bottom, as in FITS. Q and U refer to the image's axes.
 
@@ -4410,6 +3877,8 @@ def cut_patch(grid: Grid, maps: ArrayLike, lon: float, lat: float, side: float, 
     patch_frame
         The coordinates of the images, whose north is up. One of "galactic", "equatorial",
         "ecliptic".
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4418,6 +3887,11 @@ def cut_patch(grid: Grid, maps: ArrayLike, lon: float, lat: float, side: float, 
     image
         The images. A sky whose fields have the shape (nsize, nsize).
     """
+    if not pol:
+        return rt.field_by_field(cut_patch, "maps", locals())
+    lon = rt.in_unit(lon, "lon", "rad")
+    lat = rt.in_unit(lat, "lat", "rad")
+    side = rt.in_unit(side, "side", "rad")
     precision = rt.precision_of(maps)
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
@@ -4426,17 +3900,17 @@ def cut_patch(grid: Grid, maps: ArrayLike, lon: float, lat: float, side: float, 
     c_side = rt.as_real(side, "side")
     c_nsize = rt.as_integer(nsize, "nsize", 32)
     c_npix = rt.extent_of(c_maps, 0)
+    c_fields = rt.fields_of(c_maps)
     c_map_frame = rt.as_choice(map_frame, "map_frame", ("galactic", "equatorial", "ecliptic"),
             (0, 1, 2))
     c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
     c_nthreads = rt.as_integer(threads, "threads", 32)
     c_patch_frame = rt.as_choice(patch_frame, "patch_frame", ("galactic", "equatorial", "ecliptic"),
             (0, 1, 2))
-    c_fields = rt.fields_of(c_maps)
     c_image = rt.new_sky(out, "image", precision.real, (c_nsize, c_nsize), c_fields)
     run = (_c.glesp_cut_patch, _c.glesp_cut_patch_f32)[precision.is_single]
     rt.check_and_warn(run(c_grid, *c_maps.fields, c_npix, c_map_frame, c_sampling, c_nthreads,
-            c_patch_frame, c_lon, c_lat, c_side, *c_image.fields, c_nsize))
+            c_patch_frame, c_lon, c_lat, c_side, *c_image.fields, c_nsize), npix="maps")
     return rt.result_of(c_image, c_maps)
 
 
@@ -4458,6 +3932,9 @@ def write_patch(path: rt.PathLike, lon: float, lat: float, side: float, image: A
         The coordinates of the images, whose north is up. One of "galactic", "equatorial",
         "ecliptic".
     """
+    lon = rt.in_unit(lon, "lon", "rad")
+    lat = rt.in_unit(lat, "lat", "rad")
+    side = rt.in_unit(side, "side", "rad")
     precision = rt.precision_of(image)
     c_path = rt.as_text(path, "path")
     c_lon = rt.as_real(lon, "lon")
@@ -4473,7 +3950,7 @@ def write_patch(path: rt.PathLike, lon: float, lat: float, side: float, image: A
 
 
 def spectra(alm: ArrayLike, *, order: str = "healpix", nl: int | None = None,
-        nspec: int | None = None, out: ArrayLike | None = None) -> rt.Array:
+        nspec: int | None = None, pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Gives the spectra of one sky.
 
     Parameters
@@ -4487,6 +3964,8 @@ def spectra(alm: ArrayLike, *, order: str = "healpix", nl: int | None = None,
     nspec
         The number of spectra, which are the first of TT, EE, BB, TE, TB and EB. The default is 1
         for T alone, and otherwise 6.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4496,17 +3975,20 @@ def spectra(alm: ArrayLike, *, order: str = "healpix", nl: int | None = None,
         The spectra, as C_l. Those of absent fields, and values above lmax, are zero. Shape (nspec,
         nl).
     """
+    if not pol:
+        return rt.field_by_field(spectra, "alm", locals())
     precision = rt.precision_of(alm)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1)
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm, 0))
+    c_lmax = rt.lmax_of(c_alm)
     c_nalm = rt.extent_of(c_alm, 0)
-    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_fields = rt.fields_of(c_alm)
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_nl = (c_lmax + 1 if nl is None else rt.as_integer(nl, "nl", 32))
     c_nspec = (rt.spectra_for(c_fields) if nspec is None else rt.as_integer(nspec, "nspec", 32))
     c_cl = rt.new_array(out, "cl", precision.real, (c_nspec, c_nl))
     run = (_c.glesp_spectra, _c.glesp_spectra_f32)[precision.is_single]
-    rt.check_and_warn(run(c_lmax, c_order, *c_alm.fields, c_nalm, c_cl.address, c_nl, c_nspec))
+    rt.check_and_warn(run(c_lmax, c_order, *c_alm.fields, c_nalm, c_cl.address, c_nl, c_nspec),
+            nalm="alm")
     return rt.spectra_of(c_cl)
 
 
@@ -4540,7 +4022,7 @@ def cross_spectrum(alm_x: ArrayLike, alm_y: ArrayLike, *, order: str = "healpix"
     precision = rt.precision_of(alm_x, alm_y)
     c_alm_x = rt.as_array(alm_x, "alm_x", precision.complex, 1)
     c_alm_y = rt.as_array(alm_y, "alm_y", precision.complex, 1)
-    c_lmax = rt.lmax_of(rt.extent_of(c_alm_x, 0))
+    c_lmax = rt.lmax_of(c_alm_x)
     c_nalm = rt.extent_of(c_alm_x, 0)
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     c_nl = (c_lmax + 1 if nl is None else rt.as_integer(nl, "nl", 32))
@@ -4549,7 +4031,7 @@ def cross_spectrum(alm_x: ArrayLike, alm_y: ArrayLike, *, order: str = "healpix"
     c_dl = rt.new_array(None, "dl", precision.real, (c_nl,))
     run = (_c.glesp_cross_spectrum, _c.glesp_cross_spectrum_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_alm_x.address, c_alm_y.address, c_nalm, c_cl.address,
-            c_dl.address, c_nl))
+            c_dl.address, c_nl), nalm="alm_x")
     return CrossSpectrumResult(rt.result_of(c_cl), rt.result_of(c_dl))
 
 
@@ -4575,8 +4057,8 @@ def lcdm(lmax: int, *, nspec: int = 4, dtype: DTypeLike = np.float64,
     """
     precision = rt.as_precision(dtype)
     c_lmax = rt.as_integer(lmax, "lmax", 32)
-    c_nspec = rt.as_integer(nspec, "nspec", 32)
     c_nl = c_lmax + 1
+    c_nspec = rt.as_integer(nspec, "nspec", 32)
     c_cl = rt.new_array(out, "cl", precision.real, (c_nspec, c_nl))
     run = (_c.glesp_lcdm, _c.glesp_lcdm_f32)[precision.is_single]
     rt.check_and_warn(run(c_cl.address, c_nl, c_nspec))
@@ -4614,18 +4096,18 @@ def simulate(cl: ArrayLike, seed: int, *, fields: int | None = None, lmax: int |
     """
     precision = rt.precision_of(cl)
     c_cl = rt.as_array(cl, "cl", precision.real, 2)
-    c_seed = rt.as_integer(seed, "seed", 64)
+    c_seed = rt.as_seed(seed)
     c_nl = rt.extent_of(c_cl, 0)
     c_nspec = rt.extent_of(c_cl, 1)
-    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
-    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_fields = (rt.fields_for(c_nspec) if fields is None else rt.as_integer(fields, "fields", 32))
     c_lmax = (c_nl - 1 if lmax is None else rt.as_integer(lmax, "lmax", 32))
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
+    c_nthreads = rt.as_integer(threads, "threads", 32)
     c_nalm = rt.coefficient_count(c_lmax)
     c_alm = rt.new_sky(out, "alm", precision.complex, (c_nalm,), c_fields)
     run = (_c.glesp_simulate, _c.glesp_simulate_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_cl.address, c_nl, c_nspec, c_seed, c_nthreads,
-            *c_alm.fields, c_nalm))
+            *c_alm.fields, c_nalm), nl="cl", nspec="cl")
     return rt.result_of(c_alm)
 
 
@@ -4636,19 +4118,22 @@ class SpinMapResult(NamedTuple):
     im: rt.Array
 
 
-def spin_map(plan: Plan, spin: int, alm_g: ArrayLike, alm_c: ArrayLike) -> SpinMapResult:
+def spin_map(plan: Plan, spin: int, alm_g: ArrayLike,
+        alm_c: ArrayLike | None = None) -> SpinMapResult:
     """Makes the maps of a field with spin s: re + i im = -sum (G + iC) sY_lm. Spin 2 gives Q and U
-    from E and B. Coefficients below l = s are not used. Of a plan's conventions only
-    GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.
+    from E and B. Coefficients below l = s are not used. At spin 0 the minus sign stays, as in
+    healpy.
 
     Parameters
     ----------
     plan
         The plan, which fixes the grid, lmax, the order of coefficients and the threads.
     spin
-        The spin s, from 1 to lmax.
-    alm_g, alm_c
-        The coefficients of the gradient part G and the curl C. Shape (nalm,).
+        The spin s, from 0 to lmax.
+    alm_g
+        The coefficients of the gradient part G. Shape (nalm,).
+    alm_c
+        Those of the curl C, if there is one. Shape (nalm,).
 
     Returns
     -------
@@ -4661,7 +4146,7 @@ def spin_map(plan: Plan, spin: int, alm_g: ArrayLike, alm_c: ArrayLike) -> SpinM
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_spin = rt.as_integer(spin, "spin", 32)
     c_alm_g = rt.as_array(alm_g, "alm_g", precision.complex, 1)
-    c_alm_c = rt.as_array(alm_c, "alm_c", precision.complex, 1)
+    c_alm_c = rt.as_array(alm_c, "alm_c", precision.complex, 1, optional=True)
     c_nalm = rt.extent_of(c_alm_g, 0)
     c_npix = _c.glesp_plan_npix(c_plan)
     rt.check_shape(c_alm_c, (c_nalm,))
@@ -4669,7 +4154,7 @@ def spin_map(plan: Plan, spin: int, alm_g: ArrayLike, alm_c: ArrayLike) -> SpinM
     c_im = rt.new_array(None, "im", precision.real, (c_npix,))
     run = (_c.glesp_spin_map, _c.glesp_spin_map_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_spin, c_alm_g.address, c_alm_c.address, c_nalm, c_re.address,
-            c_im.address, c_npix))
+            c_im.address, c_npix), nalm="alm_g")
     return SpinMapResult(rt.result_of(c_re), rt.result_of(c_im))
 
 
@@ -4680,7 +4165,8 @@ class SpinAlmResult(NamedTuple):
     alm_c: rt.Array
 
 
-def spin_alm(plan: Plan, spin: int, re: ArrayLike, im: ArrayLike) -> SpinAlmResult:
+def spin_alm(plan: Plan, spin: int, re: ArrayLike, im: ArrayLike | None = None, *,
+        iterations: int | None = None) -> SpinAlmResult:
     """Finds the coefficients of a field with spin s. It is the inverse of spin_map, and exact
     wherever the grid allows, as polalm is.
 
@@ -4689,9 +4175,14 @@ def spin_alm(plan: Plan, spin: int, re: ArrayLike, im: ArrayLike) -> SpinAlmResu
     plan
         The plan, which fixes the grid, lmax, the order of coefficients and the threads.
     spin
-        The spin s, from 1 to lmax.
-    re, im
-        The real and the imaginary part of the field. Shape (npix,).
+        The spin s, from 0 to lmax.
+    re
+        The real part of the field. Shape (npix,).
+    im
+        The imaginary part, which only spin 0 may lack. Shape (npix,).
+    iterations
+        None, or a number of correction steps as in HEALPix's anafast. 0 is the single pass of the
+        GLESP paper. The default is None.
 
     Returns
     -------
@@ -4704,15 +4195,16 @@ def spin_alm(plan: Plan, spin: int, re: ArrayLike, im: ArrayLike) -> SpinAlmResu
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_spin = rt.as_integer(spin, "spin", 32)
     c_re = rt.as_array(re, "re", precision.real, 1)
-    c_im = rt.as_array(im, "im", precision.real, 1)
+    c_im = rt.as_array(im, "im", precision.real, 1, optional=True)
     c_npix = rt.extent_of(c_re, 0)
     c_nalm = _c.glesp_plan_nalm(c_plan)
+    c_niter = (-1 if iterations is None else rt.as_integer(iterations, "iterations", 32))
     rt.check_shape(c_im, (c_npix,))
     c_alm_g = rt.new_array(None, "alm_g", precision.complex, (c_nalm,))
     c_alm_c = rt.new_array(None, "alm_c", precision.complex, (c_nalm,))
-    run = (_c.glesp_spin_alm, _c.glesp_spin_alm_f32)[precision.is_single]
+    run = (_c.glesp_spin_alm_with, _c.glesp_spin_alm_with_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_spin, c_re.address, c_im.address, c_npix, c_alm_g.address,
-            c_alm_c.address, c_nalm))
+            c_alm_c.address, c_nalm, c_niter), npix="re")
     return SpinAlmResult(rt.result_of(c_alm_g), rt.result_of(c_alm_c))
 
 
@@ -4749,11 +4241,12 @@ def gradient(plan: Plan, alm: ArrayLike) -> GradientResult:
     c_d_phi = rt.new_array(None, "d_phi", precision.real, (c_npix,))
     run = (_c.glesp_gradient, _c.glesp_gradient_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_alm.address, c_nalm, c_d_theta.address, c_d_phi.address,
-            c_npix))
+            c_npix), nalm="alm")
     return GradientResult(rt.result_of(c_d_theta), rt.result_of(c_d_phi))
 
 
-def polmap_adjoint(plan: Plan, maps: ArrayLike, *, out: ArrayLike | None = None) -> rt.Array:
+def polmap_adjoint(plan: Plan, maps: ArrayLike, *, pol: bool = True,
+        out: ArrayLike | None = None) -> rt.Array:
     """Applies the transpose of polmap: alm_t is the sum over pixels of t conj(Y_lm), with no
     weights, and E and B likewise. In the scalar product of coefficients each m > 0 counts twice.
 
@@ -4763,6 +4256,8 @@ def polmap_adjoint(plan: Plan, maps: ArrayLike, *, out: ArrayLike | None = None)
         The plan, which fixes the grid, lmax, the order of coefficients and the threads.
     maps
         The maps of T, Q and U. A sky whose fields have the shape (npix,).
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4771,6 +4266,8 @@ def polmap_adjoint(plan: Plan, maps: ArrayLike, *, out: ArrayLike | None = None)
     alm
         The sums for T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(polmap_adjoint, "maps", locals())
     precision = rt.precision_of(maps)
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
@@ -4779,7 +4276,7 @@ def polmap_adjoint(plan: Plan, maps: ArrayLike, *, out: ArrayLike | None = None)
     c_nalm = _c.glesp_plan_nalm(c_plan)
     c_alm = rt.new_sky(out, "alm", precision.complex, (c_nalm,), c_fields)
     run = (_c.glesp_polmap_adjoint, _c.glesp_polmap_adjoint_f32)[precision.is_single]
-    rt.check_and_warn(run(c_plan, *c_maps.fields, c_npix, *c_alm.fields, c_nalm))
+    rt.check_and_warn(run(c_plan, *c_maps.fields, c_npix, *c_alm.fields, c_nalm), npix="maps")
     return rt.result_of(c_alm)
 
 
@@ -4798,7 +4295,7 @@ def spin_map_adjoint(plan: Plan, spin: int, re: ArrayLike, im: ArrayLike) -> Spi
     plan
         The plan, which fixes the grid, lmax, the order of coefficients and the threads.
     spin
-        The spin s, from 1 to lmax.
+        The spin s, from 0 to lmax.
     re, im
         The real and the imaginary part of the field. Shape (npix,).
 
@@ -4821,7 +4318,7 @@ def spin_map_adjoint(plan: Plan, spin: int, re: ArrayLike, im: ArrayLike) -> Spi
     c_alm_c = rt.new_array(None, "alm_c", precision.complex, (c_nalm,))
     run = (_c.glesp_spin_map_adjoint, _c.glesp_spin_map_adjoint_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_spin, c_re.address, c_im.address, c_npix, c_alm_g.address,
-            c_alm_c.address, c_nalm))
+            c_alm_c.address, c_nalm), npix="re")
     return SpinMapAdjointResult(rt.result_of(c_alm_g), rt.result_of(c_alm_c))
 
 
@@ -4853,12 +4350,14 @@ def gradient_adjoint(plan: Plan, d_theta: ArrayLike, d_phi: ArrayLike, *,
     c_alm = rt.new_array(out, "alm", precision.complex, (c_nalm,))
     run = (_c.glesp_gradient_adjoint, _c.glesp_gradient_adjoint_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_d_theta.address, c_d_phi.address, c_npix, c_alm.address,
-            c_nalm))
+            c_nalm), npix="d_theta")
     return rt.result_of(c_alm)
 
 
-def polmap(plan: Plan, alm: ArrayLike, *, out: ArrayLike | None = None) -> rt.Array:
-    """Makes the maps T, Q and U of the coefficients T, E and B.
+def polmap(plan: Plan, alm: ArrayLike, *, pol: bool = True,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Makes the maps T, Q and U of the coefficients T, E and B. Those of another lmax than the
+    plan's are cut, or padded with zeros.
 
     Parameters
     ----------
@@ -4866,6 +4365,8 @@ def polmap(plan: Plan, alm: ArrayLike, *, out: ArrayLike | None = None) -> rt.Ar
         The plan, which fixes the grid, lmax, the order of coefficients and the threads.
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4874,6 +4375,8 @@ def polmap(plan: Plan, alm: ArrayLike, *, out: ArrayLike | None = None) -> rt.Ar
     maps
         The maps of T, Q and U. A sky whose fields have the shape (npix,).
     """
+    if not pol:
+        return rt.field_by_field(polmap, "alm", locals())
     precision = rt.precision_of(alm)
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_alm = rt.as_sky(alm, "alm", precision.complex, 1)
@@ -4882,12 +4385,12 @@ def polmap(plan: Plan, alm: ArrayLike, *, out: ArrayLike | None = None) -> rt.Ar
     c_npix = _c.glesp_plan_npix(c_plan)
     c_maps = rt.new_sky(out, "maps", precision.real, (c_npix,), c_fields)
     run = (_c.glesp_polmap, _c.glesp_polmap_f32)[precision.is_single]
-    rt.check_and_warn(run(c_plan, *c_alm.fields, c_nalm, *c_maps.fields, c_npix))
+    rt.check_and_warn(run(c_plan, *c_alm.fields, c_nalm, *c_maps.fields, c_npix), nalm="alm")
     return rt.result_of(c_maps)
 
 
 def polalm(plan: Plan, maps: ArrayLike, *, iterations: int | None = None, nyquist: float = 0,
-        out: ArrayLike | None = None) -> rt.Array:
+        pol: bool = True, out: ArrayLike | None = None) -> rt.Array:
     """Finds the coefficients T, E and B of the maps T, Q and U. They are exact wherever the grid
     allows. Where it cannot determine them, the error names the size that is needed.
 
@@ -4902,6 +4405,8 @@ def polalm(plan: Plan, maps: ArrayLike, *, iterations: int | None = None, nyquis
         GLESP paper. The default is None.
     nyquist
         Above 0, a ring of n pixels counts only for m <= nyquist n. That needs iterations >= 0.
+    pol
+        Whether two or three rows are polarized. If not, any number are each a scalar field.
     out
         An array to write the result into.
 
@@ -4910,19 +4415,21 @@ def polalm(plan: Plan, maps: ArrayLike, *, iterations: int | None = None, nyquis
     alm
         The coefficients of T, E and B. A sky whose fields have the shape (nalm,).
     """
+    if not pol:
+        return rt.field_by_field(polalm, "maps", locals())
     precision = rt.precision_of(maps)
     c_plan = rt.as_handle(plan, "plan", Plan)
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_npix = rt.extent_of(c_maps, 0)
+    c_fields = rt.fields_of(c_maps)
+    c_nalm = _c.glesp_plan_nalm(c_plan)
     c_nsky = 1
     c_niter = (-1 if iterations is None else rt.as_integer(iterations, "iterations", 32))
     c_nyquist = rt.as_real(nyquist, "nyquist")
-    c_fields = rt.fields_of(c_maps)
-    c_nalm = _c.glesp_plan_nalm(c_plan)
     c_alm = rt.new_sky(out, "alm", precision.complex, (c_nalm,), c_fields)
     run = (_c.glesp_polalm_batch, _c.glesp_polalm_batch_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_nsky, *c_maps.fields, c_npix, *c_alm.fields, c_nalm, c_niter,
-            c_nyquist, None, None))
+            c_nyquist, None, None), npix="maps")
     return rt.result_of(c_alm)
 
 
@@ -4952,7 +4459,8 @@ def polmap_batch(plan: Plan, alm: ArrayLike, *, out: ArrayLike | None = None) ->
     c_npix = _c.glesp_plan_npix(c_plan)
     c_maps = rt.new_sky(out, "maps", precision.real, (c_nsky, c_npix), c_fields)
     run = (_c.glesp_polmap_batch, _c.glesp_polmap_batch_f32)[precision.is_single]
-    rt.check_and_warn(run(c_plan, c_nsky, *c_alm.fields, c_nalm, *c_maps.fields, c_npix))
+    rt.check_and_warn(run(c_plan, c_nsky, *c_alm.fields, c_nalm, *c_maps.fields, c_npix),
+            nalm="alm")
     return rt.result_of(c_maps)
 
 
@@ -4997,25 +4505,26 @@ def polalm_batch(plan: Plan, maps: ArrayLike, *, iterations: int | None = None, 
     c_maps = rt.as_sky(maps, "maps", precision.real, 2)
     c_nsky = rt.extent_of(c_maps, 1)
     c_npix = rt.extent_of(c_maps, 0)
-    c_niter = (-1 if iterations is None else rt.as_integer(iterations, "iterations", 32))
-    c_nyquist = rt.as_real(nyquist, "nyquist")
     c_fields = rt.fields_of(c_maps)
     c_nalm = _c.glesp_plan_nalm(c_plan)
+    c_niter = (-1 if iterations is None else rt.as_integer(iterations, "iterations", 32))
+    c_nyquist = rt.as_real(nyquist, "nyquist")
     c_alm = rt.new_sky(out, "alm", precision.complex, (c_nsky, c_nalm), c_fields)
     c_steps = ctypes.c_int32()
     c_residual = ctypes.c_double()
     run = (_c.glesp_polalm_batch, _c.glesp_polalm_batch_f32)[precision.is_single]
     rt.check_and_warn(run(c_plan, c_nsky, *c_maps.fields, c_npix, *c_alm.fields, c_nalm, c_niter,
-            c_nyquist, c_steps, c_residual))
+            c_nyquist, c_steps, c_residual), npix="maps")
     return PolalmBatchResult(rt.result_of(c_alm), c_steps.value, c_residual.value)
 
 
-class Estimator(rt.Handle):
+class Estimator(rt.InBins):
     """The coupling by one mask or two, solved once for the band powers of any number of skies.
     """
 
     _kind = "estimator"
     _properties = ("lmax", "nbin", "npix")
+    _hidden = ()
 
     def __init__(self, grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
             mask2: ArrayLike | None = None, beam_t: ArrayLike | None = None,
@@ -5023,13 +4532,13 @@ class Estimator(rt.Handle):
             beam2_p: ArrayLike | None = None, cl: ArrayLike | None = None, t_only: bool = False,
             pure_b: bool = False, pixel_window: bool = False, dl: bool = False,
             iterations: int = -1, threads: int = 0) -> None:
-        """Makes an estimator: solves the coupling by a mask, for the band powers of any number of
-        skies.
+        """Makes an estimator, which solves the coupling by a mask once, for the band powers of any
+        number of skies.
 
         Parameters
         ----------
         grid
-            The grid, which may be freed once the estimator exists.
+            The grid of the masks and the maps. The estimator keeps a copy.
         lmax
             The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
             holds it.
@@ -5099,6 +4608,7 @@ class Grid(rt.Rings):
 
     _kind = "grid"
     _properties = ("npix", "nx", "nside", "numbering")
+    _hidden = ()
 
     def __init__(self, kind: str, nx: int, np: int, *, nmin: int = 0) -> None:
         """Makes a grid of Gauss-Legendre rings.
@@ -5170,22 +4680,26 @@ class Grid(rt.Rings):
     cut_patch = cut_patch
 
 
-class Plan(rt.Handle):
+class Plan(rt.OnGrid):
     """Transforms between one grid and the coefficients up to one lmax.
     """
 
     _kind = "plan"
     _properties = ("lmax", "nalm", "npix", "nx", "order", "instruction_set", "route", "bytes")
+    _hidden = ("part_spectra", "part_simulate", "part_read_rings", "part_read_multipoles",
+            "part_write_rings", "part_write_multipoles", "stage_alm_to_modes",
+            "stage_modes_to_pixels", "stage_pixels_to_modes", "stage_modes_to_alm",
+            "stage_aliased_rings")
 
     def __init__(self, grid: Grid, lmax: int, *, order: str = "healpix", threads: int = 0,
             appendix: bool = False, gc: bool = False, iau: bool = False, environment: bool = False,
             cutoff: float = 0) -> None:
-        """Makes a plan as plan_new does, with two more choices.
+        """Makes a plan for the transforms between one grid and the coefficients up to one lmax.
 
         Parameters
         ----------
         grid
-            The grid, which may be freed once the plan exists.
+            The grid of the maps. The plan keeps a copy.
         lmax
             The highest multipole.
         order
@@ -5253,7 +4767,7 @@ class Plan(rt.Handle):
 
     @property
     def bytes(self) -> int:
-        """The size of a tuned plan's tables, which is never above the max_bytes of plan_tune.
+        """The size of a tuned plan's tables, which is never above the max_bytes of Plan.tune.
         """
         return plan_bytes(self)
 
@@ -5280,3 +4794,75 @@ class Plan(rt.Handle):
     polalm = polalm
     polmap_batch = polmap_batch
     polalm_batch = polalm_batch
+
+
+class Reader(rt.Handle):
+    """An open file, which tells what it holds before it is read.
+    """
+
+    _kind = "reader"
+    _properties = ("nfield", "lmax", "npix", "frame", "unit")
+    _hidden = ()
+
+    def __init__(self, path: rt.PathLike, content: str, *, extension: rt.Selection = "",
+            columns: rt.Selection = "", form: str = "file", layout: rt.Selection = "",
+            t0: float = 0) -> None:
+        """Opens a file, which may be compressed or a pipe. What is assumed of it is told when it is
+        read.
+
+        Parameters
+        ----------
+        path
+            The name of the file.
+        content
+            What to find in the file. One of "maps", "mask", "alm", "spectra", "beam", "potential".
+        extension
+            The name of the extension, or its number from 1.
+        columns
+            The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
+        form
+            What a file of spectra holds that does not tell. One of "file", "cl", "dl".
+        layout
+            The columns of a file of spectra that does not name them, such as "l,TT,-,EE".
+        t0
+            The temperature by whose square the file's D_l is divided: 2.726 for the original
+            GLESP's, and 1 for the usual D_l. 0 leaves that to the file.
+        """
+        self._become(reader_new(path=path, content=content, extension=extension, columns=columns,
+                form=form, layout=layout, t0=t0))
+
+    @property
+    def nfield(self) -> int:
+        """The number of fields in a file.
+        """
+        return reader_nfield(self)
+
+    @property
+    def lmax(self) -> int:
+        """The highest multipole in a file.
+        """
+        return reader_lmax(self)
+
+    @property
+    def npix(self) -> int:
+        """The number of pixels in each map of a file.
+        """
+        return reader_npix(self)
+
+    @property
+    def frame(self) -> str:
+        """The frame of a file's maps or coefficients, as the writers take it.
+        """
+        return reader_frame(self)
+
+    @property
+    def unit(self) -> str:
+        """The unit of a file's values.
+        """
+        return reader_unit(self)
+
+    grid = reader_grid
+    maps = reader_maps
+    alm = reader_alm
+    spectra = reader_spectra
+    beam = reader_beam

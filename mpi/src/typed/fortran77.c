@@ -56,13 +56,13 @@ void SUBROUTINE(mpspec_)(integer comm, integer nf, IN at, IN ae, IN ab, integer 
                          int32_t *ierr) {
     call now = with_fields(comm, nf);
     *ierr = FORWARD(now, NAME(glesp_mpi_spectra), SELECT(at, ae, ab), now.plan->nalm, cl,
-                    now.plan->lmax + 1, *nspec);
+                    rows_of_spectra(&now), *nspec);
 }
 
 void SUBROUTINE(mpsky_)(integer comm, integer nf, integer nspec, IN cl, integer iseed, OUT at,
                         OUT ae, OUT ab, int32_t *ierr) {
     call now = with_fields(comm, nf);
-    *ierr = FORWARD(now, NAME(glesp_mpi_simulate), cl, now.plan->lmax + 1, *nspec, *iseed,
+    *ierr = FORWARD(now, NAME(glesp_mpi_simulate), cl, rows_of_spectra(&now), *nspec, *iseed,
                     SELECT(at, ae, ab), now.plan->nalm);
 }
 

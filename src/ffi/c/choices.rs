@@ -1,21 +1,19 @@
 //! The sizes of a chosen part of a file.
 
-use super::constants::choice as code;
+use super::constants::*;
 use super::grid::glesp_grid;
+use super::opened::Request;
 use crate::ffi::guard::{guard, guard_creation};
-use crate::ffi::pointers::{optional_text, path as path_of, store};
-use crate::io::{self, Choice, CoefficientFile, MapFile, SpectrumForm, SpectrumOptions};
+use crate::ffi::pointers::store;
 use crate::sky::coefficient_count;
-use crate::{Result, SpectrumKind};
 use std::ffi::c_char;
 
 /// Gives the sizes of the maps in chosen columns of a GLESP, HEALPix or CAR file.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
-/// - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
 /// - nfield (out, optional): 1 for a lone field, 2 for Q and U, and 3 for T, Q and U.
 /// - npix (out, optional): The number of pixels of one map.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXMSZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_chosen_map_sizes(
@@ -26,19 +24,18 @@ pub unsafe extern "C" fn glesp_chosen_map_sizes(
     npix: *mut i64,
 ) -> i32 {
     guard(|_| {
-        let file = MapFile::open_with(path_of(path)?, &choice(extension, columns)?)?;
-        store(nfield, file.fields().iter().count() as i32);
-        store(npix, file.grid().npix() as i64);
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_MAPS)?;
+        store(nfield, file.noted().nfield as i32);
+        store(npix, file.grid()?.npix() as i64);
         Ok(())
     })
 }
 
 /// Makes the grid of a chosen extension of a map file. For HEALPix that is the RING grid.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
-/// - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
 /// - out: The new grid, or NULL on failure.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: see GLXMSZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_read_chosen_grid(
@@ -48,20 +45,24 @@ pub unsafe extern "C" fn glesp_read_chosen_grid(
     out: *mut *mut glesp_grid,
 ) -> i32 {
     guard_creation(out, |_| {
-        let file = MapFile::open_with(path_of(path)?, &choice(extension, columns)?)?;
-        Ok(glesp_grid(file.grid().clone()))
+        Request::part(extension, columns)
+            .open(path, GLESP_CONTENT_MAPS)?
+            .noted()
+            .grid()
+            .cloned()
+            .map(glesp_grid)
     })
 }
 
 /// Gives the sizes of the coefficients in a chosen part of a file.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The names or numbers of the real and the imaginary part, which may follow
 ///   those of the index, or of l and m.
 /// - nfield (out, optional): 1 for a lone field, 2 for E and B, and 3 for T, E and B.
 /// - lmax (out, optional): The highest multipole.
 /// - nalm (out, optional): The number of coefficients of one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXASZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_chosen_alm_sizes(
@@ -73,17 +74,16 @@ pub unsafe extern "C" fn glesp_chosen_alm_sizes(
     nalm: *mut i64,
 ) -> i32 {
     guard(|_| {
-        let file = CoefficientFile::open_with(path_of(path)?, &choice(extension, columns)?)?;
-        store(nfield, file.fields().iter().count() as i32);
-        store(lmax, file.lmax() as i32);
-        store(nalm, coefficient_count(file.lmax()) as i64);
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_ALM)?;
+        store(nfield, file.noted().nfield as i32);
+        store(lmax, file.lmax as i32);
+        store(nalm, coefficient_count(file.lmax) as i64);
         Ok(())
     })
 }
 
 /// Gives the sizes of the table that holds the spectra in a chosen part of a file.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The names or numbers of the columns that hold the spectra.
 /// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
 ///   tell.
@@ -91,6 +91,7 @@ pub unsafe extern "C" fn glesp_chosen_alm_sizes(
 /// - nspec (out, optional): The number of spectra, up to the last of TT, EE, BB, TE, TB and EB that
 ///   is read.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXCSZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_chosen_spectra_sizes(
@@ -102,21 +103,20 @@ pub unsafe extern "C" fn glesp_chosen_spectra_sizes(
     nspec: *mut i32,
 ) -> i32 {
     guard(|_| {
-        let options = spectrum_options(extension, columns, form)?;
-        let (spectra, _) = io::read_spectra(path_of(path)?, &options)?;
-        let last = SpectrumKind::ALL.iter().rposition(|&kind| spectra.get(kind).is_some());
-        store(nl, spectra.lmax() as i32 + 1);
-        store(nspec, last.map_or(0, |at| at as i32 + 1));
+        let file = Request { form, ..Request::part(extension, columns) }
+            .open(path, GLESP_CONTENT_SPECTRA)?;
+        store(nl, file.noted().lmax as i32 + 1);
+        store(nspec, file.nfield as i32);
         Ok(())
     })
 }
 
 /// Gives the length of the beam or pixel window in a chosen part of a file.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The name or number of the column for T, and then of that for E and B.
 /// - nl (out, optional): The number of multipoles, from l = 0.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXBSZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_chosen_beam_size(
@@ -126,20 +126,20 @@ pub unsafe extern "C" fn glesp_chosen_beam_size(
     nl: *mut i32,
 ) -> i32 {
     guard(|_| {
-        let window = io::read_window_with(path_of(path)?, &choice(extension, columns)?)?;
-        store(nl, window.t.map_or(0, |factors| factors.len() as i32));
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_BEAM)?;
+        store(nl, file.noted().lmax as i32 + 1);
         Ok(())
     })
 }
 
 /// Gives the length of the spectrum of the lensing potential in a file.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The name or number of the column, if it is not called PP or the like.
 /// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
 ///   tell.
 /// - nl (out, optional): The number of multipoles, from l = 0.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXLSZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_potential_file_size(
@@ -150,22 +150,9 @@ pub unsafe extern "C" fn glesp_potential_file_size(
     nl: *mut i32,
 ) -> i32 {
     guard(|_| {
-        let options = spectrum_options(extension, columns, form)?;
-        store(nl, io::read_lensing_potential(path_of(path)?, &options)?.len() as i32);
+        let file = Request { form, ..Request::part(extension, columns) }
+            .open(path, GLESP_CONTENT_POTENTIAL)?;
+        store(nl, file.noted().lmax as i32 + 1);
         Ok(())
     })
-}
-
-pub(super) unsafe fn choice(extension: *const c_char, columns: *const c_char) -> Result<Choice> {
-    let extension = optional_text("extension", extension)?;
-    Ok(Choice::new(extension.as_deref(), optional_text("columns", columns)?.as_deref()))
-}
-
-pub(super) unsafe fn spectrum_options(
-    extension: *const c_char,
-    columns: *const c_char,
-    form: i32,
-) -> Result<SpectrumOptions> {
-    let form = code("form", form, &[None, Some(SpectrumForm::Cl), Some(SpectrumForm::Dl)])?;
-    Ok(SpectrumOptions { form, choice: choice(extension, columns)?, ..Default::default() })
 }

@@ -85,6 +85,28 @@ pub const GLESP_FILE_U_OR_B: i32 = 8;
 /// Write coefficients as text, in rows of l, m and the values.
 pub const GLESP_FILE_TEXT: i32 = 16;
 
+/// A file's frame, which a writer takes as one more of its flags. This one states none.
+pub const GLESP_COORDSYS_NONE: i32 = 0;
+/// Galactic coordinates.
+pub const GLESP_COORDSYS_GALACTIC: i32 = 32;
+/// Equatorial coordinates, J2000.
+pub const GLESP_COORDSYS_EQUATORIAL: i32 = 64;
+/// Ecliptic coordinates, J2000.
+pub const GLESP_COORDSYS_ECLIPTIC: i32 = 96;
+
+/// What a reader is to find in a file. One map, or Q and U, or T, Q and U.
+pub const GLESP_CONTENT_MAPS: i32 = 0;
+/// One column of a map file as a mask.
+pub const GLESP_CONTENT_MASK: i32 = 1;
+/// Coefficients.
+pub const GLESP_CONTENT_ALM: i32 = 2;
+/// Spectra of T, E and B.
+pub const GLESP_CONTENT_SPECTRA: i32 = 3;
+/// A beam or a pixel window.
+pub const GLESP_CONTENT_BEAM: i32 = 4;
+/// The spectrum of the lensing potential.
+pub const GLESP_CONTENT_POTENTIAL: i32 = 5;
+
 /// A file of spectra must tell its form itself, as those of CAMB, CLASS, Planck and HEALPix do.
 pub const GLESP_FORM_FROM_FILE: i32 = 0;
 /// A file of spectra that does not tell its form holds C_l.
@@ -130,12 +152,14 @@ pub(in crate::ffi) fn coefficient_order(code: i32) -> Result<Order> {
     choice("order", code, &ORDERS)
 }
 
-pub(in crate::ffi) fn healpix_order(code: i32) -> Result<HealpixOrder> {
-    choice("numbering", code, &[HealpixOrder::Ring, HealpixOrder::Nested])
+pub(in crate::ffi) fn healpix_order(name: &str, code: i32) -> Result<HealpixOrder> {
+    choice(name, code, &[HealpixOrder::Ring, HealpixOrder::Nested])
 }
 
+pub(in crate::ffi) const FRAMES: [Frame; 3] = [Frame::Galactic, Frame::Equatorial, Frame::Ecliptic];
+
 pub(in crate::ffi) fn frame(name: &str, code: i32) -> Result<Frame> {
-    choice(name, code, &[Frame::Galactic, Frame::Equatorial, Frame::Ecliptic])
+    choice(name, code, &FRAMES)
 }
 
 pub(in crate::ffi) fn analysis_method(niter: i32) -> Result<Method> {

@@ -1,14 +1,15 @@
 //! Between the caller's flat arrays and the library's types.
 
 use super::constants::coefficient_order;
+use super::doubts;
 use crate::ffi::pointers::{self, Arguments, count};
+use crate::ffi::subroutine::LDCL;
 use crate::limits::{MAX_LMAX, check_range};
 use crate::ops::harmonic::beam::Beam;
 use crate::ops::harmonic::coefficients::Layout;
 use crate::sky::coefficient_count;
 use crate::threads::Threads;
 use crate::{Alm, Complex, Error, Real, Result, Spectra, SpectrumKind, memory};
-use std::path::Path;
 
 /// The length of one field's coefficients, which the caller states as `nalm`.
 pub(super) fn alm_length(lmax: usize, nalm: i64) -> Result<usize> {
@@ -64,17 +65,6 @@ pub(super) fn multipoles(nl: i32, lmax: usize) -> Result<usize> {
     Ok(nl)
 }
 
-/// `nl`, if a file with `held` multipoles has that many.
-pub(super) fn check_reach(path: &Path, held: usize, nl: i32) -> Result<usize> {
-    let nl = multipoles(nl, 0)?;
-    if nl > held {
-        let message =
-            format!("ends at l = {}, but with nl = {nl}, l = {} is wanted", held - 1, nl - 1);
-        return Err(Error::argument(message).about(path.display()));
-    }
-    Ok(nl)
-}
-
 /// The argument `name` as the factors of a beam.
 pub(super) fn beam_factors<R: Real>(name: &str, values: &[R]) -> Result<Vec<f64>> {
     let factors = widened(values, "a beam")?;
@@ -82,9 +72,19 @@ pub(super) fn beam_factors<R: Real>(name: &str, values: &[R]) -> Result<Vec<f64>
     Ok(factors)
 }
 
-fn table_length(nl: usize, nspec: i32) -> Result<usize> {
-    let nspec = count("nspec", nspec)?;
-    check_range("nspec", nspec, 1, SpectrumKind::ALL.len()).map(|()| nl * nspec)
+/// The start of each of the first `nspec` spectra in the caller's table, with `nl` values in each.
+fn columns(nl: i32, nspec: i32, lmax: usize) -> Result<(Vec<(SpectrumKind, usize)>, usize)> {
+    let (most, count) = (SpectrumKind::ALL.len(), count("nspec", nspec)?);
+    if count > most && (1..=most as i32).contains(&nl) {
+        return Err(Error::argument(format!(
+            "nspec is {nspec}, but there are six at most. With only {nl} multipoles, cl seems to be \
+             transposed. If it comes from CAMB, see also that it holds C_l, and not D_l"
+        )));
+    }
+    check_range("nspec", count, 1, most)?;
+    let nl = multipoles(nl, lmax)?;
+    let stride = LDCL.stride("cl", nl)?;
+    Ok((SpectrumKind::ALL.into_iter().zip((0..count).map(|at| at * stride)).collect(), nl))
 }
 
 /// The caller's table `cl`, which must reach `lmax`.
@@ -93,14 +93,15 @@ pub(super) unsafe fn spectra_input<R: Real>(
     (cl, nl, nspec): (*const R, i32, i32),
     lmax: usize,
 ) -> Result<Spectra> {
-    let nl = multipoles(nl, lmax)?;
+    let (columns, nl) = columns(nl, nspec, lmax)?;
     check_range("nl", nl, 1, MAX_LMAX + 1)?;
-    let table = arguments.input("cl", cl, table_length(nl, nspec)?)?;
     let mut spectra = Spectra::new(nl - 1)?;
-    for (kind, column) in SpectrumKind::ALL.into_iter().zip(table.chunks(nl)) {
+    for (kind, start) in columns {
+        let column = arguments.input("cl", cl.wrapping_add(start), nl)?;
         let places = spectra.get_or_insert(kind)?.iter_mut();
         places.zip(column).for_each(|(place, &value)| *place = value.into());
     }
+    doubts::about_spectra(&spectra);
     Ok(spectra)
 }
 
@@ -111,12 +112,12 @@ pub(super) unsafe fn spectra_output<R: Real>(
     lmax: usize,
     spectra: &Spectra,
 ) -> Result<()> {
-    let nl = multipoles(nl, lmax)?;
-    let table = arguments.output("cl", cl, table_length(nl, nspec)?)?;
-    for (kind, column) in SpectrumKind::ALL.into_iter().zip(table.chunks_mut(nl)) {
+    let (columns, nl) = columns(nl, nspec, lmax)?;
+    columns.into_iter().try_for_each(|(kind, start)| {
         let values = spectra.get(kind).unwrap_or_default().iter().copied();
         let padded = values.chain(std::iter::repeat(0.0));
+        let column = arguments.output("cl", cl.wrapping_add(start), nl)?;
         column.iter_mut().zip(padded).for_each(|(place, value)| *place = R::from_f64(value));
-    }
-    Ok(())
+        Ok(())
+    })
 }

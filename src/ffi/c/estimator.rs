@@ -70,6 +70,7 @@ pub(super) fn settings(lmax: i32, bins: Bins, flags: i32, nthreads: i32) -> Resu
 /// - edges (out, values[nedge]): The first l of each bin, and the l after the last bin.
 /// - nedge (= (lmax - 1) / width + 1): The number of edges, which is one more than that of bins.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLBINS
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_bin_edges(
@@ -93,6 +94,7 @@ pub unsafe extern "C" fn glesp_bin_edges(
 /// - estimator: The estimator.
 ///
 /// Returns: That multipole, or -1 if estimator is NULL.
+/// For: everyone, under spectra.
 /// Fortran 77: see the argument LMAX of GLENEW
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_estimator_lmax(estimator: *const glesp_estimator) -> i32 {
@@ -104,6 +106,7 @@ pub unsafe extern "C" fn glesp_estimator_lmax(estimator: *const glesp_estimator)
 /// - estimator: The estimator.
 ///
 /// Returns: That number, or -1 if estimator is NULL.
+/// For: everyone, under spectra.
 /// Fortran 77: see the argument NEDGE of GLENEW
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_estimator_nbin(estimator: *const glesp_estimator) -> i32 {
@@ -115,6 +118,7 @@ pub unsafe extern "C" fn glesp_estimator_nbin(estimator: *const glesp_estimator)
 /// - estimator: The estimator.
 ///
 /// Returns: That number, or -1 if estimator is NULL.
+/// For: everyone, under spectra.
 /// Fortran 77: see GLGRID
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_estimator_npix(estimator: *const glesp_estimator) -> i64 {
@@ -125,6 +129,7 @@ pub unsafe extern "C" fn glesp_estimator_npix(estimator: *const glesp_estimator)
 ///
 /// - estimator: The estimator. NULL is ignored.
 ///
+/// For: C and Fortran.
 /// Fortran 77: GLEEND
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_estimator_free(estimator: *mut glesp_estimator) {

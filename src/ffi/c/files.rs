@@ -1,16 +1,13 @@
-//! What files hold, and the choices that their readers and writers take.
+//! What files hold, asked by their names.
 
-use super::constants::{
-    GLESP_FILE_DOUBLE, GLESP_FILE_IAU, GLESP_FILE_Q_OR_E, GLESP_FILE_U_OR_B, choice,
-};
+use super::constants::*;
 use super::grid::glesp_grid;
-use crate::ffi::convention::file_for_caller;
+use super::opened::Request;
+use crate::Error;
 use crate::ffi::guard::{guard, guard_creation};
-use crate::ffi::pointers::{count, optional_text, path as path_of, store};
-use crate::io::{self, CoefficientFile, Content, Convention, Field, MapFile, Metadata, Precision};
-use crate::io::{SpectrumForm, SpectrumOptions};
+use crate::ffi::pointers::{count, path as path_of, store};
+use crate::io::{self, Content};
 use crate::sky::coefficient_count;
-use crate::{Error, Fields, Result, Spectra, SpectrumKind};
 use std::ffi::c_char;
 
 /// Gives the sizes of a GLESP, HEALPix or CAR map file.
@@ -20,6 +17,7 @@ use std::ffi::c_char;
 /// - npix (out, optional): The number of pixels of one map.
 /// - nside (out, optional): HEALPix's resolution, or 0 for a GLESP file.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLMSIZ
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_map_file_sizes(
@@ -30,11 +28,12 @@ pub unsafe extern "C" fn glesp_map_file_sizes(
     nside: *mut i32,
 ) -> i32 {
     guard(|_| {
-        let file = MapFile::open(path_of(path)?)?;
-        store(nfield, file.fields().iter().count() as i32);
-        store(nx, file.grid().nx() as i32);
-        store(npix, file.grid().npix() as i64);
-        store(nside, file.grid().healpix_layout().map_or(0, |(nside, _)| nside as i32));
+        let file = Request::USUAL.open(path, GLESP_CONTENT_MAPS)?;
+        let grid = file.noted().grid()?;
+        store(nfield, file.nfield as i32);
+        store(nx, grid.nx() as i32);
+        store(npix, grid.npix() as i64);
+        store(nside, grid.healpix_layout().map_or(0, |(nside, _)| nside as i32));
         Ok(())
     })
 }
@@ -43,11 +42,14 @@ pub unsafe extern "C" fn glesp_map_file_sizes(
 ///
 /// - out: The new grid, or NULL on failure.
 ///
+/// For: everyone, under files.
 /// Fortran 77: see GLRMAP
 /// Fortran: glesp_read_grid(path, out)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_read_grid(path: *const c_char, out: *mut *mut glesp_grid) -> i32 {
-    guard_creation(out, |_| Ok(glesp_grid(MapFile::open(path_of(path)?)?.grid().clone())))
+    guard_creation(out, |_| {
+        Request::USUAL.open(path, GLESP_CONTENT_MAPS)?.noted().grid().cloned().map(glesp_grid)
+    })
 }
 
 /// Gives the sizes of a file of coefficients, FITS or text.
@@ -56,6 +58,7 @@ pub unsafe extern "C" fn glesp_read_grid(path: *const c_char, out: *mut *mut gle
 /// - lmax (out, optional): The highest multipole.
 /// - nalm (out, optional): The number of coefficients of one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLASIZ(path, nfield, lmax)
 /// Fortran: glesp_alm_file_sizes(path, nfield, lmax)
 #[unsafe(no_mangle)]
@@ -66,10 +69,10 @@ pub unsafe extern "C" fn glesp_alm_file_sizes(
     nalm: *mut i64,
 ) -> i32 {
     guard(|_| {
-        let file = CoefficientFile::open(path_of(path)?)?;
-        store(nfield, file.fields().iter().count() as i32);
-        store(lmax, file.lmax() as i32);
-        store(nalm, coefficient_count(file.lmax()) as i64);
+        let file = Request::USUAL.open(path, GLESP_CONTENT_ALM)?;
+        store(nfield, file.noted().nfield as i32);
+        store(lmax, file.lmax as i32);
+        store(nalm, coefficient_count(file.lmax) as i64);
         Ok(())
     })
 }
@@ -82,6 +85,7 @@ pub unsafe extern "C" fn glesp_alm_file_sizes(
 /// - nl (out, optional): The number of multipoles, from l = 0.
 /// - nspec (out, optional): The number of spectra, counted in TT, EE, BB, TE, TB and EB.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLCSIZ(path, form, columns, lmax, nspec)
 /// Fortran: glesp_spectra_file_sizes(path, lmax, nspec, form, columns)
 #[unsafe(no_mangle)]
@@ -93,10 +97,10 @@ pub unsafe extern "C" fn glesp_spectra_file_sizes(
     nspec: *mut i32,
 ) -> i32 {
     guard(|_| {
-        let spectra = read_spectra(path, form, columns)?;
-        let last = SpectrumKind::ALL.iter().rposition(|&kind| spectra.get(kind).is_some());
-        store(nl, spectra.lmax() as i32 + 1);
-        store(nspec, last.map_or(0, |at| at as i32 + 1));
+        let file = Request { form, layout: columns, ..Request::USUAL }
+            .open(path, GLESP_CONTENT_SPECTRA)?;
+        store(nl, file.noted().lmax as i32 + 1);
+        store(nspec, file.nfield as i32);
         Ok(())
     })
 }
@@ -105,13 +109,14 @@ pub unsafe extern "C" fn glesp_spectra_file_sizes(
 ///
 /// - nl (out): The number of multipoles, from l = 0.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLBSIZ(path, lmax)
 /// Fortran: glesp_beam_file_size(path, lmax)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_beam_file_size(path: *const c_char, nl: *mut i32) -> i32 {
     guard(|_| {
-        let window = io::read_window(path_of(path)?)?;
-        store(nl, window.iter().next().map_or(0, |factors| factors.len() as i32));
+        let file = Request::USUAL.open(path, GLESP_CONTENT_BEAM)?;
+        store(nl, file.noted().lmax as i32 + 1);
         Ok(())
     })
 }
@@ -121,6 +126,7 @@ pub unsafe extern "C" fn glesp_beam_file_size(path: *const c_char, nl: *mut i32)
 /// - unit (out, text[capacity]): The unit, or "" if it is unknown.
 /// - capacity (default 72): The bytes that unit has room for. 72 are always enough.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLUNIT
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_file_unit(
@@ -142,51 +148,5 @@ pub unsafe extern "C" fn glesp_file_unit(
         }
         arguments.output("unit", unit.cast(), text.len())?.copy_from_slice(text.as_bytes());
         Ok(())
-    })
-}
-
-pub(super) unsafe fn read_spectra(
-    path: *const c_char,
-    form: i32,
-    columns: *const c_char,
-) -> Result<Spectra> {
-    let forms = [None, Some(SpectrumForm::Cl), Some(SpectrumForm::Dl)];
-    let (form, columns) = (choice("form", form, &forms)?, optional_text("columns", columns)?);
-    let read =
-        io::read_spectra(path_of(path)?, &SpectrumOptions { form, columns, ..Default::default() });
-    read.and_then(file_for_caller).map_err(|error| {
-        let message = error.to_string();
-        if !["-Cl", "-cols"].iter().any(|flag| message.contains(flag)) {
-            return error;
-        }
-        Error::new(error.kind(), message + " (in a call, these flags are form and columns)")
-    })
-}
-
-/// What `flags` say about a file of these fields. `pair` is Q and U, or E and B.
-pub(super) fn metadata(
-    flags: i32,
-    allowed: i32,
-    fields: Fields<()>,
-    pair: [Field; 2],
-) -> Result<Metadata> {
-    const LONE: i32 = GLESP_FILE_Q_OR_E | GLESP_FILE_U_OR_B;
-    let refusal = |cause| Err(Error::argument(format!("flags is {flags}, but {cause}")));
-    if flags & !(allowed | LONE) != 0 {
-        return refusal(format!("this call takes no {}", flags & !(allowed | LONE)));
-    }
-    let field = match flags & LONE {
-        0 => None,
-        _ if fields.pol.is_some() => return refusal("4 and 8 are for a lone field".into()),
-        GLESP_FILE_Q_OR_E => Some(pair[0]),
-        GLESP_FILE_U_OR_B => Some(pair[1]),
-        _ => return refusal("4 and 8 exclude each other".into()),
-    };
-    let is_double = flags & GLESP_FILE_DOUBLE != 0;
-    Ok(Metadata {
-        field,
-        convention: (flags & GLESP_FILE_IAU != 0).then_some(Convention::Iau),
-        precision: if is_double { Precision::Double } else { Precision::Single },
-        ..Metadata::default()
     })
 }

@@ -61,6 +61,7 @@ fn counts(nphi: &[i32]) -> Result<Vec<usize>> {
 /// - nmin (default 0): The number of pixels at the poles of grids A and S. 0 is the usual one.
 /// - out: The new grid, or NULL on failure.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: see GLGRID
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_new(
@@ -83,6 +84,7 @@ pub unsafe extern "C" fn glesp_grid_new(
 /// - nphi (values[nx]): Each ring's number of pixels.
 /// - out: The new grid, or NULL on failure.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: see the arguments NX, X and NPHI, which stand for a grid
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_from_rings(
@@ -111,6 +113,7 @@ pub unsafe extern "C" fn glesp_grid_from_rings(
 ///   band ends with the band.
 /// - out: The new grid, or NULL on failure.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: see GLCOLA
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_from_colatitudes(
@@ -143,6 +146,7 @@ pub unsafe extern "C" fn glesp_grid_from_colatitudes(
 /// - numbering (one of GLESP_HEALPIX_*, default GLESP_HEALPIX_RING): The numbering of the pixels.
 /// - out: The new grid, or NULL on failure.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: see the arguments NSIDE and NEST, which stand for this grid
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_healpix(
@@ -150,7 +154,7 @@ pub unsafe extern "C" fn glesp_grid_healpix(
     numbering: i32,
     out: *mut *mut glesp_grid,
 ) -> i32 {
-    let make = || Grid::healpix(count("nside", nside)?, healpix_order(numbering)?);
+    let make = || Grid::healpix(count("nside", nside)?, healpix_order("numbering", numbering)?);
     guard_creation(out, |_| make().map(glesp_grid))
 }
 
@@ -162,6 +166,7 @@ pub unsafe extern "C" fn glesp_grid_healpix(
 /// - weight (out, values[nx], optional): Each ring's quadrature weight.
 /// - nphi (out, values[nx], optional): Each ring's number of pixels.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: GLRING(grid, weight)
 /// Fortran: see grid%x, grid%weight and grid%nphi
 #[unsafe(no_mangle)]
@@ -193,6 +198,7 @@ pub unsafe extern "C" fn glesp_grid_rings(
 /// - is_plain (out, optional): 1 if the grid is HEALPix, or if glesp_grid_from_rings makes it of
 ///   what glesp_grid_rings gives. It is 0 for other grids from colatitudes, and for CAR files.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: see GLRING, and the arguments of GLCOLA
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_colatitudes(
@@ -221,6 +227,7 @@ pub unsafe extern "C" fn glesp_grid_colatitudes(
 /// The number of pixels in a map.
 ///
 /// Returns: That number, or -1 if grid is NULL.
+/// For: everyone, under grids.
 /// Fortran 77: see GLGRID
 /// Fortran: see grid%npix
 #[unsafe(no_mangle)]
@@ -231,6 +238,7 @@ pub unsafe extern "C" fn glesp_grid_npix(grid: *const glesp_grid) -> i64 {
 /// The number of rings of a grid.
 ///
 /// Returns: That number, or -1 if grid is NULL.
+/// For: everyone, under grids.
 /// Fortran 77: see the argument NX
 /// Fortran: see grid%nx
 #[unsafe(no_mangle)]
@@ -241,6 +249,7 @@ pub unsafe extern "C" fn glesp_grid_nx(grid: *const glesp_grid) -> i32 {
 /// The resolution of a HEALPix grid.
 ///
 /// Returns: Its nside, 0 for any other grid, or -1 if grid is NULL.
+/// For: everyone, under grids.
 /// Fortran 77: see the argument NSIDE
 /// Fortran: see grid%nside
 #[unsafe(no_mangle)]
@@ -251,6 +260,7 @@ pub unsafe extern "C" fn glesp_grid_nside(grid: *const glesp_grid) -> i32 {
 /// The numbering of the pixels of a HEALPix grid.
 ///
 /// Returns: A GLESP_HEALPIX_*, or -1 for any other grid and if grid is NULL.
+/// For: everyone, under grids.
 /// Fortran 77: see the argument NEST
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_numbering(grid: *const glesp_grid) -> i32 {
@@ -265,6 +275,7 @@ pub unsafe extern "C" fn glesp_grid_numbering(grid: *const glesp_grid) -> i32 {
 ///
 /// - grid: The grid. NULL is ignored.
 ///
+/// For: C and Fortran.
 /// Fortran 77: see GLFREE
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_grid_free(grid: *mut glesp_grid) {

@@ -2,7 +2,7 @@
 
 use super::constants::{GLESP_FILE_DOUBLE, GLESP_FILE_IAU};
 use super::convert::{spectra_input, spectra_output};
-use super::files::metadata;
+use super::file_flags::metadata;
 use super::plan::glesp_plan;
 use super::subsets::{ALM, PIXELS, Subsets};
 use crate::ffi::guard::guard;
@@ -42,6 +42,7 @@ fn multipoles(lmax: usize, lfirst: i32, nl: i32, nalm: i64) -> Result<(Range<usi
 /// - cl (out): The terms of the spectra.
 /// - nl (default lmax(plan) + 1): The number of multipoles, from l = 0. It must exceed lmax.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPSPC
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_spectra(
@@ -72,6 +73,7 @@ pub unsafe extern "C" fn glesp_part_spectra(
 /// - alm_t, alm_e, alm_b (out): The coefficients, packed m after m, each with l = m..lmax.
 /// - nalm: The number of these coefficients in one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPSKY
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_simulate(
@@ -106,6 +108,7 @@ pub unsafe extern "C" fn glesp_part_simulate(
 /// - t, q, u (out): The pixels, ring after ring.
 /// - npix: The number of pixels in these rings.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPRMP
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_read_rings(
@@ -138,6 +141,7 @@ pub unsafe extern "C" fn glesp_part_read_rings(
 /// - nalm (= (nl * (2 * lfirst + nl + 1)) / 2): The number of their coefficients in one field.
 /// - alm_t, alm_e, alm_b (out): Their coefficients, in GLESP order.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPRAL
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_read_multipoles(
@@ -165,6 +169,7 @@ pub unsafe extern "C" fn glesp_part_read_multipoles(
 /// - draft (out, text[ndraft]): The name of the draft.
 /// - ndraft (default 4096): The bytes that draft has room for.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPNEW
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_create_draft(
@@ -200,6 +205,7 @@ pub unsafe extern "C" fn glesp_part_create_draft(
 /// - t, q, u: The pixels, ring after ring.
 /// - npix: The number of pixels in these rings.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPWMP
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_write_rings(
@@ -235,6 +241,7 @@ pub unsafe extern "C" fn glesp_part_write_rings(
 /// - nalm (= (nl * (2 * lfirst + nl + 1)) / 2): The number of their coefficients in one field.
 /// - alm_t, alm_e, alm_b: Their coefficients, in GLESP order.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPWAL
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_write_multipoles(
@@ -264,6 +271,7 @@ pub unsafe extern "C" fn glesp_part_write_multipoles(
 ///
 /// - draft: The name of the draft.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLPEND
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_part_commit_draft(draft: *const c_char, path: *const c_char) -> i32 {

@@ -9,7 +9,8 @@ use super::convert::alm_length;
 use super::grid::glesp_grid;
 use crate::ffi::guard::{guard_always, guard_creation, property};
 use crate::ffi::pointers::{self, count, destroy, handle};
-use crate::limits::check_range;
+use crate::limits::{MAX_LMAX, check_range};
+use crate::ops::harmonic::coefficients::Layout;
 use crate::sky::coefficient_count;
 use crate::sky::conventions::{EbSign, Normalization, Signs};
 use crate::{Order, Plan, PlanOptions, Result};
@@ -44,17 +45,30 @@ impl glesp_plan {
         alm_length(self.engine.lmax(), nalm)
     }
 
+    /// The layout of `nalm` coefficients to be summed, which may end at another lmax than the plan's.
+    /// One number alone is more likely a mistake than a sky.
+    pub(in crate::ffi) fn source_layout(&self, nalm: i64) -> Result<(Layout, usize)> {
+        let length = usize::try_from(nalm).unwrap_or(0);
+        let lmax = (2 * length).isqrt().saturating_sub(1);
+        if !(1..=MAX_LMAX).contains(&lmax) || coefficient_count(lmax) != length {
+            let own = Layout::new(self.engine.lmax(), self.engine.order())?;
+            return self.alm_length(nalm).map(|length| (own, length));
+        }
+        Ok((Layout::new(lmax, self.engine.order())?, length))
+    }
+
     /// The length of a map, which the caller states as `npix`.
     pub(in crate::ffi) fn map_length(&self, npix: i64) -> Result<usize> {
         pointers::length("npix", npix, "the plan's grid", self.engine.grid().npix())
     }
 }
 
-/// Makes a plan for the transforms between one grid and the coefficients up to one lmax.
+/// Makes a plan as glesp_plan_new_with does, with the standard convention and no cutoff.
 ///
-/// - grid: The grid, which may be freed once the plan exists.
+/// - grid: The grid of the maps. The plan keeps a copy.
 /// - out: The new plan, or NULL on failure.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: see the arguments LMAX, NX, X and NPHI, which stand for a plan
 /// Fortran: see glesp_plan_new, as shown for glesp_plan_new_with
 #[unsafe(no_mangle)]
@@ -68,15 +82,16 @@ pub unsafe extern "C" fn glesp_plan_new(
     glesp_plan_new_with(grid, lmax, order, nthreads, GLESP_CONVENTION_STANDARD, 0.0, out)
 }
 
-/// Makes a plan as glesp_plan_new does, with two more choices.
+/// Makes a plan for the transforms between one grid and the coefficients up to one lmax.
 ///
-/// - grid: The grid, which may be freed once the plan exists.
+/// - grid: The grid of the maps. The plan keeps a copy.
 /// - convention (sum of GLESP_CONVENTION_*, default GLESP_CONVENTION_STANDARD): The signs and the
 ///   normalization of the plan's inputs and outputs.
 /// - cutoff (default 0): The paper's epsilon. A sum over l may leave out its first terms while the
 ///   Legendre function is below it; 0 leaves out only what is below rounding.
 /// - out: The new plan, or NULL on failure.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: see the arguments CONVENTION and CUTOFF of GLTOMP and GLTOAL
 /// Fortran: glesp_plan_new(out, grid, lmax, order, nthreads, convention, cutoff)
 #[unsafe(no_mangle)]
@@ -102,6 +117,7 @@ pub unsafe extern "C" fn glesp_plan_new_with(
 /// The highest multipole of a plan.
 ///
 /// Returns: That multipole, or -1 if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: see the argument LMAX
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_lmax(plan: *const glesp_plan) -> i32 {
@@ -111,6 +127,7 @@ pub unsafe extern "C" fn glesp_plan_lmax(plan: *const glesp_plan) -> i32 {
 /// The number of coefficients of one field, up to a plan's lmax.
 ///
 /// Returns: That number, or -1 if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: see the argument LMAX
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_nalm(plan: *const glesp_plan) -> i64 {
@@ -120,6 +137,7 @@ pub unsafe extern "C" fn glesp_plan_nalm(plan: *const glesp_plan) -> i64 {
 /// The number of pixels in a map on a plan's grid.
 ///
 /// Returns: That number, or -1 if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: see GLGRID
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_npix(plan: *const glesp_plan) -> i64 {
@@ -129,6 +147,7 @@ pub unsafe extern "C" fn glesp_plan_npix(plan: *const glesp_plan) -> i64 {
 /// The number of rings of a plan's grid.
 ///
 /// Returns: That number, or -1 if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: see the argument NX
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_nx(plan: *const glesp_plan) -> i32 {
@@ -138,6 +157,7 @@ pub unsafe extern "C" fn glesp_plan_nx(plan: *const glesp_plan) -> i32 {
 /// The order of a plan's coefficients.
 ///
 /// Returns: A GLESP_ORDER_*, or -1 if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: see GLCOPY, since the transforms take GLESP order
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_order(plan: *const glesp_plan) -> i32 {
@@ -150,6 +170,7 @@ pub unsafe extern "C" fn glesp_plan_order(plan: *const glesp_plan) -> i32 {
 /// The vector code that a plan runs.
 ///
 /// Returns: "avx512", "avx2", "neon" or "portable", and "" if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: GLSIMD
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_instruction_set(plan: *const glesp_plan) -> *const c_char {
@@ -162,6 +183,7 @@ pub unsafe extern "C" fn glesp_plan_instruction_set(plan: *const glesp_plan) -> 
 /// and may change in any release.
 ///
 /// Returns: That text, which lasts as long as the plan, and "" if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: GLROUT
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_route(plan: *const glesp_plan) -> *const c_char {
@@ -174,6 +196,7 @@ pub unsafe extern "C" fn glesp_plan_route(plan: *const glesp_plan) -> *const c_c
 ///
 /// - plan: The plan. NULL is ignored.
 ///
+/// For: C and Fortran.
 /// Fortran 77: see GLFREE
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_free(plan: *mut glesp_plan) {

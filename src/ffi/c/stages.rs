@@ -39,6 +39,7 @@ fn missing_pixel(grid: &Grid, rings: &[usize], pixels: Fields<&[f64]>) -> Option
 ///   in each.
 /// - nmodes (= nrings * nm): The number of modes of one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLSAMO
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_alm_to_modes(
@@ -76,6 +77,7 @@ pub unsafe extern "C" fn glesp_stage_alm_to_modes(
 /// - t, q, u (out): The pixels, ring after ring.
 /// - npix: The number of pixels in these rings.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLSMOP
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_modes_to_pixels(
@@ -112,6 +114,7 @@ pub unsafe extern "C" fn glesp_stage_modes_to_pixels(
 ///   0..lmax in each.
 /// - nmodes (= nrings * (lmax(plan) + 1)): The number of modes of one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLSPMO
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_pixels_to_modes(
@@ -151,6 +154,7 @@ pub unsafe extern "C" fn glesp_stage_pixels_to_modes(
 /// - alm_t, alm_e, alm_b (in-out): The coefficients, packed m after m, each with l = m..lmax.
 /// - nalm: The number of these coefficients in one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLSMOA
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_modes_to_alm(
@@ -185,6 +189,7 @@ pub unsafe extern "C" fn glesp_stage_modes_to_alm(
 /// - flags (out, values[nx]): 1 for each ring through which it is not exact, and otherwise 0.
 /// - mmax (out): The highest m for which it is not exact, or -1 if there is none.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLSALI
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_stage_aliased_rings(

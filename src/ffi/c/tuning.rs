@@ -9,11 +9,12 @@ use crate::ffi::pointers::handle;
 /// do not pay or do not fit, it keeps the direct sums, as it does in a plan with a cutoff. Making
 /// the tables takes as long as some tens of transforms.
 ///
-/// - plan: The first plan. It is unchanged, and may be freed.
+/// - plan: The first plan. It is unchanged, and the second does not need it.
 /// - max_bytes (default 0): The most memory that the tables may take. 0 means an eighth of the
 ///   memory that the process may use.
 /// - out: The new plan, or NULL on failure.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: see GLESP_TUNE_MB
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_tune(
@@ -36,6 +37,7 @@ pub unsafe extern "C" fn glesp_plan_tune(
 /// The size of a tuned plan's tables, which is never above the max_bytes of glesp_plan_tune.
 ///
 /// Returns: That size in bytes, 0 for a plan without tables, or -1 if plan is NULL.
+/// For: everyone, under transforms.
 /// Fortran 77: see GLESP_TUNE_MB
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glesp_plan_bytes(plan: *const glesp_plan) -> i64 {

@@ -1,11 +1,11 @@
 //! The grids and plans of recent calls, since Fortran 77 callers hold no handles.
 
-use super::{colatitudes, sizes};
+use super::{marks, sizes};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::plan::{glesp_plan, signs_of};
 use crate::ffi::pointers::count;
 use crate::ffi::recent::{Cache, Entry};
-use crate::{Grid, Plan, PlanOptions, Real, Result, memory};
+use crate::{Error, Grid, HealpixOrder, Plan, PlanOptions, Real, Result, memory};
 use std::sync::Arc;
 
 static GRIDS: Cache<GivenRings, glesp_grid> = Cache::new();
@@ -22,9 +22,11 @@ struct GivenRings {
 pub(in crate::ffi) fn grid<R: Real>(x: &[R], nphi: &[i32]) -> Result<Arc<glesp_grid>> {
     let x_bytes: &[u8] = bytemuck::cast_slice(x);
     let make = || {
-        let value = match colatitudes::read(x).filter(|_| x.len() > nphi.len()) {
-            Some((theta, optional)) => glesp_grid::from_colatitudes(theta, nphi, optional)?,
-            None => glesp_grid::from_rings(x, nphi)?,
+        let colatitudes = marks::read(x).filter(|_| x.len() > nphi.len());
+        let value = match (marks::healpix_order(x[0]), colatitudes) {
+            (Some(order), _) => healpix(order, nphi)?,
+            (_, Some((theta, optional))) => glesp_grid::from_colatitudes(theta, nphi, optional)?,
+            _ => glesp_grid::from_rings(x, nphi)?,
         };
         sizes::pixels(&value.0)?;
         let key = GivenRings {
@@ -34,6 +36,16 @@ pub(in crate::ffi) fn grid<R: Real>(x: &[R], nphi: &[i32]) -> Result<Arc<glesp_g
         Ok(Entry::new(key, size_of_val(value.0.rings()), value))
     };
     GRIDS.get(|entry| entry.key.nphi == nphi && entry.key.x == x_bytes, make)
+}
+
+fn healpix(order: HealpixOrder, nphi: &[i32]) -> Result<glesp_grid> {
+    let grid = Grid::healpix(nphi.len() / 4 + 1, order)?;
+    if grid.rings().iter().map(|ring| ring.count as i32).ne(nphi.iter().copied()) {
+        return Err(Error::argument(
+            "x is from HPXGRD, but nx and nphi are not those that it gave",
+        ));
+    }
+    Ok(glesp_grid(grid))
 }
 
 /// The plan for a grid and `lmax`, with a `GLESP_CONVENTION_*` and a cut-off.

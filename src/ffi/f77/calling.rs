@@ -4,6 +4,7 @@ use super::mismatch::narrowed;
 use crate::Result;
 use crate::ffi::guard::guard_always;
 use crate::ffi::pointers::{padded_text, scalar, store, text};
+use crate::ffi::subroutine::refuse_integers;
 use bytemuck::Pod;
 use std::ffi::{CString, c_char};
 use std::iter::repeat;
@@ -28,7 +29,7 @@ macro_rules! subroutines {
         ) {
             use $crate::ffi::f77::calling::Argument;
             let code = $crate::ffi::guard::guard_status(|_| {
-                let _subroutine = $crate::ffi::convention::Subroutine::enter();
+                let _subroutine = $crate::ffi::subroutine::Subroutine::enter();
                 $(let $argument =
                     <$kind as Argument<Integer>>::receive(stringify!($argument), $argument)?;)*
                 $($(let $text =
@@ -117,10 +118,10 @@ macro_rules! scalars {
         }
     )*};
 }
-scalars!(i32: I => narrowed, i64: I => narrowed, f32: f32 => unchanged, f64: f64 => unchanged);
+scalars!(i32: I => narrowed, i64: I => narrowed, f32: f32 => real, f64: f64 => real);
 
-fn unchanged<T>(_: &str, value: T) -> Result<T> {
-    Ok(value)
+fn real<T: Pod>(name: &str, value: T) -> Result<T> {
+    refuse_integers(name, bytemuck::bytes_of(&value), size_of::<T>()).map(|()| value)
 }
 
 macro_rules! arrays {

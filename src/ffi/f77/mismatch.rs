@@ -40,6 +40,12 @@ pub(super) fn explain<R: Real>(x: &[R], refusal: Error) -> Error {
     if are_rings(x) {
         return refusal;
     }
+    let cosines = || x.iter().map(|&value| -> f64 { value.into() });
+    if cosines().all(|value| value.abs() <= 1.0) && cosines().rev().is_sorted_by(|a, b| a < b) {
+        let advice =
+            "These run from the north: reverse them, or make the grid with GLCOLA or HPXGRD";
+        return Error::new(refusal.kind(), format!("{refusal}. {advice}"));
+    }
     let advice = match size_of::<R>() {
         4 => "REAL*4: with -fdefault-real-8, link -lglesp_r8 (or -lglesp_r8i8) before -lglesp",
         _ => "REAL*8: with -fdefault-real-8, DOUBLE PRECISION is only so with -fdefault-double-8",

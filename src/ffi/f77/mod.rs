@@ -13,9 +13,9 @@
 mod calling;
 
 pub(super) mod cache;
-mod colatitudes;
 mod double;
 mod library;
+mod marks;
 mod mismatch;
 mod single;
 mod sizes;

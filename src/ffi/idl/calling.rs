@@ -32,7 +32,7 @@ macro_rules! routines {
         }
     )*};
     ($($rest:tt)*) => {
-        routines! { @within |body| $crate::ffi::guard::guard_status(body), $($rest)* }
+        routines! { @within |body| $crate::ffi::guard::guard_unreported(body), $($rest)* }
     };
 }
 

@@ -354,6 +354,56 @@ routines! {
         Ok(0)
     }
 
+    fn glesp_idl_c_reader_new(path: CString, content: i32, extension: CString, columns: CString,
+            form: i32, layout: CString, t0: f64, out: &mut [i64]) {
+        let mut new_out = std::ptr::null_mut();
+        let path = checked::text(&path, false);
+        let extension = checked::text(&extension, true);
+        let columns = checked::text(&columns, true);
+        let layout = checked::text(&layout, true);
+        let code = crate::ffi::c::reader::glesp_reader_new(path, content, extension, columns, form,
+                layout, t0, &mut new_out);
+        handles::give("reader", new_out, out).map(|()| code)
+    }
+
+    fn glesp_idl_c_reader_nfield(reader: i64, value: &mut [i32]) {
+        let reader = handles::find("reader", reader)?;
+        checked::give_number(value, crate::ffi::c::reader::glesp_reader_nfield(reader))
+    }
+
+    fn glesp_idl_c_reader_lmax(reader: i64, value: &mut [i32]) {
+        let reader = handles::find("reader", reader)?;
+        checked::give_number(value, crate::ffi::c::reader::glesp_reader_lmax(reader))
+    }
+
+    fn glesp_idl_c_reader_npix(reader: i64, value: &mut [i64]) {
+        let reader = handles::find("reader", reader)?;
+        checked::give_number(value, crate::ffi::c::reader::glesp_reader_npix(reader))
+    }
+
+    fn glesp_idl_c_reader_frame(reader: i64, value: &mut [i32]) {
+        let reader = handles::find("reader", reader)?;
+        checked::give_number(value, crate::ffi::c::reader::glesp_reader_frame(reader))
+    }
+
+    fn glesp_idl_c_reader_unit(reader: i64, value: &mut [u8]) {
+        let reader = handles::find("reader", reader)?;
+        checked::give_c_string(value, crate::ffi::c::reader::glesp_reader_unit(reader))
+    }
+
+    fn glesp_idl_c_reader_grid(reader: i64, out: &mut [i64]) {
+        let reader = handles::find("reader", reader)?;
+        let mut new_out = std::ptr::null_mut();
+        let code = crate::ffi::c::reader::glesp_reader_grid(reader, &mut new_out);
+        handles::give("grid", new_out, out).map(|()| code)
+    }
+
+    fn glesp_idl_c_reader_free(reader: i64) {
+        let reader = handles::remove("reader", reader)?;
+        crate::ffi::c::reader::glesp_reader_free(reader);
+        Ok(0)
+    }
+
     fn glesp_idl_c_stage_alm_to_modes(plan: i64, nm: i32, ms: Option<&[i32]>, nrings: i32,
             rings: Option<&[i32]>, alm_t: Option<&[Complex64]>, nalm: i64,
             modes_t: Option<&mut [Complex64]>, nmodes: i64) {
@@ -452,10 +502,10 @@ routines! {
         let edges = checked::array("edges", edges, &[i128::from(nedge)])?;
         let mask = checked::array("mask", mask, &[i128::from(npix)])?;
         let mask2 = checked::array("mask2", mask2, &[i128::from(npix)])?;
-        let beam_t = checked::array("beam_t", beam_t, &[i128::from(nbeam)])?;
-        let beam_p = checked::array("beam_p", beam_p, &[i128::from(nbeam)])?;
-        let beam2_t = checked::array("beam2_t", beam2_t, &[i128::from(nbeam)])?;
-        let beam2_p = checked::array("beam2_p", beam2_p, &[i128::from(nbeam)])?;
+        let beam_t = checked::start("beam_t", beam_t, &[i128::from(nbeam)])?;
+        let beam_p = checked::start("beam_p", beam_p, &[i128::from(nbeam)])?;
+        let beam2_t = checked::start("beam2_t", beam2_t, &[i128::from(nbeam)])?;
+        let beam2_p = checked::start("beam2_p", beam2_p, &[i128::from(nbeam)])?;
         let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
         let code = crate::ffi::c::double::glesp_estimator_new(grid, lmax, edges, nedge, mask, mask2,
                 npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter,
@@ -516,8 +566,8 @@ routines! {
 
     fn glesp_idl_c_convolve(lmax: i32, order: i32, beam_t: Option<&[f64]>, beam_p: Option<&[f64]>,
             nl: i32, alm_t: Option<&mut [Complex64]>, nalm: i64) {
-        let beam_t = checked::array("beam_t", beam_t, &[i128::from(nl)])?;
-        let beam_p = checked::array("beam_p", beam_p, &[i128::from(nl)])?;
+        let beam_t = checked::start("beam_t", beam_t, &[i128::from(nl)])?;
+        let beam_p = checked::start("beam_p", beam_p, &[i128::from(nl)])?;
         let [alm_t, alm_e, alm_b] = checked::sky_mut("alm", alm_t, &[i128::from(nalm)])?;
         Ok(crate::ffi::c::double::glesp_convolve(lmax, order, beam_t, beam_p, nl, alm_t, alm_e,
                 alm_b, nalm))
@@ -525,8 +575,8 @@ routines! {
 
     fn glesp_idl_c_deconvolve(lmax: i32, order: i32, beam_t: Option<&[f64]>, beam_p: Option<&[f64]>,
             nl: i32, alpha: f64, alm_t: Option<&mut [Complex64]>, nalm: i64) {
-        let beam_t = checked::array("beam_t", beam_t, &[i128::from(nl)])?;
-        let beam_p = checked::array("beam_p", beam_p, &[i128::from(nl)])?;
+        let beam_t = checked::start("beam_t", beam_t, &[i128::from(nl)])?;
+        let beam_p = checked::start("beam_p", beam_p, &[i128::from(nl)])?;
         let [alm_t, alm_e, alm_b] = checked::sky_mut("alm", alm_t, &[i128::from(nalm)])?;
         Ok(crate::ffi::c::double::glesp_deconvolve(lmax, order, beam_t, beam_p, nl, alpha, alm_t,
                 alm_e, alm_b, nalm))
@@ -654,7 +704,7 @@ routines! {
     fn glesp_idl_c_coupling(lmax: i32, mask_cl: Option<&[f64]>, nl: i32, nthreads: i32,
             m00: Option<&mut [f64]>, m02: Option<&mut [f64]>, mpp: Option<&mut [f64]>,
             mmm: Option<&mut [f64]>, n: i64) {
-        let mask_cl = checked::array("mask_cl", mask_cl, &[i128::from(nl)])?;
+        let mask_cl = checked::start("mask_cl", mask_cl, &[i128::from(nl)])?;
         let m00 = checked::array_mut("m00", m00, &[i128::from(lmax) + 1, i128::from(lmax) + 1])?;
         let m02 = checked::array_mut("m02", m02, &[i128::from(lmax) + 1, i128::from(lmax) + 1])?;
         let mpp = checked::array_mut("mpp", mpp, &[i128::from(lmax) + 1, i128::from(lmax) + 1])?;
@@ -666,7 +716,7 @@ routines! {
     fn glesp_idl_c_binned_coupling(lmax: i32, mask_cl: Option<&[f64]>, nl: i32,
             edges: Option<&[i32]>, nedge: i32, nthreads: i32, m00: Option<&mut [f64]>,
             m02: Option<&mut [f64]>, mpp: Option<&mut [f64]>, mmm: Option<&mut [f64]>, n: i64) {
-        let mask_cl = checked::array("mask_cl", mask_cl, &[i128::from(nl)])?;
+        let mask_cl = checked::start("mask_cl", mask_cl, &[i128::from(nl)])?;
         let edges = checked::array("edges", edges, &[i128::from(nedge)])?;
         let m00 = checked::array_mut("m00", m00, &[i128::from(lmax) + 1, i128::from(nedge) - 1])?;
         let m02 = checked::array_mut("m02", m02, &[i128::from(lmax) + 1, i128::from(nedge) - 1])?;
@@ -906,6 +956,12 @@ routines! {
         Ok(crate::ffi::c::double::glesp_pixel_areas(grid, pixels, areas, n))
     }
 
+    fn glesp_idl_c_reorder(old_numbering: i32, new_numbering: i32, t: Option<&mut [f64]>,
+            npix: i64) {
+        let [t, q, u] = checked::sky_mut("maps", t, &[i128::from(npix)])?;
+        Ok(crate::ffi::c::double::glesp_reorder(old_numbering, new_numbering, t, q, u, npix))
+    }
+
     fn glesp_idl_c_add_sources(grid: i64, map_frame: i32, map: Option<&mut [f64]>, npix: i64,
             source_frame: i32, theta: Option<&[f64]>, phi: Option<&[f64]>,
             amplitude: Option<&[f64]>, minor_axis: Option<&[f64]>, major_axis: Option<&[f64]>,
@@ -966,10 +1022,37 @@ routines! {
 
     fn glesp_idl_c_simulate_potential(lmax: i32, order: i32, cl_phi: Option<&[f64]>, nl: i32,
             seed: i64, nthreads: i32, alm_phi: Option<&mut [Complex64]>, nalm: i64) {
-        let cl_phi = checked::array("cl_phi", cl_phi, &[i128::from(nl)])?;
+        let cl_phi = checked::start("cl_phi", cl_phi, &[i128::from(nl)])?;
         let alm_phi = checked::array_mut("alm_phi", alm_phi, &[i128::from(nalm)])?;
         Ok(crate::ffi::c::double::glesp_simulate_potential(lmax, order, cl_phi, nl, seed, nthreads,
                 alm_phi, nalm))
+    }
+
+    fn glesp_idl_c_reader_maps(reader: i64, flags: i32, t: Option<&mut [f64]>, npix: i64) {
+        let reader = handles::find("reader", reader)?;
+        let [t, q, u] = checked::sky_mut("maps", t, &[i128::from(npix)])?;
+        Ok(crate::ffi::c::double::glesp_reader_maps(reader, flags, t, q, u, npix))
+    }
+
+    fn glesp_idl_c_reader_alm(reader: i64, lmax: i32, order: i32, alm_t: Option<&mut [Complex64]>,
+            nalm: i64) {
+        let reader = handles::find("reader", reader)?;
+        let [alm_t, alm_e, alm_b] = checked::sky_mut("alm", alm_t, &[i128::from(nalm)])?;
+        Ok(crate::ffi::c::double::glesp_reader_alm(reader, lmax, order, alm_t, alm_e, alm_b, nalm))
+    }
+
+    fn glesp_idl_c_reader_spectra(reader: i64, cl: Option<&mut [f64]>, nl: i32, nspec: i32) {
+        let reader = handles::find("reader", reader)?;
+        let cl = checked::array_mut("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
+        Ok(crate::ffi::c::double::glesp_reader_spectra(reader, cl, nl, nspec))
+    }
+
+    fn glesp_idl_c_reader_beam(reader: i64, beam_t: Option<&mut [f64]>, beam_p: Option<&mut [f64]>,
+            nl: i32) {
+        let reader = handles::find("reader", reader)?;
+        let beam_t = checked::array_mut("beam_t", beam_t, &[i128::from(nl)])?;
+        let beam_p = checked::array_mut("beam_p", beam_p, &[i128::from(nl)])?;
+        Ok(crate::ffi::c::double::glesp_reader_beam(reader, beam_t, beam_p, nl))
     }
 
     fn glesp_idl_c_regrid(grid: i64, t: Option<&[f64]>, npix: i64, lmax: i32, niter: i32,
@@ -1119,6 +1202,18 @@ routines! {
         let alm_g = checked::array_mut("alm_g", alm_g, &[i128::from(nalm)])?;
         let alm_c = checked::array_mut("alm_c", alm_c, &[i128::from(nalm)])?;
         Ok(crate::ffi::c::double::glesp_spin_alm(plan, spin, re, im, npix, alm_g, alm_c, nalm))
+    }
+
+    fn glesp_idl_c_spin_alm_with(plan: i64, spin: i32, re: Option<&[f64]>, im: Option<&[f64]>,
+            npix: i64, alm_g: Option<&mut [Complex64]>, alm_c: Option<&mut [Complex64]>, nalm: i64,
+            niter: i32) {
+        let plan = handles::find("plan", plan)?;
+        let re = checked::array("re", re, &[i128::from(npix)])?;
+        let im = checked::array("im", im, &[i128::from(npix)])?;
+        let alm_g = checked::array_mut("alm_g", alm_g, &[i128::from(nalm)])?;
+        let alm_c = checked::array_mut("alm_c", alm_c, &[i128::from(nalm)])?;
+        Ok(crate::ffi::c::double::glesp_spin_alm_with(plan, spin, re, im, npix, alm_g, alm_c, nalm,
+                niter))
     }
 
     fn glesp_idl_c_gradient(plan: i64, alm: Option<&[Complex64]>, nalm: i64,

@@ -29,6 +29,12 @@ pub(super) fn array<T, C>(name: &str, values: Option<&[T]>, shape: &[i128]) -> R
     values.map_or(Ok(null()), |held| check(name, held.len(), shape).map(|()| held.as_ptr().cast()))
 }
 
+/// The same for an array that may be longer.
+pub(super) fn start<T, C>(name: &str, values: Option<&[T]>, shape: &[i128]) -> Result<*const C> {
+    let needed = length(name, shape)?;
+    array(name, values.map(|held| held.get(..needed).unwrap_or(held)), shape)
+}
+
 pub(super) fn array_mut<T, C>(
     name: &str,
     values: Option<&mut [T]>,

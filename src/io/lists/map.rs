@@ -3,7 +3,6 @@
 use super::columns::{AngleColumn, find_column, first_row, unclaimed};
 use crate::geometry::angle::AngleUnit;
 use crate::geometry::pixels::{check_length, pixel_at};
-use crate::io::marks;
 use crate::io::metadata::Metadata;
 use crate::io::precision::{check_fits_in, peak};
 use crate::io::source::about;
@@ -13,6 +12,7 @@ use crate::io::vocabulary::catalogues::POLAR_AXES;
 use crate::io::vocabulary::fields::{Field, is_pixel_number};
 use crate::io::vocabulary::words::is_row_number;
 use crate::sky::is_missing;
+use crate::sky::marks;
 use crate::{Error, Fields, Grid, Real, Result, memory};
 use std::f64::consts::{PI, TAU};
 use std::path::Path;

@@ -5,12 +5,11 @@ use super::stored::{Arrangement, Stored};
 use super::{car, glesp, healpix};
 use crate::io::choice::{Choice, Taken, listed, numbered};
 use crate::io::input::{FitsFile, Input};
-use crate::io::marks;
 use crate::io::metadata::{Metadata, check_lengths, negated, pair_up};
 use crate::io::precision::{check_fits_in, is_sizeable, peak};
 use crate::io::source::{Source, about};
 use crate::io::vocabulary::fields::Field;
-use crate::sky::is_missing;
+use crate::sky::{is_missing, marks};
 use crate::{Error, Fields, Grid, HealpixOrder, Map, Real, Result, notes};
 use std::path::Path;
 
@@ -127,12 +126,21 @@ impl MapFile {
 
     /// Reads the fields for which an array of `grid().npix()` values is given.
     pub fn read_into<R: Real>(&mut self, maps: Fields<&mut [R]>) -> Result<()> {
-        about(self.source.name.clone(), || self.fill(maps))
+        self.read_as(None, maps)
     }
 
-    fn fill<R: Real>(&mut self, maps: Fields<&mut [R]>) -> Result<()> {
+    /// The same, where `lone` says for this once what a lone field is.
+    pub(crate) fn read_as<R: Real>(
+        &mut self,
+        lone: Option<Field>,
+        maps: Fields<&mut [R]>,
+    ) -> Result<()> {
+        about(self.source.name.clone(), || self.fill(lone.or(self.metadata.field), maps))
+    }
+
+    fn fill<R: Real>(&mut self, lone: Option<Field>, maps: Fields<&mut [R]>) -> Result<()> {
         check_lengths(&maps, self.grid.npix())?;
-        let last_field = if maps.pol.is_some() { Some(Field::U) } else { self.metadata.field };
+        let last_field = if maps.pol.is_some() { Some(Field::U) } else { lone };
         let mut maps = pair_up(&self.fields, maps)?;
         if self.grid.healpix_layout().is_some() {
             healpix::read(&mut self.source, &self.stored_grid, &mut maps)?;

@@ -10,7 +10,7 @@ use crate::io::input::FitsFile;
 use crate::io::kind::{Kind, has_size_of_map, is_unmarked_map};
 use crate::io::metadata::Metadata;
 use crate::io::stokes::MapColumns;
-use crate::io::vocabulary::fields::Field;
+use crate::io::vocabulary::fields::{Field, is_unsigned};
 use crate::{Error, Fields, Grid, Result, notes};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -179,7 +179,11 @@ impl Finder<'_> {
         let first = each.iter().next().cloned().unwrap_or_default();
         Ok(match (&each.pol, places.t) {
             (Some([_, u]), _) => {
-                Metadata { field: None, convention: u.convention.or(first.convention), ..first }
+                // Variances and hits have no sign, though they are chosen in the place of U.
+                let name = |(part, column): Place| &self.file.parts[part].columns[column].name;
+                let has_sign = !places.pol.is_some_and(|[_, u]| is_unsigned(name(u)));
+                let convention = u.convention.or(first.convention).filter(|_| has_sign);
+                Metadata { field: None, convention, ..first }
             }
             _ if self.purpose == Purpose::Mask => {
                 Metadata { field: None, convention: None, unit: None, ..first }

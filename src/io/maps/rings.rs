@@ -3,12 +3,12 @@
 use super::file::MapFile;
 use super::glesp;
 use super::stored::{Arrangement, write_pixels};
-use crate::io::marks;
 use crate::io::metadata::{Metadata, check_lengths, negated, pair_up};
 use crate::io::output::DraftShare;
 use crate::io::precision::Precision;
 use crate::io::source::about;
 use crate::io::vocabulary::fields::Field;
+use crate::sky::marks;
 use crate::{Error, Fields, Grid, Result, memory};
 use std::ops::Range;
 use std::path::Path;

@@ -104,6 +104,11 @@ pub fn is_auxiliary(name: &str) -> bool {
         || has_word(name, "flag flags wt ii iq iu qq qu uu")
 }
 
+/// Whether a column is the same in both conventions of U. A covariance of U with I or Q is not.
+pub fn is_unsigned(name: &str) -> bool {
+    is_auxiliary(name) && !has_word(name, "iu qu tu ui uq ut")
+}
+
 pub fn is_mask(name: &str) -> bool {
     let name = squeezed(name);
     name.contains("mask") && !name.contains("masked")

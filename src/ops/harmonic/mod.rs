@@ -3,6 +3,7 @@
 pub mod beam;
 pub mod coefficients;
 pub(crate) mod columns;
+#[doc(hidden)]
 pub mod loss;
 mod random;
 pub mod regrid;
@@ -10,4 +11,5 @@ pub mod rotation;
 pub mod simulate;
 pub mod spectra;
 
+#[doc(inline)]
 pub use crate::sky::conventions;

@@ -5,6 +5,7 @@ pub mod correlation;
 pub mod map_arithmetic;
 pub mod mask;
 mod mean;
+pub mod numbering;
 pub mod patch;
 pub mod reorient;
 pub mod sample;

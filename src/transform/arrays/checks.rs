@@ -1,7 +1,7 @@
 //! Checks of a transform's arguments, with messages that name the array and the place.
 
 use super::{Input, Places, Run, in_its_precision};
-use crate::sky::is_missing;
+use crate::sky::{is_missing, marks};
 use crate::{Error, ErrorKind, Fields, Real, Result, overflow};
 
 /// One side of a transform: what its arrays hold, and where.
@@ -88,7 +88,12 @@ impl<'a> Side<'a> {
             Some(places) => places.each().find(is_bad),
             None => (0..values.len() / width).find(is_bad),
         };
-        let Some(at) = found else { return Ok(()) };
+        let Some(at) = found else {
+            if item == "pixel" && self.places.is_none() {
+                marks::note_outliers(name, values);
+            }
+            return Ok(());
+        };
         let value = match numbers(at) {
             [re, im] => format!("({re:?}, {im:?})"),
             real => format!("{:?}", real[0]),

@@ -191,10 +191,11 @@ macro_rules! in_its_precision {
 }
 pub(crate) use in_its_precision;
 
-/// Whether values with this sum of squares may hold NaN, an infinity or the mark -1.6375e30.
+/// Whether values with this sum of squares may hold NaN, an infinity or the mark -1.6375e30,
+/// even after a change from µK to K.
 #[inline(always)]
 pub(crate) fn is_suspect(squares: f64) -> bool {
-    squares.is_nan() || squares > 1e60
+    squares.is_nan() || squares > 1e46
 }
 
 #[inline(always)]

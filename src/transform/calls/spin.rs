@@ -6,7 +6,7 @@ use crate::transform::{Analysis, Plan, Report};
 use crate::{Complex, Error, Fields, Real, Result};
 
 impl Plan {
-    /// The maps re + i im = -Σ (G + iC) sY_lm of the coefficients `[G, C]`, for a spin s from 1 to
+    /// The maps re + i im = -Σ (G + iC) sY_lm of the coefficients `[G, C]`, for a spin s from 0 to
     /// lmax. Spin 2 gives Q and U from E and B, with the plan's signs. Coefficients below l = s are not used.
     pub fn synthesize_spin<R: Real>(
         &self,
@@ -14,6 +14,12 @@ impl Plan {
         alm: [&[Complex<R>]; 2],
         maps: [&mut [R]; 2],
     ) -> Result<()> {
+        if spin == 0 {
+            let mut maps = maps.map(Fields::temperature);
+            self.synthesize_batch(&alm.map(Fields::temperature), &mut maps)?;
+            maps.into_iter().flatten().for_each(negate::<R>);
+            return Ok(());
+        }
         let (alm, maps) = (pair(alm).map(Input::new::<R>), pair(maps).map(Output::new::<R>));
         self.with_spin(self.checked(spin)?, |plan| {
             plan.named(false).synthesize(&[alm], &mut [maps])
@@ -76,10 +82,27 @@ impl Plan {
         alm: [&mut [Complex<R>]; 2],
         analysis: Option<Analysis>,
     ) -> Result<Report> {
+        if spin == 0 {
+            return self.sum_scalars(maps, alm, analysis);
+        }
         let (maps, alm) = (pair(maps).map(Input::new::<R>), pair(alm).map(Output::new::<R>));
         self.with_spin(self.checked(spin)?, |plan| {
             plan.named(false).analyze(&[maps], &mut [alm], analysis)
         })
+    }
+
+    /// With spin 0 the two parts do not mix, and only the sign differs from that of T.
+    fn sum_scalars<R: Real>(
+        &self,
+        maps: [&[R]; 2],
+        mut alm: [&mut [Complex<R>]; 2],
+        analysis: Option<Analysis>,
+    ) -> Result<Report> {
+        let maps = maps.map(|map| Fields::temperature(Input::new::<R>(map)));
+        let sums = &mut alm.each_mut().map(|alm| Fields::temperature(Output::new::<R>(alm)));
+        let report = Call::new(self, Access::default()).analyze(&maps, sums, analysis)?;
+        alm.into_iter().for_each(|alm| negate::<R>(bytemuck::cast_slice_mut(alm)));
+        Ok(report)
     }
 
     /// A call whose errors name the caller's arrays, where the engine speaks of polarization.
@@ -92,11 +115,15 @@ impl Plan {
     }
 
     fn checked(&self, spin: usize) -> Result<usize> {
-        let message = || format!("spin is {spin}, but must be from 1 to lmax = {}", self.lmax());
-        if (1..=self.lmax()).contains(&spin) { Ok(spin) } else { Err(Error::argument(message())) }
+        let message = || format!("spin is {spin}, but must be from 0 to lmax = {}", self.lmax());
+        if spin <= self.lmax() { Ok(spin) } else { Err(Error::argument(message())) }
     }
 }
 
 fn pair<T>(arrays: [T; 2]) -> Fields<T> {
     Fields { t: None, pol: Some(arrays) }
+}
+
+fn negate<R: Real>(values: &mut [R]) {
+    values.iter_mut().for_each(|value| *value = R::from_f64(-(*value).into()));
 }

@@ -6,7 +6,7 @@ use super::space::PARTS;
 use crate::transform::Plan;
 use crate::transform::plan::Conditioning;
 use crate::transform::route::Exact;
-use crate::{Complex64, Error, ErrorKind, Fields, Result};
+use crate::{Complex64, Error, ErrorKind, Fields, HealpixOrder, Result};
 
 /// How closely random coefficients must come back. One lost among 10⁹ would show as 3e-5.
 const PROBE_TOLERANCE: f64 = 1e-9;
@@ -87,9 +87,12 @@ impl Plan {
     fn undetermined(&self) -> Error {
         let (grid, lmax) = (self.grid(), self.lmax());
         let needed = match (grid.healpix_layout(), grid.equiangular()) {
-            (Some((nside, _)), _) => format!(
+            (Some((nside, order)), _) => format!(
                 "that needs nside >= {}, and this nside is sure of lmax <= {}",
-                lmax.div_ceil(2).next_power_of_two(),
+                match order {
+                    HealpixOrder::Ring => lmax.div_ceil(2),
+                    HealpixOrder::Nested => lmax.div_ceil(2).next_power_of_two(),
+                },
                 2 * nside
             ),
             _ if grid.extent() != [-1.0, 1.0] => {

@@ -12,6 +12,8 @@ struct Traits {
     /// The word before the extents, and those.
     array: Option<(String, Vec<Expr>)>,
     is_optional: bool,
+    keeps_place: bool,
+    is_field_by_field: bool,
     are_fields: bool,
     field_count: Option<Expr>,
     source: Option<Source>,
@@ -55,6 +57,10 @@ impl Traits {
                     "out" => traits.direction = Some(Direction::Out),
                     "in-out" => traits.direction = Some(Direction::InOut),
                     "optional" => traits.is_optional = true,
+                    "optional in its place" => {
+                        (traits.is_optional, traits.keeps_place) = (true, true)
+                    }
+                    "field by field" => traits.is_field_by_field = true,
                     "fields" => traits.are_fields = true,
                     "true or false" => traits.choices = Some(Choices::Logical),
                     _ => return Err(format!("`{word}` is not a known trait")),
@@ -156,6 +162,8 @@ fn argument(parameter: &Parameter, line: &Line, traits: Traits) -> Result<Argume
         kind,
         direction,
         is_optional: traits.is_optional && !traits.are_fields,
+        keeps_place: traits.keeps_place,
+        is_field_by_field: traits.is_field_by_field,
         field: place.filter(|_| traits.are_fields),
         field_count: traits.field_count,
         source: traits.source.unwrap_or(Source::Given(None)),

@@ -1,13 +1,14 @@
 //! The parts of a call's doc comment.
 
 use crate::Result;
-use crate::model::Form;
+use crate::model::{Audience, Form, JOBS};
 
 #[derive(Default)]
 pub struct Comment {
     pub purpose: Vec<String>,
     pub lines: Vec<Line>,
     pub returns: Option<String>,
+    pub audience: Option<Audience>,
     pub fortran77: Vec<Form>,
     pub fortran: Option<Form>,
 }
@@ -20,7 +21,7 @@ pub struct Line {
     pub text: String,
 }
 
-const LABELS: [&str; 4] = ["- ", "Returns:", "Fortran 77:", "Fortran:"];
+const LABELS: [&str; 5] = ["- ", "Returns:", "For:", "Fortran 77:", "Fortran:"];
 
 /// Joins the lines of each paragraph, and of each item that starts with a label.
 fn items<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<String> {
@@ -81,6 +82,17 @@ fn form(text: &str) -> Result<Form> {
     Ok(Form::Generated { name: name.into(), list, settings: settings.ok_or_else(malformed)? })
 }
 
+fn audience(text: &str) -> Option<Audience> {
+    match text.trim().trim_end_matches('.') {
+        "C and Fortran" => Some(Audience::Plumbing),
+        "C and Fortran, and older programs" => Some(Audience::Released),
+        text => {
+            let job = text.strip_prefix("everyone, under ")?;
+            JOBS.iter().find(|(key, _)| *key == job).map(|(key, _)| Audience::Everyone(key))
+        }
+    }
+}
+
 impl Comment {
     pub fn parse(lines: &[String]) -> Result<Self> {
         if lines.iter().any(|line| !line.is_ascii() || line.contains("*/") || line.contains("/*")) {
@@ -92,6 +104,8 @@ impl Comment {
                 comment.lines.push(Line::parse(line)?);
             } else if let Some(text) = item.strip_prefix("Returns:") {
                 comment.returns = Some(text.trim().into());
+            } else if let Some(text) = item.strip_prefix("For:") {
+                comment.audience = audience(text);
             } else if let Some(text) = item.strip_prefix("Fortran 77:") {
                 comment.fortran77.push(form(text)?);
             } else if let Some(text) = item.strip_prefix("Fortran:") {

@@ -7,7 +7,7 @@ mod comment;
 mod rules;
 mod signature;
 
-use crate::model::{Call, Constant, Handle, Library, Returns};
+use crate::model::{Call, Constant, Handle, JOBS, Library, Returns};
 use crate::tree::{sources, stem};
 use crate::{File, Result, read};
 use comment::{Comment, Line};
@@ -32,8 +32,7 @@ pub fn library_with(further: Vec<File>) -> Result<Library> {
     let mut faults = Vec::new();
     for file in files.iter().flatten() {
         let tree = syn::parse_file(&file.text).map_err(|e| format!("{}: {e}", file.path))?;
-        let topic = signature::doc_lines(&tree.attrs).into_iter().next().unwrap_or_default();
-        let results = tree.items.iter().map(|item| add(&mut library, item, file, &topic, &usual));
+        let results = tree.items.iter().map(|item| add(&mut library, item, file, &usual));
         faults.extend(results.filter_map(Result::err).map(|e| format!("{}: {e}", file.path)));
     }
     if faults.is_empty() {
@@ -45,7 +44,7 @@ pub fn library_with(further: Vec<File>) -> Result<Library> {
     Err(format!("{}\n{USUAL_ARGUMENTS} explains how a call is described.", faults.join("\n")))
 }
 
-fn add(library: &mut Library, item: &Item, file: &File, topic: &str, usual: &[Line]) -> Result<()> {
+fn add(library: &mut Library, item: &Item, file: &File, usual: &[Line]) -> Result<()> {
     let text = |attributes| signature::doc_lines(attributes).join(" ");
     match item {
         Item::Const(item) if matches!(item.vis, Visibility::Public(_)) => {
@@ -64,7 +63,7 @@ fn add(library: &mut Library, item: &Item, file: &File, topic: &str, usual: &[Li
             }
         }
         Item::Fn(function) if function.sig.abi.is_some() => {
-            let described = call(function, file, topic, usual);
+            let described = call(function, file, usual);
             library.calls.push(described.map_err(|e| format!("{}: {e}", function.sig.ident))?);
         }
         _ => {}
@@ -76,16 +75,19 @@ fn is_typed(file: &File) -> bool {
     file.path.contains("/typed/")
 }
 
-fn call(function: &ItemFn, file: &File, topic: &str, usual: &[Line]) -> Result<Call> {
+fn call(function: &ItemFn, file: &File, usual: &[Line]) -> Result<Call> {
     let symbol = function.sig.ident.to_string();
     let name = symbol.strip_prefix("glesp_").ok_or("its name must start with glesp_")?.to_owned();
-    let Comment { purpose, lines, returns, fortran77, fortran } =
+    let Comment { purpose, lines, returns, audience, fortran77, fortran } =
         Comment::parse(&signature::doc_lines(&function.attrs))?;
     let result: Returns = signature::result(&function.sig.output, returns)?;
+    let jobs = JOBS.map(|(key, _)| key).join(", ");
     Ok(Call {
         name,
         module: stem(&file.path).into(),
-        topic: topic.trim_end_matches('.').into(),
+        audience: audience.ok_or(format!(
+            "it needs a line `For: C and Fortran.`, or `For: everyone, under` one of {jobs}"
+        ))?,
         is_typed: is_typed(file),
         purpose,
         arguments: arguments::describe(&signature::parameters(&function.sig)?, &lines, usual)?,

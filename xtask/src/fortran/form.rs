@@ -28,6 +28,8 @@ pub struct Shape<'a> {
     pub name: String,
     /// The dummy arguments but for `status`, each with its name in Fortran.
     pub dummies: Vec<(&'a Argument, String)>,
+    /// How many come before `status`. Those that a released procedure has gained come after it.
+    pub before_status: usize,
 }
 
 fn is_query(formula: &Expr) -> bool {
@@ -96,7 +98,8 @@ fn listed<'a>(
         let own = own.map(|&each| (each, dummy_name(call, each)));
         own.or(nl.map(|nl| (nl, word.clone()))).ok_or(format!("{word} cannot be in its list"))
     };
-    let dummies = list.iter().map(find).collect::<Result<Vec<_>>>()?;
+    let dummies =
+        list.iter().filter(|word| *word != "status").map(find).collect::<Result<Vec<_>>>()?;
     let can_go =
         |each: &Argument| matches!(each.kind, Kind::Number(_)) && each.direction == Direction::Out;
     match wanted.iter().find(|each| !can_go(each) && dummies.iter().all(|(own, _)| own != *each)) {
@@ -127,7 +130,8 @@ impl<'a> Shape<'a> {
             Some(list) => listed(call, &wanted, list)?,
             None => wanted.into_iter().map(|each| (each, dummy_name(call, each))).collect(),
         };
-        Ok(Some(Self { call, name, dummies }))
+        let status = list.and_then(|list| list.iter().position(|word| word == "status"));
+        Ok(Some(Self { call, name, before_status: status.unwrap_or(dummies.len()), dummies }))
     }
 
     pub fn dummy(&self, argument: &Argument) -> Option<&str> {

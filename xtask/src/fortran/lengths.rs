@@ -4,7 +4,7 @@ use super::form::Shape;
 use super::{parts, statement};
 use crate::lengths::{Trial, maker};
 use crate::model::{Argument, Choices, Direction, Kind, Library, Meaning, Returns};
-use crate::sweep::usual_text;
+use crate::sweep::{usual_file, usual_text};
 use crate::{File, MARK, Result};
 
 pub fn file(library: &Library) -> Result<File> {
@@ -34,6 +34,7 @@ fn value(shape: &Shape, trial: &mut Trial, argument: &Argument) -> String {
             format!("{maker}{}({})", extents.len(), extents.join(", "))
         }
         Kind::Handle(kind) if argument.direction == Direction::Out => format!("made_{kind}"),
+        Kind::Handle(kind) if kind == "reader" => format!("opened({})", usual_file(shape.call)),
         Kind::Handle(kind) => kind.clone(),
         Kind::Text | Kind::Buffer { .. } => usual_text(shape.call, argument).into(),
         _ if argument.choices == Some(Choices::Logical) => ".false.".into(),

@@ -81,6 +81,12 @@ fn if_present(shape: &Shape, argument: &Argument, action: String) -> String {
 /// Makes `length` the size of each array along the axes where it has this extent.
 fn agree(shape: &Shape, extent: &Expr, length: &str, body: &mut Body) {
     let arrays = || shape.call.arguments.iter().filter(|array| array.shape().contains(extent));
+    if arrays().count() > 1 && arrays().all(Argument::may_be_longer) {
+        let shortest = |array| format!("call shorten({length}, size({array}, 1, i8))");
+        return body
+            .before
+            .extend(arrays().map(|each| if_present(shape, each, shortest(&each.name))));
+    }
     let mut names: Vec<_> = arrays().map(|array| array.name.clone()).collect();
     names.extend(extent.as_argument().is_none().then(|| extent.to_string()));
     let is_square = arrays().any(|array| array.shape() == [extent.clone(), extent.clone()]);
@@ -206,7 +212,7 @@ fn passed(shape: &Shape, argument: &Argument, body: &mut Body) -> String {
         Kind::Array { element, meaning, .. } => {
             if is_output && *meaning == Meaning::Pixels {
                 afterwards(format!("{name} = merge({name} + 1, 0_i8, code == 0)"));
-            } else if is_output && !element.is_integer() {
+            } else if argument.direction != Direction::In && !element.is_integer() {
                 let nan = if *element == Number::Float {
                     "not_a_number_wp()"
                 } else {
@@ -271,7 +277,7 @@ pub fn procedure(shape: &Shape) -> Procedure {
     let mut declared: Vec<_> =
         shape.dummies.iter().map(|dummy| declaration(shape, dummy)).collect();
     if shape.call.result == Returns::Status {
-        list.push("status");
+        list.insert(shape.before_status, "status");
         declared.push(("integer, intent(out), optional".into(), "status".into()));
     }
     let (unit, tail) =

@@ -3,6 +3,7 @@
 //! The result is a `Call` again. A sky is one argument in it, and some arguments are not C's.
 //! A `Property` that names no call of the library is a helper of the language's own layer.
 
+use super::reading;
 use super::syntax::Language;
 use crate::model::Source;
 use crate::model::{Argument, Call, Direction, Expr, Kind, Library, Meaning, Number, Operator};
@@ -15,25 +16,24 @@ const RESERVED: &str = "and begin break case class common continue def del do el
     function ge global gt if import in is lambda le let local lt mod module ne not of or pass pro \
     quote repeat switch then try until while with xor yield";
 
-/// Whether the language's own layer makes this call, so that users need no function for it.
-pub fn is_plumbing(call: &Call) -> bool {
-    call.name.ends_with("_free")
-        || ["last_error", "set_last_error", "note", "note_count"].contains(&call.name.as_str())
-}
-
-/// The C call that does the work. Only the analysis of a batch has a choice of method.
+/// The C call that does the work: the fullest one of its kind, or that on an open file.
 pub fn invoked<'a>(library: &'a Library, call: &'a Call) -> &'a Call {
-    library.call("polalm_batch").filter(|_| call.name == "polalm").unwrap_or(call)
+    let name = match call.name.as_str() {
+        "polalm" => Some("polalm_batch"),
+        "spin_alm" => Some("spin_alm_with"),
+        _ => reading::of(call).map(|(_, name)| name),
+    };
+    name.and_then(|name| library.call(name)).unwrap_or(call)
 }
 
 pub fn adapted(library: &Library, c: &Call, language: Language) -> Call {
     let mut call = c.clone();
+    reading::adapt(library, &mut call, language);
     borrow_method(&mut call, invoked(library, c));
     join_skies(&mut call);
     measure_inputs(&mut call);
     ask_for_lmax(&mut call);
     count_fields(&mut call);
-    add_what_a_file_tells(&mut call, language);
     call
 }
 
@@ -60,13 +60,15 @@ pub fn sky_name(first: &Argument) -> String {
     }
 }
 
-fn extra(name: &str, kind: Kind, direction: Direction, source: Source, text: &str) -> Argument {
+pub fn extra(name: &str, kind: Kind, direction: Direction, source: Source, text: &str) -> Argument {
     Argument {
         name: name.into(),
         c_name: String::new(),
         kind,
         direction,
         is_optional: false,
+        keeps_place: false,
+        is_field_by_field: false,
         field: None,
         field_count: None,
         source,
@@ -80,7 +82,7 @@ fn extra_number(name: &str, source: Source, text: &str) -> Argument {
     extra(name, Kind::Number(Number::Int32), Direction::In, source, text)
 }
 
-fn helper(name: &str, operand: &str) -> Expr {
+pub fn helper(name: &str, operand: &str) -> Expr {
     Expr::Property { call: name.into(), handle: operand.into() }
 }
 
@@ -88,8 +90,10 @@ fn borrow_method(call: &mut Call, batch: &Call) {
     for argument in batch.arguments.iter().filter(|each| each.direction == Direction::In) {
         if call.argument(&argument.name).is_none() {
             let mut argument = argument.clone();
-            if argument.name == "nsky" {
-                argument.source = Source::Computed(Expr::Integer(1));
+            match argument.name.as_str() {
+                "nsky" => argument.source = Source::Computed(Expr::Integer(1)),
+                "flags" => argument.source = Source::Computed(Expr::Integer(0)),
+                _ => {}
             }
             call.arguments.push(argument);
         }
@@ -180,30 +184,11 @@ fn count_fields(call: &mut Call) {
     }
 }
 
-/// Maps are of no use without their grid. IDL's readers give the unit too.
-fn add_what_a_file_tells(call: &mut Call, language: Language) {
-    let told = |name, kind, by: &str, output: &str, text| {
-        let query = Expr::Query { call: by.into(), output: output.into() };
-        extra(name, kind, Direction::Out, Source::Computed(query), text)
-    };
-    let gives_maps = call.arguments.iter().any(|each| each.meaning() == Some(Meaning::Map));
-    if call.name.starts_with("read_") && gives_maps {
-        let chooses = call.argument("extension").is_some();
-        let reader = if chooses { "read_chosen_grid" } else { "read_grid" };
-        let grid = told("grid", Kind::Handle("grid".into()), reader, "out", "The maps' grid.");
-        call.arguments.insert(0, grid);
-    }
-    if language == Language::Idl && ["read_maps", "read_alm"].contains(&call.name.as_str()) {
-        let kind = Kind::Buffer { capacity: String::new() };
-        call.arguments.push(told("unit", kind, "file_unit", "unit", "The unit, or '' if unknown."));
-    }
-}
-
 /// Whether a flag means anything to a call. The calls on files share one family of flags.
 pub fn takes_flag(call: &Call, constant: &str) -> bool {
     let has = |meaning| call.arguments.iter().any(|each| each.meaning() == Some(meaning));
     match constant.strip_prefix("GLESP_FILE_") {
-        Some(flag) if call.name.contains("read_") => flag == "U_OR_B",
+        Some(flag) if call.name.contains("read") => flag == "U_OR_B",
         Some("TEXT") => has(Meaning::Coefficients),
         Some("IAU") => has(Meaning::Map),
         _ => true,

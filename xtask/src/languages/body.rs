@@ -1,57 +1,38 @@
 //! The statements of a native function. The local `c_NAME` holds what C gets for `NAME`.
 
 use super::adapt::{TEXT_BYTES, native_name};
-use super::function::Function;
+use super::function::{Function, Parameter};
 use super::syntax::Language::{Idl, Julia, Python};
 use super::syntax::type_name;
 use crate::model::Source;
-use crate::model::{Argument, Call, Direction, Expr, Kind, Operator, Returns};
+use crate::model::{Argument, Call, Direction, Expr, Kind, Meaning, Operator, Returns};
 
 pub fn local(name: &str) -> String {
     format!("c_{name}")
 }
 
-/// The local for an output of a call that tells sizes.
-fn told(call: &str, output: &str) -> String {
-    format!("{output}_of_{call}")
-}
-
 impl Function<'_> {
     /// All statements, up to and with the call of the library.
     pub fn statements(&self) -> Vec<String> {
-        let arguments = || self.call.arguments.iter();
-        let mut lines = Vec::new();
+        let arguments = || self.call.arguments.iter().filter(|each| !self.is_of_reader(each));
+        let mut lines = self.opening();
         let is_plain =
             |each: &&Argument| each.direction != Direction::Out && each.formula().is_none();
         let (given, measured): (Vec<_>, Vec<_>) =
             arguments().filter(is_plain).partition(|each| matches!(each.source, Source::Given(_)));
         lines.extend(given.into_iter().chain(measured).map(|each| self.definition(each)));
 
-        // A call that tells sizes takes arguments that have defaults, so plain numbers come first.
-        let mut formulas = self.call.formulas();
-        formulas.sort_by_key(|(_, formula)| self.value_of(formula).is_none());
-        let mut asked = Vec::new();
-        for (argument, formula) in formulas {
-            if let Expr::Query { call, .. } = formula
-                && !asked.contains(&call)
-            {
-                asked.push(call);
-                lines.extend(self.library.call(call).map_or(Vec::new(), |query| self.ask(query)));
-            }
-            lines.push(self.definition(argument));
-        }
+        let formulas =
+            self.call.formulas().into_iter().filter(|(each, _)| !self.is_of_reader(each));
+        lines.extend(formulas.map(|(each, _)| self.definition(each)));
 
+        lines.extend(self.grid_checks());
         let inputs = arguments().filter(|each| each.direction != Direction::Out);
         lines.extend(inputs.filter_map(|each| self.shape_check(each)));
-        let is_made =
-            |each: &&Argument| each.direction == Direction::Out && each.formula().is_none();
-        let made = arguments().filter(is_made);
+        let made = arguments().filter(|each| each.direction == Direction::Out);
         lines.extend(made.map(|each| format!("{} = {}", local(&each.name), self.room(each))));
-        let local_of = |c: &Argument| {
-            arguments().find(|each| each.c_name == c.c_name).map(|each| local(&each.name))
-        };
-        // A call that only looks something up leaves the notes of the one before it.
-        lines.extend(self.invocation(self.invoked, &local_of, self.name() != "grid_rings"));
+        lines.extend(self.invocation());
+        lines.extend(self.closing());
         lines
     }
 
@@ -61,35 +42,55 @@ impl Function<'_> {
             language.helper("extent_of", &[&local(array), &axis.to_string()])
         };
         let value = match &argument.source {
-            Source::Extent { array, axis } => {
-                let tellers = self.tellers(argument, array, *axis);
-                language
-                    .greatest(&tellers.iter().map(|each| extent(each, *axis)).collect::<Vec<_>>())
+            Source::Extent { array, axis } => match &self.tellers(argument, array, *axis)[..] {
+                several @ [first, _, ..] if first.may_be_longer() => {
+                    let locals: Vec<_> = several.iter().map(|each| local(&each.name)).collect();
+                    language.helper("shortest_of", &[&locals.join(", ")])
+                }
+                all => language.greatest(
+                    &all.iter().map(|each| extent(&each.name, *axis)).collect::<Vec<_>>(),
+                ),
+            },
+            Source::LmaxOf { array } if language == Python => {
+                format!("rt.lmax_of({})", local(array))
             }
             Source::LmaxOf { array } => language.helper("lmax_of", &[&extent(array, 0)]),
-            Source::Computed(Expr::Query { call, output }) if argument.number().is_none() => {
-                match &argument.kind {
-                    // As an object, it is freed if a later statement fails.
-                    Kind::Handle(kind) if language == Idl => {
-                        Idl.helper("handle_of", &[&told(call, output), &Idl.text(kind)])
-                    }
-                    _ => told(call, output),
-                }
-            }
             Source::Computed(formula) => self.formula(formula),
             Source::Given(_) => self.given(argument),
         };
         format!("{} = {value}", local(&argument.name))
     }
 
-    /// The arrays that `length` is measured on. If the first may be absent, any of them may tell it.
-    fn tellers<'s>(&'s self, length: &Argument, first: &'s str, axis: usize) -> Vec<&'s str> {
-        if !self.call.argument(first).is_some_and(|array| array.is_optional) {
-            return vec![first];
-        }
+    /// The arrays that `length` is measured on. If the first may be absent or longer, all tell it.
+    fn tellers(&self, length: &Argument, first: &str, axis: usize) -> Vec<&Argument> {
         let own = Expr::Argument(length.name.clone());
         let inputs = self.parameters.iter().map(|each| &each.argument);
-        inputs.filter(|each| each.shape().get(axis) == Some(&own)).map(|each| &*each.name).collect()
+        match self.call.argument(first) {
+            Some(only) if !only.is_optional && !only.may_be_longer() => vec![only],
+            _ => inputs.filter(|each| each.shape().get(axis) == Some(&own)).collect(),
+        }
+    }
+
+    /// An IDL map carries its grid, which must be that of the handle, or else of the first map.
+    fn grid_checks(&self) -> Vec<String> {
+        let is_map = |each: &&Parameter| each.argument.meaning() == Some(Meaning::Map);
+        let mut maps = self.parameters.iter().filter(is_map).peekable();
+        let Some(first) = maps.peek().filter(|_| self.language == Idl && self.is_shown()) else {
+            return Vec::new();
+        };
+        let (source, label) =
+            match self.grid_of(&first.argument).filter(|_| self.map_with_grid().is_none()) {
+                Some(handle) => (handle.name.clone(), format!("the {}", handle.name)),
+                None => (first.name.clone(), first.name.clone()),
+            };
+        let check = |each: &Parameter| {
+            format!(
+                "glesp_fit_grid, {}, {1}, '{1}', {source}, '{label}'",
+                local(&each.argument.name),
+                each.name
+            )
+        };
+        maps.filter(|each| each.name != source).map(check).collect()
     }
 
     pub fn formula(&self, formula: &Expr) -> String {
@@ -101,7 +102,6 @@ impl Function<'_> {
                 Expr::Argument(name) => local(name),
                 Expr::Nalm(lmax) => language.helper("coefficient_count", &[&self.formula(lmax)]),
                 Expr::Property { call, handle } => self.property(call, handle),
-                Expr::Query { call, output } => self.number_in(&told(call, output), true),
                 Expr::Binary(left, Operator::Divide, right) => {
                     let (left, right) = (self.formula(left), self.formula(right));
                     // A divisor below 1 is left for the library to refuse.
@@ -141,7 +141,7 @@ impl Function<'_> {
                     && self.tellers(length, &array.name, axis).len() == 1
             })
         };
-        if array.shape().iter().enumerate().all(is_own) {
+        if array.may_be_longer() || array.shape().iter().enumerate().all(is_own) {
             return None;
         }
         let (buffer, shape, label) =
@@ -167,7 +167,7 @@ impl Function<'_> {
                 let name = native_name(output);
                 let given = match self.fillable().iter().any(|each| each.name == name) {
                     true if language == Python => "out".into(),
-                    true => name.clone(),
+                    true => self.julia_array(output, &name),
                     false => language.absent(),
                 };
                 let (label, element) = (language.text(&name), language.element(output));
@@ -186,29 +186,15 @@ impl Function<'_> {
         }
     }
 
-    /// Makes a call that tells sizes. Its notes are left for the main call to give.
-    fn ask(&self, query: &Call) -> Vec<String> {
-        let outputs = query.arguments.iter().filter(|each| each.direction == Direction::Out);
-        let room =
-            |each: &Argument| format!("{} = {}", told(&query.name, &each.name), self.room(each));
-        let local_of = |each: &Argument| {
-            Some(match (each.direction, self.call.argument(&each.name)) {
-                (Direction::Out, _) => told(&query.name, &each.name),
-                (_, Some(_)) => local(&each.name),
-                (_, None) => TEXT_BYTES.to_string(),
-            })
+    /// The C call. An argument that has no local is NULL. A call's value goes to `value`.
+    fn invocation(&self) -> Vec<String> {
+        // A call that only looks something up leaves the notes of the one before it.
+        let (language, call, gives_notes) =
+            (self.language, self.invoked, self.name() != "grid_rings");
+        let local_of = |c: &Argument| {
+            let own = self.call.arguments.iter().find(|each| each.c_name == c.c_name);
+            own.map(|each| local(&each.name))
         };
-        outputs.map(room).chain(self.invocation(query, &local_of, false)).collect()
-    }
-
-    /// A C call. An argument that has no local is NULL. A call's value goes to `value`.
-    fn invocation(
-        &self,
-        call: &Call,
-        local_of: &dyn Fn(&Argument) -> Option<String>,
-        gives_notes: bool,
-    ) -> Vec<String> {
-        let language = self.language;
         let passed = |group: &[Argument]| match local_of(&group[0]) {
             Some(name) => language.passed(&group[0], &name, group[0].direction == Direction::In),
             None => language.pick(["None", "C_NULL", "0S"]),
@@ -227,12 +213,23 @@ impl Function<'_> {
         let choice = format!("run = (_c.{double}, _c.{single})[precision.is_single]");
         let made = format!("{callee}({})", arguments.join(", "));
         let last = match call.result {
-            Returns::Status => {
-                language.helper(if gives_notes { "check_and_warn" } else { "check" }, &[&made])
-            }
+            Returns::Status if !gives_notes => language.helper("check", &[&made]),
+            Returns::Status => language.helper("check_and_warn", &[&(made + &self.measured_on())]),
             _ => format!("value = {made}"),
         };
         (callee == "run").then_some(choice).into_iter().chain([last]).collect()
+    }
+
+    /// Keywords by which Python's message names the caller's array in the place of C's length.
+    fn measured_on(&self) -> String {
+        let keyword = |length: &Argument| {
+            let Source::Extent { array, axis } = &length.source else { return None };
+            let is_named = ["npix", "nalm", "nl", "nspec"].contains(&length.name.as_str());
+            let names: Vec<_> =
+                self.tellers(length, array, *axis).into_iter().map(native_name).collect();
+            is_named.then(|| format!(", {}=\"{}\"", length.name, names.join(" or ")))
+        };
+        self.call.arguments.iter().filter(|_| self.language == Python).filter_map(keyword).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::adapt::{self, native_name};
 use super::syntax::Language;
 use crate::model::{Argument, Call, Choices, Constant, Direction, Expr, Kind, Library, Meaning};
-use crate::model::{Number, Returns, Source};
+use crate::model::{Audience, Number, Source};
 
 pub struct Function<'a> {
     pub library: &'a Library,
@@ -57,6 +57,10 @@ pub struct Output {
 }
 
 impl Parameter {
+    pub fn is_keyword(&self) -> bool {
+        self.preset != Preset::Required && !self.argument.keeps_place
+    }
+
     pub fn is_changed(&self) -> bool {
         self.argument.direction == Direction::InOut
     }
@@ -71,7 +75,7 @@ impl Output {
 impl<'a> Function<'a> {
     /// `None` for a call that only the language's own layer makes.
     pub fn new(library: &'a Library, c: &'a Call, language: Language) -> Option<Self> {
-        if adapt::is_plumbing(c) {
+        if c.audience == Audience::Plumbing {
             return None;
         }
         let (invoked, call) = (adapt::invoked(library, c), adapt::adapted(library, c, language));
@@ -90,12 +94,41 @@ impl<'a> Function<'a> {
         &self.call.name
     }
 
+    /// Whether it has documentation. The others are only kept for released programs.
+    pub fn is_shown(&self) -> bool {
+        self.call.job().is_some()
+    }
+
+    /// The array for which it also takes several fields, if there is one.
+    pub fn field_by_field(&self) -> Option<&Parameter> {
+        self.parameters.iter().find(|each| each.argument.is_field_by_field)
+    }
+
+    /// The inputs with a value for each of `n` directions or pixels.
+    pub fn listed(&self) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().filter(|each| is_listed(&each.argument))
+    }
+
+    /// Directions that do not decide the precision of the results, but must not lose their own.
+    pub fn finer_inputs(&self) -> Vec<&str> {
+        let decides = |name: &str| self.deciders().iter().any(|each| each.name == name);
+        let names = self.listed().map(|each| each.name.as_str());
+        names.filter(|name| ["theta", "phi"].contains(name) && !decides(name)).collect()
+    }
+
+    /// The handle that tells the grid of a map.
+    pub fn grid_of(&self, map: &Argument) -> Option<&Argument> {
+        let new_grid = self.call.argument("new_grid").filter(|_| map.name.starts_with("new_"));
+        let is_handle = |each: &&Argument| matches!(each.kind, Kind::Handle(_));
+        new_grid.or(self.call.arguments.iter().find(is_handle))
+    }
+
     pub fn positional(&self) -> impl Iterator<Item = &Parameter> {
-        self.parameters.iter().filter(|parameter| parameter.preset == Preset::Required)
+        self.parameters.iter().filter(|parameter| !parameter.is_keyword())
     }
 
     pub fn keywords(&self) -> impl Iterator<Item = &Parameter> {
-        self.parameters.iter().filter(|parameter| parameter.preset != Preset::Required)
+        self.parameters.iter().filter(|parameter| parameter.is_keyword())
     }
 
     pub fn changes_arrays(&self) -> bool {
@@ -151,8 +184,7 @@ impl<'a> Function<'a> {
 
     /// The name of the property of such a handle that the call gives.
     pub fn property_of(&self, kind: &str) -> Option<&str> {
-        let is_getter = self.call.result != Returns::Status && self.call.arguments.len() == 1;
-        self.name().strip_prefix(kind)?.strip_prefix('_').filter(|_| is_getter)
+        self.name().strip_prefix(kind)?.strip_prefix('_').filter(|_| self.call.is_getter())
     }
 
     /// Python's coefficients are in healpy's order, even where the C call has only GLESP's.
@@ -186,11 +218,7 @@ impl<'a> Function<'a> {
         let leader = parameters.first().filter(|_| leads && self.language != Language::Julia);
         let leader = leader.map(|handle| handle.name.clone());
         parameters.sort_by_key(|each| {
-            (
-                each.preset != Preset::Required,
-                Some(&each.name) != leader.as_ref(),
-                !each.is_changed(),
-            )
+            (each.is_keyword(), Some(&each.name) != leader.as_ref(), !each.is_changed())
         });
         parameters
     }
@@ -265,6 +293,7 @@ impl<'a> Function<'a> {
         let flags = || self.library.constants_with(prefix).filter(|each| each.value != 0);
         if flags().any(|each| each.value.count_ones() > 1) {
             let name = prefix["GLESP_".len()..].trim_end_matches('_').to_lowercase();
+            let name = name.replace("coordsys", "frame");
             let text = format!("The {name}.");
             return vec![keyword(name, self.choice(prefix, Some(&Expr::Integer(0))), &text)];
         }
@@ -280,9 +309,6 @@ impl<'a> Function<'a> {
         let mut written: Vec<_> =
             self.call.arguments.iter().filter(|each| each.direction != Direction::In).collect();
         written.sort_by_key(|each| each.direction != Direction::InOut);
-        if self.language == Language::Idl && written.len() > 1 {
-            written.retain(|each| each.name != "grid");
-        }
         let spread = |argument: &Argument| {
             let output = |name, member, holds_pixels| Output {
                 name,
@@ -302,6 +328,10 @@ impl<'a> Function<'a> {
         };
         written.into_iter().flat_map(spread).collect()
     }
+}
+
+pub fn is_listed(array: &Argument) -> bool {
+    array.shape() == [Expr::Argument("n".into())]
 }
 
 /// What a user writes for a constant: `galactic` for `GLESP_FRAME_GALACTIC`, but `N` for a grid.

@@ -1,4 +1,4 @@
-//! bindings/idl: a file for each routine, since that is how IDL finds one.
+//! bindings/idl: a file for each routine, since that is how IDL finds one, in a folder for its job.
 
 use super::function::{Function, Output, Parameter, Role};
 use super::syntax::Language::Idl;
@@ -7,11 +7,15 @@ use crate::model::Library;
 use crate::{File, MARK};
 
 /// Routines whose form is IDL's own, and written by hand. They build on `glesp_plain_NAME`.
-const BY_HAND: [(&str, &str); 3] = [
+const BY_HAND: [(&str, &str); 4] = [
+    ("reorder", "maps = glesp_reorder(maps, numbering)"),
     ("polmap", "maps = glesp_polmap(alm, grid_or_plan, /APPENDIX, /GC, /IAU)"),
     ("polalm", "alm = glesp_polalm(maps, lmax_or_plan, ITERATIONS=, /APPENDIX, /GC, /IAU)"),
-    ("read_spectra", "cl = glesp_read_spectra(path, /CL, /DL, COLUMNS=)"),
+    ("read_spectra", "cl = glesp_read_spectra(path, /CL, /DL, COLUMNS=, EXTENSION=, SELECT=, T0=)"),
 ];
+
+/// The folder of what the routines build on, and of those that only released programs call.
+const PLUMBING: &str = "plumbing";
 
 fn by_hand(function: &Function) -> Option<&'static str> {
     BY_HAND.iter().find(|(name, _)| *name == function.name()).map(|(_, form)| *form)
@@ -21,9 +25,14 @@ pub fn files(library: &Library) -> Vec<File> {
     let functions = Function::all(library, Idl);
     let routines = functions.iter().flat_map(|function| {
         let names = [plain_name(function)].into_iter().chain(short_name(function));
-        names.map(move |name| file(&name, &routine(function, &name)))
+        names.map(move |name| {
+            let shown = short_name(function).unwrap_or(function.name().into());
+            let job = function.call.job().filter(|_| name == shown);
+            let header = job.map_or(String::new(), |_| header(function, &name));
+            file(job.unwrap_or(PLUMBING), &name, &(header + &routine(function, &name)))
+        })
     });
-    routines.chain([file("call", &dispatcher(library))]).collect()
+    routines.chain([file(PLUMBING, "call", &dispatcher(library))]).collect()
 }
 
 pub fn forms(function: &Function) -> Vec<String> {
@@ -50,8 +59,8 @@ fn short_name(function: &Function) -> Option<String> {
     function.constructed().filter(|&kind| kind != "grid").map(str::to_owned)
 }
 
-fn file(name: &str, text: &str) -> File {
-    File::new(format!("bindings/idl/glesp_{name}.pro"), format!("; {MARK}\n{text}"))
+fn file(folder: &str, name: &str, text: &str) -> File {
+    File::new(format!("bindings/idl/{folder}/glesp_{name}.pro"), format!("; {MARK}\n{text}"))
 }
 
 /// The results that a function returns, and those that go to keywords: by-products of the first.
@@ -127,6 +136,29 @@ fn header(function: &Function, name: &str) -> String {
     )
 }
 
+/// The first statements of a routine that takes several fields one by one.
+fn splitting(function: &Function) -> Vec<String> {
+    let Some(Parameter { name: sky, .. }) = function.field_by_field() else { return Vec::new() };
+    let (_, by_products) = split_outputs(function);
+    let value = |each: &Parameter| match &each.name {
+        name if each.is_keyword() => format!("{name}={name}"),
+        name if name == sky => format!("glesp_field_of({sky}, field)"),
+        name => name.clone(),
+    };
+    let own = by_products.iter().map(|each| format!("{0}=own_{0}", each.name));
+    let values: Vec<_> = function.parameters.iter().map(value).chain(own).collect();
+    let mut lines = vec![
+        format!("fields = glesp_count_fields({sky})"),
+        "for field = 0, fields gt 1 ? fields - 1 : -1 do begin".into(),
+        format!("  glesp_append, results, {}, field", applied(function, function.name(), &values)),
+    ];
+    lines.extend(
+        by_products.iter().map(|each| format!("  glesp_append, {0}, own_{0}, field", each.name)),
+    );
+    lines.extend(["endfor".into(), "if fields gt 1 then return, results".into()]);
+    lines
+}
+
 fn routine(function: &Function, name: &str) -> String {
     let (returned, by_products) = split_outputs(function);
     let keywords =
@@ -137,6 +169,7 @@ fn routine(function: &Function, name: &str) -> String {
     let kind = if has_value(function) { "function" } else { "pro" };
 
     let mut lines = vec!["compile_opt idl2".into(), "on_error, 2".into()];
+    lines.extend(splitting(function));
     lines.extend(function.statements());
     lines.extend(
         by_products.iter().map(|each| format!("{} = {}", each.name, function.result(each))),
@@ -150,7 +183,7 @@ fn routine(function: &Function, name: &str) -> String {
     lines.extend(result.map(|result| format!("return, {result}")));
     let body: String = lines.iter().map(|line| Idl.statement(2, line)).collect();
     let heading = Idl.statement(0, &format!("{kind} glesp_{name}{parameters}"));
-    format!("{}{heading}{body}end\n", header(function, name))
+    format!("{heading}{body}end\n")
 }
 
 /// CALL_EXTERNAL cannot take a list, so each number of arguments needs a line of its own.

@@ -1,8 +1,8 @@
 //! src/ffi/idl/calls.rs: an entry point for each C call, which checks every array's length first.
 
-use super::adapt::{is_plumbing, native_name, sky_name};
+use super::adapt::{native_name, sky_name};
 use super::syntax::broken;
-use crate::model::{Argument, Call, Direction, Expr, Kind, Library, Number, Returns};
+use crate::model::{Argument, Audience, Call, Direction, Expr, Kind, Library, Number, Returns};
 use crate::{File, MARK, Result};
 
 const START: &str = "
@@ -14,8 +14,11 @@ routines! {
 ";
 
 pub fn file(library: &Library) -> Result<File> {
-    let calls =
-        library.calls.iter().filter(|call| !is_plumbing(call) || call.name.ends_with("_free"));
+    let is_used = |call: &&Call| {
+        call.audience != Audience::Plumbing
+            || ["_free", "_with"].iter().any(|end| call.name.ends_with(end))
+    };
+    let calls = library.calls.iter().filter(is_used);
     let entries = calls.map(|call| entry(library, call)).collect::<Result<Vec<_>>>()?;
     let title =
         "Each C call with its own arguments, but with a sky as one array and its value last.";
@@ -91,6 +94,7 @@ fn preparation(library: &Library, call: &Call, group: &[Argument]) -> Option<Str
     let names: Vec<_> = group.iter().map(|each| each.c_name.as_str()).collect();
     let (pattern, helper, label) = match first.field {
         Some(_) => (format!("[{}]", names.join(", ")), "sky", sky_name(first)),
+        None if first.may_be_longer() => (name.clone(), "start", native_name(first)),
         None => (name.clone(), "array", native_name(first)),
     };
     Some(format!(

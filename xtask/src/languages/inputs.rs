@@ -4,7 +4,12 @@ use super::adapt::native_name;
 use super::function::{Function, Parameter, Preset, Role};
 use super::syntax::Language::{Idl, Julia, Python};
 use super::syntax::type_name;
-use crate::model::{Argument, Meaning, Number};
+use crate::model::{Argument, Direction, Meaning, Number};
+
+/// Whether it chooses parts of a file, by name or by number.
+pub fn is_selection(argument: &Argument) -> bool {
+    ["extension", "columns", "layout"].contains(&argument.c_name.as_str())
+}
 
 impl Function<'_> {
     /// What C gets for an argument that comes from the caller.
@@ -61,7 +66,11 @@ impl Function<'_> {
             (Role::Text, Idl) if name.ends_with("path") => {
                 with("as_text", &[optional, &["/path"]].concat())
             }
+            (Role::Text, _) if is_selection(argument) => with("as_selection", &[]),
             (Role::Text, _) => with("as_text", optional),
+            (Role::Integer, Python | Julia) if name == "seed" => {
+                language.helper("as_seed", &[name])
+            }
             (Role::Integer, Python) => with("as_integer", &[if is_long { "64" } else { "32" }]),
             (Role::Integer, Julia) => format!("Int({name})"),
             (Role::Integer, Idl) if is_long => with("as_long64", &[]),
@@ -83,11 +92,27 @@ impl Function<'_> {
         }
     }
 
+    /// Julia's arrays over l may start at any index, and a map may have a column for each ring.
+    pub fn julia_array(&self, array: &Argument, name: &str) -> String {
+        let grid = self.grid_of(array).filter(|_| self.is_shown() && array.shape().len() == 1);
+        let grid = grid.filter(|grid| grid.direction == Direction::In && grid.name != "reader");
+        let value = match (array.meaning(), grid) {
+            (Some(Meaning::Spectra | Meaning::Multipoles), _) => {
+                format!("from_monopole({name}, \"{name}\", {})", array.direction != Direction::In)
+            }
+            (Some(Meaning::Map), Some(grid)) => format!("ring_by_ring({name}, {})", grid.name),
+            _ => name.into(),
+        };
+        let is_staged = array.direction != Direction::In && !self.finer_inputs().is_empty();
+        if is_staged { format!("staged({value}, W, T)") } else { value }
+    }
+
     fn taken(&self, parameter: &Parameter, optional: &[&str]) -> String {
         let (language, name, array) = (self.language, &parameter.name, &parameter.argument);
         let value = match (language, array.meaning()) {
             (Julia, Some(Meaning::Pixels)) => format!("from_zero({name})"),
             (Julia, Some(Meaning::Matrix)) => format!("transposed({name})"),
+            (Julia, _) => self.julia_array(array, name),
             _ => name.clone(),
         };
         let rank = array.shape().len();

@@ -1,6 +1,7 @@
 //! bindings/julia/src: c.jl is the raw layer, and calls.jl has the functions.
 
 use super::function::{Function, Output, Parameter, Preset, Role};
+use super::inputs::is_selection;
 use super::prose::escaped;
 use super::syntax::Language::Julia;
 use super::syntax::{filled, type_name};
@@ -19,7 +20,9 @@ pub fn files(library: &Library) -> Vec<File> {
     let mut functions = Function::all(library, Julia);
     functions.retain(|function| function.name() != "version");
     let types = library.handles.iter().map(|handle| type_name(&handle.name));
-    let names: Vec<_> = types.chain(functions.iter().flat_map(names)).collect();
+    // The properties of a reader are all that a program needs of its getters.
+    let is_exported = |each: &&Function| each.property_of("reader").is_none();
+    let names: Vec<_> = types.chain(functions.iter().filter(is_exported).flat_map(names)).collect();
     let mut blocks = vec![
         format!("# A function for each call of the library.\n# {MARK}\n"),
         Julia.statement(0, &format!("export {}", names.join(", "))),
@@ -33,8 +36,11 @@ pub fn files(library: &Library) -> Vec<File> {
 }
 
 pub fn forms(function: &Function) -> Vec<String> {
-    if function.name() == "version" {
-        return vec!["Glesp.version()".into()];
+    let mut kinds = function.library.handles.iter().map(|handle| &handle.name);
+    if let Some(form) =
+        kinds.find_map(|kind| Some(format!("{kind}.{}", function.property_of(kind)?)))
+    {
+        return vec![form];
     }
     let results: Vec<_> = function.outputs.iter().map(|output| output.name.as_str()).collect();
     let assigned = if results.is_empty() { String::new() } else { results.join(", ") + " = " };
@@ -118,15 +124,26 @@ fn array_type(array: &Argument) -> &'static str {
     if array.field.is_some() { "Sky" } else { "Values" }
 }
 
-fn declared(parameter: &Parameter, with_type: bool) -> String {
+/// The type of an array of a function, which may take a sky for it field by field.
+fn type_in(function: &Function, array: &Argument) -> &'static str {
+    let is_split = array.is_field_by_field || array.direction == Direction::Out;
+    if is_split && function.field_by_field().is_some() {
+        "Union{Values,Sky}"
+    } else {
+        array_type(array)
+    }
+}
+
+fn declared(function: &Function, parameter: &Parameter, with_type: bool) -> String {
     let kind = match &parameter.role {
         Role::Handle(kind) => type_name(kind),
+        Role::Text if is_selection(&parameter.argument) => "Selection".into(),
         Role::Text => "AbstractString".into(),
         Role::Integer => "Integer".into(),
         Role::Real => "Real".into(),
         Role::Logical(_) => "Bool".into(),
         Role::Choice(_) => "Symbol".into(),
-        Role::Array => array_type(&parameter.argument).into(),
+        Role::Array => type_in(function, &parameter.argument).into(),
     };
     let (kind, default) = match &parameter.preset {
         Preset::Required => (kind, String::new()),
@@ -146,12 +163,13 @@ fn applied(name: &str, positional: &[String], keywords: &[String]) -> String {
 /// A signature that starts with some outputs: as a method has it, or without types for a reader.
 fn heading(function: &Function, name: &str, outputs: &[&Output], with_types: bool) -> String {
     let output = |each: &&Output| match with_types {
-        true => format!("{}::Union{{Nothing,{}}}", each.name, array_type(&each.argument)),
+        true => format!("{}::Union{{Nothing,{}}}", each.name, type_in(function, &each.argument)),
         false => each.name.clone(),
     };
-    let inputs = function.positional().map(|each| declared(each, with_types));
+    let inputs = function.positional().map(|each| declared(function, each, with_types));
     let mut positional: Vec<_> = outputs.iter().map(output).chain(inputs).collect();
-    let keywords: Vec<_> = function.keywords().map(|each| declared(each, with_types)).collect();
+    let keywords: Vec<_> =
+        function.keywords().map(|each| declared(function, each, with_types)).collect();
     let (precision, bound) = match (function.asks_for_precision(), with_types) {
         (true, true) => (Some("::Type{T} = Float64"), " where {T<:Precision}"),
         (true, false) => (Some("T = Float64"), ""),
@@ -161,12 +179,21 @@ fn heading(function: &Function, name: &str, outputs: &[&Output], with_types: boo
     applied(name, &positional, &keywords) + bound
 }
 
-fn docstring(function: &Function, name: &str, outputs: &[&Output], remark: &str) -> String {
+fn docstring(function: &Function, name: &str) -> String {
+    if !function.is_shown() {
+        return String::new();
+    }
     let entry = |(name, text): (String, String)| filled("- ", "  ", &format!("`{name}`: {text}"));
-    let mut blocks = vec![Julia.statement(4, &heading(function, name, outputs, false))];
-    let paragraphs =
-        function.purpose().into_iter().chain((!remark.is_empty()).then(|| remark.into()));
-    blocks.extend(paragraphs.map(|text| filled("", "", &text)));
+    let (mut headings, mut paragraphs) =
+        (Julia.statement(4, &heading(function, name, &[], false)), function.purpose());
+    if has_bang(function) {
+        let outputs = function.fillable();
+        let does = if outputs.is_empty() { "changes" } else { "writes into" };
+        headings += &Julia.statement(4, &heading(function, &format!("{name}!"), &outputs, false));
+        paragraphs.push(format!("The form with `!` {does} the arrays that come first."));
+    }
+    let mut blocks = vec![headings];
+    blocks.extend(paragraphs.iter().map(|text| filled("", "", text)));
     let parameters = function.about_parameters(function.parameters.iter()).into_iter();
     let lists: [String; 2] = [
         parameters.map(entry).collect(),
@@ -181,14 +208,28 @@ fn docstring(function: &Function, name: &str, outputs: &[&Output], remark: &str)
     format!("\"\"\"\n{}\"\"\"\n", blocks.join("\n"))
 }
 
+/// The first statement of a function that takes several fields one by one.
+fn splitting(function: &Function) -> Option<String> {
+    let (sky, outputs) = (&function.field_by_field()?.name, function.fillable());
+    let outputs = || outputs.iter().map(|each| each.name.clone());
+    let positional: Vec<_> =
+        outputs().chain(function.positional().map(|p| p.name.clone())).collect();
+    let keywords: Vec<_> = function.keywords().map(|each| each.name.clone()).collect();
+    let call = applied(&format!("{}!", function.name()), &positional, &keywords);
+    let split = [sky.clone()].into_iter().chain(outputs()).collect::<Vec<_>>().join(", ");
+    Some(format!("has_fields({sky}) && return field_by_field(({split},) -> {call}, {split})"))
+}
+
 fn method(heading: &str, lines: &[String]) -> String {
     let body: String = lines.iter().map(|line| Julia.statement(4, line)).collect();
     format!("{}{body}end\n", Julia.statement(0, &format!("function {heading}")))
 }
 
-fn precision_line(function: &Function) -> Option<String> {
+/// Sets a variable to the precision of the arrays that decide it, and of some more.
+fn precision_line(function: &Function, variable: &str, more: &[&str]) -> Option<String> {
     let deciders: Vec<_> = function.deciders().iter().map(|each| each.name.as_str()).collect();
-    (!deciders.is_empty()).then(|| format!("T = precision_of({})", deciders.join(", ")))
+    (!deciders.is_empty())
+        .then(|| format!("{variable} = precision_of({})", [&deciders, more].concat().join(", ")))
 }
 
 /// A method that hands its arguments on to `target`, with copies of those that are changed.
@@ -202,7 +243,7 @@ fn forwarding(function: &Function, name: &str, target: &str) -> String {
     positional.extend(function.asks_for_precision().then(|| "T".to_owned()));
     let keywords: Vec<_> =
         function.keywords().map(|p| format!("{} = {}", p.name, value(p))).collect();
-    let precision = precision_line(function).filter(|_| function.changes_arrays());
+    let precision = precision_line(function, "T", &[]).filter(|_| function.changes_arrays());
     let last = format!("return {}", applied(target, &positional, &keywords));
     method(
         &heading(function, name, &[], true),
@@ -212,8 +253,11 @@ fn forwarding(function: &Function, name: &str, target: &str) -> String {
 
 fn methods(function: &Function) -> String {
     let (name, outputs) = (function.name(), function.fillable());
-    let mut lines: Vec<_> =
-        precision_line(function).into_iter().chain(function.statements()).collect();
+    let finer = function.finer_inputs();
+    let mut lines: Vec<_> = splitting(function).into_iter().collect();
+    lines.extend(precision_line(function, "W", &[]).filter(|_| !finer.is_empty()));
+    lines.extend(precision_line(function, "T", &finer));
+    lines.extend(function.statements());
     let named = |output: &Output| format!("{} = {}", output.name, function.result(output));
     let result = match &function.outputs[..] {
         [] => function.returned_value().unwrap_or(Julia.absent()),
@@ -224,25 +268,23 @@ fn methods(function: &Function) -> String {
     let mut blocks = Vec::new();
     if has_bang(function) {
         let bang = format!("{name}!");
-        let (own, other) = match function.changes_arrays() {
-            true => ("This form changes the given arrays.", "This form works on copies."),
-            false => ("This form writes into the arrays that are given first.", ""),
-        };
-        let body = method(&heading(function, &bang, &outputs, true), &lines);
-        blocks.push(docstring(function, &bang, &outputs, own) + &body);
-        blocks.push(docstring(function, name, &[], other) + &forwarding(function, name, &bang));
-    } else {
-        blocks.push(
-            docstring(function, name, &[], "")
-                + &method(&heading(function, name, &[], true), &lines),
+        blocks.push(method(&heading(function, &bang, &outputs, true), &lines));
+        blocks.push(forwarding(function, name, &bang));
+        blocks.extend(
+            function.is_shown().then(|| format!("{}{name}, {bang}\n", docstring(function, name))),
         );
+    } else {
+        // A type has the text of its constructor and of its properties.
+        let has_text = function.constructed().is_none() && !function.call.is_getter();
+        let text = if has_text { docstring(function, name) } else { String::new() };
+        blocks.push(text + &method(&heading(function, name, &[], true), &lines));
     }
     if function.made_handle().is_some() {
         let made = format!("return closing(work, {name}(arguments...; keywords...))");
         blocks.push(method(&format!("{name}(work::Function, arguments...; keywords...)"), &[made]));
     }
     if let Some(class) = function.constructed().map(type_name) {
-        blocks.push(docstring(function, &class, &[], "") + &forwarding(function, &class, name));
+        blocks.push(docstring(function, &class) + &forwarding(function, &class, name));
     }
     blocks.join("\n")
 }

@@ -1,11 +1,11 @@
 //! The trials of [`crate::lengths`] in Python, Julia and IDL: a line of `labels | statement` each.
 
-use super::function::{Function, Parameter, Preset, Role};
+use super::function::{Function, Parameter, Role};
 use super::idl;
 use super::syntax::Language::{self, Idl, Julia, Python};
 use crate::lengths::{Trial, maker};
 use crate::model::{Argument, Library, Meaning};
-use crate::sweep::usual_text;
+use crate::sweep::{usual_file, usual_text};
 use crate::{File, MARK};
 
 pub fn files(library: &Library) -> Vec<File> {
@@ -30,6 +30,7 @@ fn array(function: &Function, trial: &mut Trial, array: &Argument) -> String {
 fn value(function: &Function, trial: &mut Trial, parameter: &Parameter) -> String {
     let (language, argument) = (function.language, &parameter.argument);
     match &parameter.role {
+        Role::Handle(kind) if kind == "reader" => format!("opened({})", usual_file(&function.call)),
         Role::Handle(kind) => kind.clone(),
         Role::Text => match usual_text(&function.call, argument).trim_matches('"') {
             "new_draft()" => "new_draft()".into(),
@@ -53,16 +54,16 @@ fn line(function: &Function) -> Option<String> {
         values.extend(outputs.drain(..).map(|each| array(function, &mut trial, &each.argument)));
     }
     for parameter in &function.parameters {
-        match (&parameter.preset, &parameter.role) {
-            (Preset::Required, _) => values.push(value(function, &mut trial, parameter)),
-            (_, Role::Array) => {
+        match &parameter.role {
+            _ if !parameter.is_keyword() => values.push(value(function, &mut trial, parameter)),
+            Role::Array => {
                 values.push(format!(
                     "{}={}",
                     parameter.name,
                     value(function, &mut trial, parameter)
                 ));
             }
-            (_, Role::Integer) if parameter.name == "nspec" => values.push("nspec=3".into()),
+            Role::Integer if parameter.name == "nspec" => values.push("nspec=3".into()),
             _ => {}
         }
     }

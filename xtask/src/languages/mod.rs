@@ -15,6 +15,8 @@ mod julia;
 mod lengths;
 mod prose;
 mod python;
+mod python_habits;
+mod reading;
 mod results;
 mod syntax;
 
@@ -31,7 +33,7 @@ pub fn files(library: &Library) -> Result<Vec<File>> {
 
 /// The name of each language that has the call, and the lines that show its use there.
 pub fn forms(library: &Library, call: &Call) -> Vec<(&'static str, Vec<String>)> {
-    let function = |language| Function::new(library, call, language);
+    let function = |language| Function::new(library, call, language).filter(Function::is_shown);
     let forms = [
         ("Python", function(Language::Python).map(|found| python::forms(&found))),
         ("Julia", function(Language::Julia).map(|found| julia::forms(&found))),

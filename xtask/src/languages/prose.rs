@@ -1,11 +1,18 @@
 //! The documentation of a native function, from the description of its C call.
 
-use super::function::{Function, Output, Parameter, Preset, Role};
+use super::function::{Function, Output, Parameter, Preset, Role, is_listed};
 use super::syntax::Language::{self, Idl, Julia, Python};
+use super::syntax::type_name;
 use crate::model::{Argument, Expr, Meaning, Returns};
 
 /// Phrases on what the caller of a native function never sees.
-const ONLY_IN_C: [&str; 6] = [
+const ONLY_IN_C: [&str; 12] = [
+    " (GLESP_ZONE_OUTSIDE)",
+    " Of a plan's conventions only GLESP_CONVENTION_ENVIRONMENT, given alone, counts here, and only at spin 2.",
+    " The text lasts as long as the reader.",
+    ", which lasts as long as the plan",
+    ", as text",
+    " Bad input leaves them untouched.",
     " for which an array is given",
     " A lone field goes to t.",
     " A lone field goes to alm_t.",
@@ -51,7 +58,9 @@ impl Function<'_> {
         let is_own = |part: &&Expr| matches!(part, Expr::Property { call, .. } if self.library.call(call).is_none());
         let default = match (&parameter.preset, argument.formula()) {
             (Preset::Literal(value), Some(_)) if language == Idl => value.clone(),
-            (Preset::Absent, Some(Expr::Query { .. })) => "that of the file".into(),
+            (Preset::Absent, Some(_)) if self.call.argument("reader").is_some() => {
+                "that of the file".into()
+            }
             (Preset::Absent, Some(formula)) if !formula.parts().iter().any(is_own) => {
                 self.translated(&formula.to_string())
             }
@@ -69,11 +78,11 @@ impl Function<'_> {
                 }
                 // A live handle is never NULL.
                 None => text
-                    .split_once(", or ")
-                    .filter(|_| text.contains("NULL"))
+                    .rsplit_once(',')
+                    .filter(|(_, end)| end.contains("NULL"))
                     .map_or(text.clone(), |(start, _)| format!("{start}.")),
             };
-            return vec![("value".into(), text)];
+            return vec![("value".into(), self.translated(&text))];
         }
         let about = |shared: &[Output]| {
             let names: Vec<_> = shared.iter().map(|output| output.name.as_str()).collect();
@@ -111,8 +120,12 @@ impl Function<'_> {
             (None, ..) => {}
             (Some(Meaning::Map), None, Idl) => text += " A map structure.",
             (Some(Meaning::Map), Some(_), Idl) => text += " One, two or three map structures.",
+            (_, None, Python) if is_listed(argument) => text += " Any shape.",
             (_, None, _) => text += &format!(" Shape {shape}."),
             (_, Some(_), _) => text += &format!(" A sky whose fields have the shape {shape}."),
+        }
+        if argument.is_field_by_field {
+            text += " Several fields are taken one by one.";
         }
         if language == Julia && argument.meaning() == Some(Meaning::Pixels) {
             text += " Pixels count from 1.";
@@ -146,7 +159,16 @@ impl Function<'_> {
             "niter" => "iterations".into(),
             "nthreads" => "threads".into(),
             _ if language == Idl => word.into(),
-            _ => word.strip_prefix("glesp_").unwrap_or(word).into(),
+            _ => {
+                let Some(name) = word.strip_prefix("glesp_") else { return word.into() };
+                // Python shows the calls of a handle only on its class.
+                let mut handles = self.library.handles.iter().filter(|_| language == Python);
+                let of_class = handles.find_map(|handle| {
+                    let method = name.strip_prefix(&format!("{}_", handle.name))?;
+                    Some(format!("{}.{method}", type_name(&handle.name)))
+                });
+                of_class.unwrap_or(name.into())
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! bindings/python/glesp: `_c` is the raw layer, and `_calls` has the functions and classes.
 
 use super::function::{Function, Output, Parameter, Preset, Role};
+use super::inputs::is_selection;
 use super::syntax::Language::Python;
 use super::syntax::{filled, type_name};
 use crate::model::{Argument, Call, Direction, Handle, Kind, Library, Number, Returns};
@@ -34,12 +35,16 @@ pub fn files(library: &Library) -> Vec<File> {
         library.calls.iter().map(declarations).collect::<String>(),
     );
     let functions = Function::all(library, Python);
-    let names = library.handles.iter().map(|handle| type_name(&handle.name));
-    let names = names.chain(functions.iter().map(|function| function.name().to_owned()));
-    let names: Vec<_> = names.map(|name| Python.text(&name)).collect();
+    let listed = |is_listed: &dyn Fn(&&Function) -> bool| {
+        let classes = library.handles.iter().map(|handle| type_name(&handle.name));
+        let names = classes.chain(functions.iter().filter(is_listed).map(|f| f.name().to_owned()));
+        names.map(|name| Python.text(&name)).collect::<Vec<_>>().join(", ")
+    };
     let mut blocks = vec![format!(
-        "\"\"\"A function for each call of the library.\"\"\"\n# {MARK}\n\n{IMPORTS}\n{}",
-        Python.statement(0, &format!("__all__ = [{}]", names.join(", "))),
+        "\"\"\"A function for each call of the library.\"\"\"\n# {MARK}\n\n{IMPORTS}\n{}\
+         # The others are reached through a class, or are only kept for released programs.\n{}",
+        Python.statement(0, &format!("__all__ = [{}]", listed(&|_| true))),
+        Python.statement(0, &format!("FRONT = [{}]", listed(&|each| is_in_front(each)))),
     )];
     blocks
         .extend(functions.iter().flat_map(|each| record(each).into_iter().chain([function(each)])));
@@ -48,6 +53,12 @@ pub fn files(library: &Library) -> Vec<File> {
         File::new("bindings/python/glesp/_c.py", raw),
         File::new("bindings/python/glesp/_calls.py", blocks.join("\n\n")),
     ]
+}
+
+/// Whether `dir(glesp)` has it. The calls that are named after a handle are shown on its class.
+fn is_in_front(function: &Function) -> bool {
+    let mut kinds = function.library.handles.iter().map(|handle| format!("{}_", handle.name));
+    function.is_shown() && !kinds.any(|kind| function.name().starts_with(&kind))
 }
 
 pub fn forms(function: &Function) -> Vec<String> {
@@ -62,7 +73,10 @@ pub fn forms(function: &Function) -> Vec<String> {
             return vec![format!("{kind}.{}", function.property_of(kind).unwrap_or_default())];
         }
         (None, Some((_, method))) => format!("{}.{method}", parameters.remove(0)),
-        (None, None) => format!("glesp.{}", function.name()),
+        (None, None) => match function.name().strip_prefix("grid_") {
+            Some(way) => format!("glesp.Grid.{way}"),
+            None => format!("glesp.{}", function.name()),
+        },
     };
     let results: Vec<_> = function.outputs.iter().map(|output| output.name.as_str()).collect();
     let assigned = if results.is_empty() { String::new() } else { results.join(", ") + " = " };
@@ -103,6 +117,8 @@ fn signature(function: &Function) -> Vec<(String, String, Option<String>)> {
         let hint = match &parameter.role {
             Role::Handle(kind) => type_name(kind),
             Role::Text if parameter.name.ends_with("path") => "rt.PathLike".into(),
+            Role::Text if is_selection(&parameter.argument) => "rt.Selection".into(),
+            Role::Choice(_) if parameter.name == "frame" => "str | None".into(),
             Role::Text | Role::Choice(_) => "str".into(),
             Role::Integer => "int".into(),
             Role::Real => "float".into(),
@@ -126,7 +142,10 @@ fn own_keywords(function: &Function) -> Vec<[&'static str; 4]> {
     let dtype = "The precision of the results, single or double.";
     let inplace = "Whether the given arrays are changed, and not copies of them.";
     let out = "An array to write the result into.";
+    let pol =
+        "Whether two or three rows are polarized. If not, any number are each a scalar field.";
     let keywords = [
+        (function.splittable_sky().is_some(), ["pol", "bool", "True", pol]),
         (function.asks_for_precision(), ["dtype", "DTypeLike", "np.float64", dtype]),
         (function.changes_arrays(), ["inplace", "bool", "False", inplace]),
         (!function.fillable().is_empty(), ["out", "ArrayLike | None", "None", out]),
@@ -174,8 +193,14 @@ fn record(function: &Function) -> Option<String> {
     };
     let fields: String = function.outputs.iter().map(field).collect();
     let (class, name) = (result_hint(function), function.name());
-    let text =
-        format!("class {class}(NamedTuple):\n    \"\"\"The results of {name}.\"\"\"\n\n{fields}");
+    let about = format!("    \"\"\"The results of {name}.\"\"\"\n\n");
+    let text = match function.has_labels() {
+        true => format!(
+            "class _{class}(NamedTuple):\n{fields}\n\nclass {class}(_{class}):\n{about}    \
+             frame: str | None = None\n    unit: str = \"\"\n"
+        ),
+        false => format!("class {class}(NamedTuple):\n{about}{fields}"),
+    };
     (function.outputs.len() > 1).then_some(text)
 }
 
@@ -198,7 +223,12 @@ fn docstring(function: &Function, margin: &str) -> String {
         .collect();
     blocks.extend(section("Parameters", parameters.chain(own).collect()));
     if margin.len() == 4 {
-        blocks.extend(section("Returns", function.about_results()));
+        let labels = "The file's, as attributes of the result: None and '' if it states none.";
+        let labels = function.has_labels().then(|| ("frame, unit".into(), labels.into()));
+        blocks.extend(section(
+            "Returns",
+            function.about_results().into_iter().chain(labels).collect(),
+        ));
     }
     format!("{}{quoted}\n", blocks.join("\n"))
 }
@@ -206,34 +236,42 @@ fn docstring(function: &Function, margin: &str) -> String {
 fn function(function: &Function) -> String {
     let (name, hint) = (function.name(), result_hint(function));
     let heading = format!("def {name}({}) -> {hint}:", declared_parameters(function).join(", "));
-    let deciders: Vec<_> = function.deciders().iter().map(|each| each.name.as_str()).collect();
-    let mut lines = Vec::new();
-    if function.asks_for_precision() {
-        lines.push("precision = rt.as_precision(dtype)".into());
-    } else if function.call.is_typed {
-        lines.push(format!("precision = rt.precision_of({})", deciders.join(", ")));
-    }
+    let mut lines = function.python_prelude();
     lines.extend(function.statements());
     let results: Vec<_> = function.outputs.iter().map(|output| function.result(output)).collect();
     let result = match &results[..] {
         [] => function.returned_value(),
         [only] => Some(only.clone()),
+        _ if function.has_labels() => {
+            Some(format!("rt.labelled({hint}({}), reader)", results.join(", ")))
+        }
         _ => Some(format!("{hint}({})", results.join(", "))),
     };
     lines.extend(result.map(|result| format!("return {result}")));
     let body: String = lines.iter().map(|line| Python.statement(4, line)).collect();
-    Python.statement(0, &heading) + &docstring(function, "    ") + &body
+    // A class has the text of its constructor and of its properties.
+    let has_text =
+        function.is_shown() && function.constructed().is_none() && !function.call.is_getter();
+    let text = if has_text { docstring(function, "    ") } else { String::new() };
+    Python.statement(0, &heading) + &text + &body
 }
 
 /// A function is also a method of the handle that it takes first. This gives its kind and name.
 fn method_name<'a>(function: &'a Function) -> Option<(&'a str, &'a str)> {
     let Role::Handle(kind) = &function.positional().next()?.role else { return None };
     let name = function.name().strip_prefix(&format!("{kind}_")).unwrap_or(function.name());
-    function.made_handle().is_none_or(|made| made == kind).then_some((kind, name))
+    (function.made_handle().is_none() || name != function.name()).then_some((kind, name))
 }
 
 fn class(handle: &Handle, functions: &[Function]) -> String {
-    let (kind, base) = (&handle.name, if handle.name == "grid" { "Rings" } else { "Handle" });
+    let kind = &handle.name;
+    let base = match kind.as_str() {
+        "grid" => "Rings",
+        "plan" => "OnGrid",
+        "estimator" => "InBins",
+        _ => "Handle",
+    };
+    let mut hidden = Vec::new();
     let (mut properties, mut aliases, mut blocks) = (Vec::new(), String::new(), Vec::new());
     for function in functions {
         let name = function.name();
@@ -248,6 +286,7 @@ fn class(handle: &Handle, functions: &[Function]) -> String {
             ));
         } else if let Some((_, method)) = method_name(function).filter(|(own, _)| own == kind) {
             aliases += &format!("    {method} = {name}\n");
+            hidden.extend((!function.is_shown()).then(|| Python.text(method)));
         } else if let Some(way) = name.strip_prefix(&format!("{kind}_"))
             && function.made_handle() == Some(kind)
             && way != "new"
@@ -257,6 +296,7 @@ fn class(handle: &Handle, functions: &[Function]) -> String {
     }
     let text = filled("    \"\"\"", "    ", &handle.text);
     let listed = Python.statement(4, &format!("_properties = {}", Python.list(&properties)));
+    let listed = listed + &Python.statement(4, &format!("_hidden = {}", Python.list(&hidden)));
     let start = format!("class {}(rt.{base}):\n{text}    \"\"\"\n", type_name(kind));
     let facts = format!("    _kind = \"{kind}\"\n{listed}");
     let all = [vec![start, facts], blocks, vec![aliases]].concat();

@@ -1,7 +1,7 @@
 //! What a native function gives back, from the locals that the C call has filled.
 
 use super::body::local;
-use super::function::{Function, Output, Role};
+use super::function::{Function, Output, Role, is_listed};
 use super::syntax::Language::{Idl, Julia, Python};
 use super::syntax::type_name;
 use crate::model::{Argument, Direction, Kind, Meaning, Returns};
@@ -44,14 +44,31 @@ impl Function<'_> {
     pub fn result(&self, output: &Output) -> String {
         let (language, held) = (self.language, local(&output.argument.name));
         match &output.argument.kind {
+            _ if self.is_of_reader(&output.argument) => held,
             Kind::Number(number) => self.number_in(&held, number.is_integer()),
             Kind::Handle(kind) => self.handle_result(&held, kind),
-            Kind::Array { meaning, .. } => self.array_result(output, held, *meaning),
+            Kind::Array { meaning, .. } => {
+                let array =
+                    self.in_callers_precision(output, self.array_result(output, held, *meaning));
+                let is_on_mesh = language == Python && is_listed(&output.argument);
+                if is_on_mesh { format!("rt.on_mesh({array}, mesh)") } else { array }
+            }
             _ => language.pick([
                 format!("os.fsdecode({held}.value)"),
                 format!("text_of({held})"),
                 format!("string({held})"),
             ]),
+        }
+    }
+
+    /// A new array goes back to the precision that the call would have had without finer inputs.
+    fn in_callers_precision(&self, output: &Output, array: String) -> String {
+        match (self.language, self.changes_arrays()) {
+            _ if self.finer_inputs().is_empty() => array,
+            (Python, true) => format!("rt.narrowed({array}, wanted, not inplace)"),
+            (Python, false) => format!("rt.narrowed({array}, wanted, out is None)"),
+            (Julia, _) => format!("narrowed({array}, W, {})", output.name),
+            _ => array,
         }
     }
 
@@ -92,9 +109,7 @@ impl Function<'_> {
 
     /// What tells IDL the grid of an output: a handle, or else the caller's own map.
     fn rings_source(&self, output: &Argument) -> Option<String> {
-        let new_grid = self.call.argument("new_grid").filter(|_| output.name.starts_with("new_"));
-        let handle = self.call.arguments.iter().find(|each| matches!(each.kind, Kind::Handle(_)));
-        match new_grid.or(handle) {
+        match self.grid_of(output) {
             Some(handle) => Some(local(&handle.name)),
             None => self.input_map().map(super::adapt::native_name),
         }

@@ -33,37 +33,69 @@ fn in_c(call: &Call) -> String {
     block("c", &call.precisions().iter().map(prototype).collect::<String>())
 }
 
-/// A call, and the declarations of its arguments. An item is a type, a name and any extents.
-fn fortran77_call(name: &str, items: Vec<(&str, String, String)>) -> String {
+/// The name that has this type in a program without declarations: an integer starts with I to N.
+fn implicit_name(kind: &str, name: &str) -> String {
+    let is_integer_name = ('i'..='n').contains(&name.chars().next().unwrap_or_default());
+    match (kind.starts_with("INTEGER"), is_integer_name) {
+        _ if kind.starts_with("CHARACTER") => name.into(),
+        (true, false) => format!("i{name}"),
+        (false, true) => format!("r{name}"),
+        _ => name.into(),
+    }
+}
+
+/// A call, the declarations of its arguments and some remarks. An item is a type, a name and any
+/// extents.
+fn fortran77_call(name: &str, items: Vec<(&str, String, String)>, remarks: &str) -> String {
     let names: Vec<_> = items.iter().map(|(_, name, _)| name.as_str()).collect();
-    let mut out = wrapped(0, &format!("CALL {name}({})", names.join(", ")), "");
-    let declared =
-        items.iter().map(|(kind, name, shape)| ((*kind).into(), format!("{name}{shape}")));
+    let is_part = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let rename = |piece: &str| {
+        let word = piece.trim_end_matches(|c| !is_part(c));
+        let item = items.iter().find(|(_, name, _)| name == word);
+        item.map_or(word.into(), |(kind, ..)| implicit_name(kind, word)) + &piece[word.len()..]
+    };
+    let renamed = |text: &str| -> String {
+        text.split_inclusive(|c| !is_part(c)).map(rename).collect::<String>().to_uppercase()
+    };
+    let mut out =
+        wrapped(0, &format!("CALL {}({})", name.to_uppercase(), renamed(&names.join(", "))), "");
+    let declared = items
+        .iter()
+        .map(|(kind, name, shape)| ((*kind).into(), renamed(&format!("{name}{shape}"))));
     out.extend(
         by_type(declared).iter().map(|(kind, names)| wrapped(2, &format!("{kind} {names}"), "")),
     );
-    out.to_uppercase()
+    out + &renamed(remarks)
+        .replace(" IS ", " is ")
+        .replace(" UNLESS GLLEAD SETS IT", " unless GLLEAD sets it")
 }
 
 fn generated(subroutine: &Subroutine) -> Result<String> {
-    let item = |Parameter { name, fortran, shape, .. }| {
-        (
-            fortran,
-            name,
-            if shape.is_empty() { String::new() } else { format!("({})", shape.join(",")) },
-        )
+    let mut remarks = String::new();
+    let mut item = |Parameter { name, fortran, mut shape, .. }| {
+        let leading = match shape.get(1).map(String::as_str) {
+            Some("nspec") => Some("ldcl"),
+            Some("6") => Some("ldband"),
+            _ => None,
+        };
+        if let Some(leading) = leading {
+            let remark = format!("  ! {leading} is {} unless GLLEAD sets it\n", shape[0]);
+            remarks += if remarks.contains(&remark) { "" } else { &remark };
+            shape[0] = leading.into();
+        }
+        let shape = if shape.is_empty() { String::new() } else { format!("({})", shape.join(",")) };
+        (fortran, name, shape)
     };
-    let mut items: Vec<_> = subroutine.parameters().into_iter().map(item).collect();
+    let mut items: Vec<_> = subroutine.parameters().into_iter().map(&mut item).collect();
     items.push(("INTEGER", "ierr".into(), String::new()));
-    let mut out = fortran77_call(&subroutine.name, items);
     for (argument, formula) in subroutine.formulas()? {
         // The Fortran page says what NALM and NPIX are.
         let is_usual = argument.name.ends_with("nalm") || argument.name.ends_with("npix");
         if !(is_usual && matches!(formula, Expr::Nalm(_) | Expr::Property { .. })) {
-            out += &format!("  ! {} is {formula}\n", argument.name.to_uppercase());
+            remarks += &format!("  ! {} is {formula}\n", argument.name);
         }
     }
-    Ok(out)
+    Ok(fortran77_call(&subroutine.name, items, &remarks))
 }
 
 pub fn written_by_hand(routine: &Routine) -> String {
@@ -73,6 +105,7 @@ pub fn written_by_hand(routine: &Routine) -> String {
             "Characters" | "*mut c_char" => "CHARACTER*(*)",
             "In" | "Out" if routine.comment.contains("`COMPLEX`") => "COMPLEX",
             "In" | "Out" | "Float" => "REAL",
+            "*const i64" => "INTEGER*8",
             _ => "INTEGER",
         };
         let after = routine.comment.split_once(&format!("`{}(", name.to_uppercase()));
@@ -85,7 +118,7 @@ pub fn written_by_hand(routine: &Routine) -> String {
     };
     block(
         "fortran",
-        &fortran77_call(&routine.name, routine.parameters.iter().filter_map(item).collect()),
+        &fortran77_call(&routine.name, routine.parameters.iter().filter_map(item).collect(), ""),
     )
 }
 

@@ -2,5 +2,7 @@
 
 from .arrays import *  # noqa: F403
 from .errors import *  # noqa: F403
+from .foreign import *  # noqa: F403
 from .handles import *  # noqa: F403
+from .shapes import *  # noqa: F403
 from .values import *  # noqa: F403

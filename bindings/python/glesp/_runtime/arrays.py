@@ -5,6 +5,7 @@ Shapes here are in numpy's order. `extent_of` alone counts from the fastest axis
 
 from __future__ import annotations
 
+import math
 from ctypes import addressof, c_char
 from typing import Any, NamedTuple
 
@@ -12,6 +13,8 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from .errors import ArgumentError
+from .foreign import as_numpy, in_unit, unit_of
+from .values import coefficient_count
 
 Array = NDArray[Any]
 INT32, INT64, FLOAT64, COMPLEX128 = map(np.dtype, ("i4", "i8", "f8", "c16"))
@@ -40,7 +43,7 @@ def _is_single(value: object) -> bool:
         return value.dtype.char in "fF"
     if isinstance(value, (list, tuple)):
         return all(map(_is_single, value))
-    return np.asarray(value).dtype.char in "fF"
+    return value is None or np.asarray(value).dtype.char in "fF"
 
 
 def as_precision(dtype: DTypeLike) -> Precision:
@@ -76,7 +79,7 @@ class Buffer:
             self.masked = given
         elif given.dtype == dtype and _has_dense_fields(given, fields):
             return self._point_at(given, fields)
-        dense = _converted(given, self.name, dtype)
+        dense = converted(given, self.name, dtype)
         self.copies.append((given, dense))
         self._point_at(dense, fields)
 
@@ -110,12 +113,14 @@ def _address(array: Array) -> int:
     return array.ctypes.data
 
 
-def _converted(given: Array, name: str, dtype: np.dtype[Any]) -> Array:
+def converted(given: Array, name: str, dtype: np.dtype[Any]) -> Array:
     """A copy, in which masked values are NaN: that is how the library knows them as missing."""
     if type(given) is np.ndarray and given.dtype == dtype:
         return given.copy()
     needed = {"i": "integers", "f": "real numbers", "c": "numbers"}[dtype.kind]
-    if given.size and not np.can_cast(given.dtype, dtype, "same_kind"):
+    # loadtxt gives whole numbers as floats.
+    is_whole = dtype.kind == "i" and given.dtype.kind == "f" and (np.floor(given) == given).all()
+    if given.size and not (is_whole or np.can_cast(given.dtype, dtype, "same_kind")):
         raise TypeError(f"{name} holds {given.dtype}, but must hold {needed}")
     with np.errstate(all="ignore"):
         dense = np.array(given, dtype, order="C")
@@ -128,19 +133,16 @@ def _converted(given: Array, name: str, dtype: np.dtype[Any]) -> Array:
 
 
 def _as_ndarray(value: Any, name: str, inplace: bool | None) -> Array:
-    if isinstance(value, np.ndarray):
+    if type(value) is np.ndarray:
         return value
-    if inplace or value is None:
+    if value is None or (inplace and not isinstance(value, np.ndarray)):
         raise TypeError(f"{name} is a {type(value).__name__}, but must be a numpy array")
-    is_list = isinstance(value, (list, tuple))
-    if is_list and any(isinstance(part, np.ma.MaskedArray) for part in value):
-        return np.ma.array(value)
-    return np.asarray(value)
+    return as_numpy(value)  # type: ignore[no-any-return]
 
 
 def _own_copy(given: Buffer, parts: list[Array], dtype: np.dtype[Any], stack: bool) -> Buffer:
     """A buffer that the library may change, with the values of one that it may not."""
-    copies = [_converted(part, given.name, dtype) for part in parts]
+    copies = [converted(part, given.name, dtype) for part in parts]
     value = np.stack(copies) if stack else copies[0]
     given.value, given.is_written = value, True
     for part in reversed(parts):
@@ -164,7 +166,8 @@ def as_array(
     array = _as_ndarray(value, name, inplace)
     if array.ndim > rank:
         raise ArgumentError(f"{name} has shape {array.shape}, but must be {rank}-dimensional")
-    buffer = Buffer(name, array, (1,) * (rank - array.ndim) + array.shape, bool(inplace))
+    shape = (1,) * (rank - array.ndim) + array.shape
+    buffer = Buffer(name, value if inplace else array, shape, bool(inplace))
     if inplace is False:
         return _own_copy(buffer, [array], dtype, stack=False)
     buffer.add(array, dtype)
@@ -183,7 +186,10 @@ def as_sky(
     if optional and value is None:
         return as_array(None, name, dtype, rank, optional)
     if isinstance(value, (list, tuple)) and value and np.ndim(value[0]) == rank:
-        parts = [_as_ndarray(part, name, inplace) for part in value]
+        # The fields of a sky share the unit of the first.
+        unit = unit_of(value)
+        alike = value if unit is None else in_unit(value, name, unit, bool(inplace))
+        parts = [_as_ndarray(part, name, inplace) for part in alike]
         if any(part.shape != parts[0].shape for part in parts):
             raise ArgumentError(f"the fields of {name} differ in shape")
         whole, stack = (len(parts), *parts[0].shape), True
@@ -194,7 +200,7 @@ def as_sky(
     if not 1 <= fields <= 3:
         raise ArgumentError(
             f"{name} has shape {whole}, but must be one {rank}-dimensional field, "
-            "or 1 to 3 of them along a first axis"
+            "or 1 to 3 of them along a first axis. Many calls take more with pol=False"
         )
     buffer = Buffer(name, value if inplace else parts, whole[-rank:], bool(inplace))
     if inplace is False:
@@ -240,6 +246,22 @@ def extent_of(buffer: Buffer, axis: int) -> int:
     return buffer.shape[-1 - axis]
 
 
+def shortest_of(*buffers: Buffer) -> int:
+    return min((extent_of(buffer, 0) for buffer in buffers if buffer.addresses), default=0)
+
+
+def lmax_of(buffer: Buffer) -> int:
+    length = extent_of(buffer, 0)
+    lmax = max((math.isqrt(8 * length + 1) - 3) // 2, 0)
+    if coefficient_count(lmax) != length:
+        raise ArgumentError(
+            f"{buffer.name} has {length} values, but the coefficients up to lmax {lmax} are "
+            f"{coefficient_count(lmax)}, and the next are {coefficient_count(lmax + 1)}. "
+            "If it is a map, find its coefficients with polalm first"
+        )
+    return lmax
+
+
 def fields_of(buffer: Buffer) -> int:
     return len(buffer.addresses)
 
@@ -262,6 +284,10 @@ def result_of(buffer: Buffer, source: Buffer | None = None) -> Array:
 def _masked(values: Array, like: Any) -> Array:
     fill = like.fill_value if like.dtype.kind == values.dtype.kind else None
     return np.ma.array(values, mask=np.isnan(values), fill_value=fill)
+
+
+def narrowed(values: Array, wanted: Precision, is_new: bool) -> Array:
+    return values.astype(wanted.real, copy=False) if is_new else values
 
 
 def in_healpix_order(alm: Array, lmax: int) -> Array:

@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import re
 import warnings
 
 from .. import _c
@@ -56,15 +57,34 @@ class GlespWarning(UserWarning):
 _EXCEPTIONS = {kind.code: kind for kind in GlespError.__subclasses__()}
 
 
-def check(code: int) -> None:
-    """Raises the failure of the call that gave this code."""
-    if code:
-        raise _EXCEPTIONS.get(code, GlespError)(os.fsdecode(_c.glesp_last_error()))
+# C's words, and the caller's.
+_WORDS = {"niter": "iterations", "nthreads": "threads", "NULL": "None"}
+_COUNTED = {"npix": "pixels", "nl": "multipoles", "nspec": "spectra"}
 
 
-def check_and_warn(code: int) -> None:
+def check(code: int, **arrays: str) -> None:
+    """Raises the failure of the call that gave this code.
+
+    Each keyword is a length that the library was told, with the array that it was measured on.
+    """
+    if not code:
+        return
+    message = os.fsdecode(_c.glesp_last_error())
+    if code == ArgumentError.code:
+        message = re.sub(rf"\b({'|'.join(_WORDS)})\b", lambda word: _WORDS[word[1]], message)
+        if (start := re.match(r"(\w+) is (\d+)", message)) and start[1] in arrays:
+            array, rest = arrays[start[1]], message[start.end() :]
+            if things := _COUNTED.get(start[1]):
+                message = f"{array} has {start[2]} {things}{rest}"
+            else:
+                message = f"{array} does not fit: {message}"
+    raise _EXCEPTIONS.get(code, GlespError)(message)
+
+
+def check_and_warn(code: int, **arrays: str) -> None:
     """Likewise, and gives a warning for each note of a call that succeeded."""
-    check(code)
+    if code:
+        check(code, **arrays)
     if _c.glesp_note_count():
         for note in notes():
             warnings.warn(note, GlespWarning, stacklevel=_depth_of_caller())

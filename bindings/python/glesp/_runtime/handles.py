@@ -13,6 +13,7 @@ import numpy as np
 
 from .. import _c
 from .errors import ArgumentError, check
+from .shapes import Result, centres_of
 
 Same = TypeVar("Same", bound="Handle")
 
@@ -50,7 +51,16 @@ def _follow(function: str, arguments: dict[str, Any]) -> Any:
     return getattr(importlib.import_module("glesp._calls"), function)(**arguments)
 
 
-class Handle:
+class _Class(type):
+    """`dir` and `help` leave out the methods that are only kept for released programs."""
+
+    _hidden: tuple[str, ...] = ()
+
+    def __dir__(cls) -> list[str]:
+        return [name for name in super().__dir__() if name not in cls._hidden]
+
+
+class Handle(metaclass=_Class):
     """An object of the library. It never changes, so threads may share it."""
 
     _kind: ClassVar[str]
@@ -61,6 +71,9 @@ class Handle:
     def close(self) -> None:
         """Frees the object's memory and threads, as soon as no call uses it."""
         self._owner = None
+
+    def __dir__(self) -> list[str]:
+        return dir(type(self))
 
     def __enter__(self: Same) -> Same:
         return self
@@ -86,11 +99,32 @@ class Handle:
         self._recipe = recipe
 
 
+class OnGrid(Handle):
+    """An object that was made for a grid."""
+
+    @property
+    def grid(self) -> Any:
+        """The grid of the maps."""
+        recipe = self._recipe
+        while "grid" not in recipe.arguments:
+            recipe = recipe.arguments["plan"]
+        return _follow(recipe.arguments["grid"].function, recipe.arguments["grid"].arguments)
+
+
+class InBins(OnGrid):
+    """An object that was made for a grid, and for bins of multipoles."""
+
+    @property
+    def centres(self) -> Any:
+        """The mean l of each bin."""
+        return centres_of(self._recipe.arguments["edges"])
+
+
 class Rings(Handle):
     """A grid is known by its rings, however it was made: the file that it came from may change."""
 
     def _remember(self, recipe: Recipe) -> None:
-        if "path" in recipe.arguments:
+        if "path" in recipe.arguments or "reader" in recipe.arguments:
             recipe = self._described()
         self._recipe = recipe
 
@@ -139,3 +173,10 @@ def handle_of(owner: Owner, kind: type[Same], recipe: Recipe) -> Same:
     made._owner = owner
     made._remember(recipe)
     return made
+
+
+def labelled(result: Result, reader: Any) -> Result:
+    """Adds a file's frame and unit to what was read from it."""
+    frame = None if reader.frame == "none" else reader.frame
+    vars(result).update(frame=frame, unit=reader.unit)
+    return result

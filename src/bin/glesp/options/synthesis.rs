@@ -26,6 +26,8 @@ pub struct SynthesisOptions {
     /// Whether a spectrum that ends before `-lmax` goes on with zeros.
     pub pads_spectrum: bool,
     pub grid: GridOptions,
+    /// HEALPix, in the place of that grid.
+    pub nside: Option<usize>,
     /// Each map file, with its field or `None` for all.
     pub maps: Vec<(Option<Field>, PathBuf)>,
     pub coefficients: Option<PathBuf>,
@@ -50,6 +52,7 @@ impl SynthesisOptions {
             with_dipole: false,
             pads_spectrum: false,
             grid: GridOptions::parse(line)?,
+            nside: None,
             maps: Vec::new(),
             coefficients: line.path("-ao"),
             lmax,

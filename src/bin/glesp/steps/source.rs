@@ -77,7 +77,7 @@ impl Source {
         let lost = spectrum.share_above(lmax);
         if lost > NEGLIGIBLE_SHARE && !spectrum.is_built_in {
             context.warn(format_args!(
-                "{name} goes to l = {end}, but with -nx {nx} the default lmax is {lmax}, which leaves \
+                "{name} goes to l = {end}, but on this grid the default lmax is {lmax}, which leaves \
                  out {} of the variance; -lmax sets it",
                 Percent(lost)
             ));

@@ -8,7 +8,7 @@ use crate::options::synthesis::SynthesisOptions;
 use glesp::io::{Field, Metadata};
 use glesp::ops::harmonic::beam::Beam;
 use glesp::ops::harmonic::spectra::with_lmax;
-use glesp::{Alm, Complex64, Error, Fields, Grid, Map, Plan, Real, Result};
+use glesp::{Alm, Complex64, Error, Fields, Grid, HealpixOrder, Map, Plan, Real, Result};
 use std::ops::RangeInclusive;
 
 impl SynthesisOptions {
@@ -17,7 +17,10 @@ impl SynthesisOptions {
         let sources = self.open(context)?;
         let lmax = self.band_limit(&sources, context)?;
         let summed = self.summed(&sources, lmax, context)?;
-        let grid = self.grid.for_lmax(lmax)?;
+        let grid = match self.nside {
+            Some(nside) => Grid::healpix(nside, HealpixOrder::Ring)?,
+            None => self.grid.for_lmax(lmax)?,
+        };
         let (for_maps, wanted) = self.fields(&sources)?;
 
         // Zeros above the last multipole would only cost time.
@@ -76,9 +79,9 @@ impl SynthesisOptions {
     }
 
     fn band_limit(&self, sources: &Sources, context: &Context) -> Result<usize> {
-        let widest = |lmax: usize, source: &Source| {
-            Ok(lmax.max(source.default_lmax(self.grid.nx, context)?))
-        };
+        // HEALPix is sure of 2 nside, as so many Gauss rings are.
+        let nx = self.nside.map(|nside| nside.saturating_mul(4) | 1).or(self.grid.nx);
+        let widest = |lmax: usize, source: &Source| Ok(lmax.max(source.default_lmax(nx, context)?));
         let lmax = self.lmax.map_or_else(|| sources.iter().try_fold(0, widest), Ok)?;
         glesp::limits::check_lmax(lmax).map(|()| lmax)
     }

@@ -4,6 +4,7 @@ use crate::cli::{CommandLine, Context, Job, Tool, print, start};
 use crate::options::input;
 use glesp::io::{self, Choice, Content, Convention, Metadata, Part, Precision, Taken};
 use glesp::io::{SpectrumForm, SpectrumOptions};
+use glesp::ops::harmonic::regrid::well_determined_lmax;
 use glesp::{Error, ErrorKind, Fields, Grid, Result, notes};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
@@ -15,7 +16,7 @@ pub const TOOL: Tool = Tool {
     usage: &["FILE ..."],
     description: "Prints a `name: value` line for each fact about a file of maps, coefficients or \
         spectra, an image or a table: its kind, grid, lmax, fields, unit and convention. The \
-        pixels of a map are not read, so its lmax is the largest that its grid allows. Then \
+        pixels of a map are not read, so its lmax is what its grid allows. Then \
         come the extensions and columns of the file, and those that a tool would take. With -ext \
         and -col the facts are those of that choice.\n\n\
         The original GLESP labels every map K and all coefficients mK, whatever they hold. The \
@@ -142,7 +143,9 @@ fn add_grid(facts: &mut Facts, grid: &Grid) {
     facts.add("kind", if grid.healpix_layout().is_some() { "HEALPix map" } else { kind });
     facts.add("grid", grid.to_string().trim_start_matches("grid "));
     facts.add("pixels", grid.npix());
-    facts.add("lmax", format_args!("{} at most", grid.band_limit()));
+    let (sure, most) = (well_determined_lmax(grid), grid.band_limit());
+    let beyond = if sure < most { format!(", and up to {most} with -iter") } else { String::new() };
+    facts.add("lmax", format_args!("{sure} for an exact analysis{beyond}"));
 }
 
 fn add_fields(facts: &mut Facts, fields: Fields<()>, names: [&str; 3], metadata: &Metadata) {

@@ -18,6 +18,7 @@ mod polalm;
 mod polcl;
 mod polmap;
 mod rsalm;
+mod smooth;
 mod spectrum;
 mod spinalm;
 mod spinmap;
@@ -46,6 +47,7 @@ pub const ALL: &[&Tool] = &[
     &lens::TOOL,
 
     // On maps.
+    &smooth::TOOL,
     &difmap::TOOL,
     &mapcut::TOOL,
     &mappat::TOOL,

@@ -18,7 +18,7 @@ pub const TOOL: Tool = Tool {
         "-a ALM -o MAPS [flags]",
         "-Cl SPECTRUM -lmax L -o MAPS [-ao ALM] [flags]",
     ],
-    description: "Sums the spherical harmonics on a GLESP grid, from l = 0. The coefficients come \
+    description: "Sums the spherical harmonics on a GLESP or HEALPix grid, from l = 0. The coefficients come \
         from FITS or text files, from the command line, or from a power spectrum. If only one of E \
         and B is given, the other is zero. The file of -a needs no flag.\n\n\
         Q + iU = -sum (E + iB) 2Y_lm, as in HEALPix. The values keep their unit.",
@@ -51,6 +51,7 @@ pub const TOOL: Tool = Tool {
         beam::SMOOTHING,
         &grid::size(Seen),
         grid::ORIGINAL_KIND,
+        &[Flag::count("-nside", "N", Ours, "Make HEALPix maps of this resolution instead.")],
         signs::OF_COEFFICIENTS,
         signs::OF_MAPS,
         method::CUTOFF,
@@ -61,6 +62,7 @@ pub const TOOL: Tool = Tool {
             "A file for each map, on the equal-area grid",
             "-a alm.fits -t t.fits -q q.fits -u u.fits -gr a",
         ),
+        ("HEALPix maps", "-a alm.fits -nside 32 -o hp.fits"),
         ("Simulate a lensed sky", "-Cl lcdm -lens -lmax 64 -lunl 200 -seed 1 -o lensed.fits"),
         ("The pattern of one E mode", "-es 2,0,1,0 -nx 101 -np 202 -o e20.fits"),
     ],
@@ -86,7 +88,12 @@ impl Job for Options {
         let (shared, last) = (SynthesisOptions::parse(line, main, 0)?, line.count("-L"));
         let first = last.unwrap_or(shared.first);
         let (maps, lensing) = (maps.collect(), LensingOptions::parse(line)?);
-        let synthesis = SynthesisOptions { polarization, first, last, maps, lensing, ..shared };
+        let nside = line.count("-nside");
+        if nside.is_some() {
+            line.refuse(&["-nx", "-np", "-gr", "-nmin"], "cannot be used with -nside")?;
+        }
+        let synthesis =
+            SynthesisOptions { polarization, first, last, maps, lensing, nside, ..shared };
         if !synthesis.has_output() {
             return Err(Error::argument("no output is given: use -t, -q, -u, -o or -ao"));
         }

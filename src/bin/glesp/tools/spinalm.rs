@@ -24,7 +24,7 @@ pub const TOOL: Tool = Tool {
     inputs: 0..=0,
     flags: &[
         &[
-            Flag::count("-spin", "S", Ours, "The spin, from 1 to lmax."),
+            Flag::count("-spin", "S", Ours, "The spin, from 0 to lmax."),
             Flag::file("-re", "FILE", Ours, "The real part."),
             Flag::file("-im", "FILE", Ours, "The imaginary part."),
             Flag::file("-g", "FILE", Ours, "Write the gradient coefficients G."),

@@ -23,7 +23,7 @@ pub const TOOL: Tool = Tool {
     inputs: 0..=0,
     flags: &[
         &[
-            Flag::count("-spin", "S", Ours, "The spin, from 1 to lmax."),
+            Flag::count("-spin", "S", Ours, "The spin, from 0 to lmax."),
             Flag::file("-g", "FILE", Ours, "The gradient coefficients G."),
             Flag::file("-c", "FILE", Ours, "The curl coefficients C."),
             Flag::file("-re", "FILE", Ours, "Write the real part."),

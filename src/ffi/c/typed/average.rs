@@ -13,6 +13,7 @@ use crate::threads::Threads;
 ///
 /// - new_t, new_q, new_u (out): The new maps of T, Q and U.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLAVER
 #[unsafe(export_name = symbol!(glesp_average))]
 pub unsafe extern "C" fn glesp_average(

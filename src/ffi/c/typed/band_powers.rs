@@ -7,6 +7,7 @@ use crate::ffi::c::estimator::{bins_input, glesp_estimator, settings};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::guard::{guard, guard_creation};
 use crate::ffi::pointers::{Arguments, count, handle, length};
+use crate::ffi::subroutine::LDBAND;
 use crate::ops::cut_sky::{BandPowers, Bins, Estimator, mask_missing};
 use crate::ops::harmonic::beam::Beam;
 use crate::{Error, Fields, Result, SpectrumKind, memory, notes};
@@ -22,6 +23,7 @@ use crate::{Error, Fields, Result, SpectrumKind, memory, notes};
 /// - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
 /// - nbin (= (lmax - 1) / width): The number of bins.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLMSPC
 #[unsafe(export_name = symbol!(glesp_masked_spectra))]
 pub unsafe extern "C" fn glesp_masked_spectra(
@@ -58,9 +60,9 @@ pub unsafe extern "C" fn glesp_masked_spectra(
     })
 }
 
-/// Makes an estimator: solves the coupling by a mask, for the band powers of any number of skies.
+/// Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of skies.
 ///
-/// - grid: The grid, which may be freed once the estimator exists.
+/// - grid: The grid of the masks and the maps. The estimator keeps a copy.
 /// - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
 ///   holds it.
 /// - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
@@ -80,6 +82,7 @@ pub unsafe extern "C" fn glesp_masked_spectra(
 ///   do, or none on a grid where they would not converge.
 /// - out: The new estimator, or NULL on failure.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLENEW
 #[unsafe(export_name = symbol!(glesp_estimator_new))]
 pub unsafe extern "C" fn glesp_estimator_new(
@@ -128,6 +131,7 @@ pub unsafe extern "C" fn glesp_estimator_new(
 /// - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
 /// - nbin (= nbin(estimator)): The number of bins.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLESTM
 #[unsafe(export_name = symbol!(glesp_estimate))]
 pub unsafe extern "C" fn glesp_estimate(
@@ -157,6 +161,7 @@ pub unsafe extern "C" fn glesp_estimate(
 /// - errors (out, values[nbin, 6], optional): Their approximate standard deviations.
 /// - nbin (= nbin(estimator)): The number of bins.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLESTX
 #[unsafe(export_name = symbol!(glesp_estimate_cross))]
 pub unsafe extern "C" fn glesp_estimate_cross(
@@ -188,6 +193,7 @@ pub unsafe extern "C" fn glesp_estimate_cross(
 /// - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin.
 /// - nbin (= nbin(estimator)): The number of bins.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLEEXP
 #[unsafe(export_name = symbol!(glesp_expected_bands))]
 pub unsafe extern "C" fn glesp_expected_bands(
@@ -216,6 +222,7 @@ pub unsafe extern "C" fn glesp_expected_bands(
 /// - windows (out, matrix[lmax(estimator) + 1, nbin(estimator)]): The windows.
 /// - n (= (lmax(estimator) + 1) * nbin(estimator)): The number of their elements.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLEWIN
 #[unsafe(export_name = symbol!(glesp_band_windows))]
 pub unsafe extern "C" fn glesp_band_windows(
@@ -260,10 +267,13 @@ unsafe fn beam(
     }
 }
 
+/// One for each of the six spectra.
+type Columns<'a> = Vec<&'a mut [Float]>;
+
 /// The caller's tables of band powers and of their errors.
 struct Tables<'a> {
-    bands: &'a mut [Float],
-    errors: Option<&'a mut [Float]>,
+    bands: Columns<'a>,
+    errors: Option<Columns<'a>>,
 }
 
 impl<'a> Tables<'a> {
@@ -274,9 +284,14 @@ impl<'a> Tables<'a> {
         nbin: i32,
         bins: &Bins,
     ) -> Result<Self> {
-        let size = length("nbin", nbin, "the binning", bins.count())? * SpectrumKind::ALL.len();
-        let errors = (!errors.is_null()).then(|| arguments.output("errors", errors, size));
-        Ok(Self { bands: arguments.output("bands", bands, size)?, errors: errors.transpose()? })
+        let nbin = length("nbin", nbin, "the binning", bins.count())?;
+        let stride = LDBAND.stride("bands", nbin)?;
+        let columns = |name, table: *mut Float| {
+            let column = |at| arguments.output(name, table.wrapping_add(at * stride), nbin);
+            (0..SpectrumKind::ALL.len()).map(column).collect::<Result<Columns>>()
+        };
+        let errors = (!errors.is_null()).then(|| columns("errors", errors));
+        Ok(Self { bands: columns("bands", bands)?, errors: errors.transpose()? })
     }
 
     fn estimate(
@@ -298,9 +313,8 @@ impl<'a> Tables<'a> {
     }
 }
 
-fn fill(table: &mut [Float], powers: &BandPowers) {
-    let columns = table.chunks_mut(table.len() / SpectrumKind::ALL.len());
-    for (column, kind) in columns.zip(SpectrumKind::ALL) {
+fn fill(table: Columns, powers: &BandPowers) {
+    for (column, kind) in table.into_iter().zip(SpectrumKind::ALL) {
         let value = |bin: usize| powers.get(kind).map_or(0.0, |values| values[bin]);
         column.iter_mut().enumerate().for_each(|(bin, place)| *place = rounded(value(bin)));
     }

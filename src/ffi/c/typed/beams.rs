@@ -1,17 +1,19 @@
 //! Beams: smoothing and deconvolution.
 
 use super::{Float, alm_outputs, rounded};
-use crate::Result;
 use crate::ffi::c::convert::{beam_factors, layout, multipoles};
+use crate::ffi::c::doubts;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::Arguments;
 use crate::ops::harmonic::beam::Beam;
+use crate::{Error, Result};
 
 /// Smooths a sky with a Gaussian beam.
 ///
 /// - fwhm (in arcminutes): The beam's full width at half maximum.
 /// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLSMTH(nf, lmax, alm_t, alm_e, alm_b, fwhm)
 /// Fortran 77: RSALM(lmax, alm_t, fwhm)
 #[unsafe(export_name = symbol!(glesp_smooth))]
@@ -27,7 +29,7 @@ pub unsafe extern "C" fn glesp_smooth(
     guard(|arguments| {
         let (layout, nalm) = layout(lmax, order, nalm)?;
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
-        Beam::gaussian(fwhm, layout.lmax())?.apply(layout, alm)
+        gaussian(fwhm, layout.lmax())?.apply(layout, alm)
     })
 }
 
@@ -37,6 +39,7 @@ pub unsafe extern "C" fn glesp_smooth(
 /// - beam_t (out, multipoles[nl], optional): The factors for T.
 /// - beam_p (out, multipoles[nl], optional): The factors for E and B.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLBEAM(lmax, fwhm, beam_t, beam_p) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_gaussian_beam))]
 pub unsafe extern "C" fn glesp_gaussian_beam(
@@ -46,7 +49,7 @@ pub unsafe extern "C" fn glesp_gaussian_beam(
     nl: i32,
 ) -> i32 {
     guard(|arguments| {
-        let beam = Beam::gaussian(fwhm, multipoles(nl, 0)? - 1)?;
+        let beam = gaussian(fwhm, multipoles(nl, 0)? - 1)?;
         arguments.fill("beam_t", beam_t, beam.temperature().iter().copied().map(rounded))?;
         arguments.fill("beam_p", beam_p, beam.polarization().iter().copied().map(rounded))
     })
@@ -59,6 +62,7 @@ pub unsafe extern "C" fn glesp_gaussian_beam(
 ///   all.
 /// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLCONV(nf, lmax, alm_t, alm_e, alm_b, beam_t, beam_p) with nl = lmax + 1
 /// Fortran: glesp_convolve(beam_t, alm_t, alm_e, alm_b, beam_p, order)
 #[unsafe(export_name = symbol!(glesp_convolve))]
@@ -89,6 +93,7 @@ pub unsafe extern "C" fn glesp_convolve(
 /// - alpha (default 0): A number that is not negative, and bounds the factors.
 /// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLDCNV(nf, lmax, alm_t, alm_e, alm_b, beam_t, beam_p, alpha) with nl = lmax + 1
 /// Fortran: glesp_deconvolve(beam_t, alm_t, alm_e, alm_b, beam_p, alpha, order)
 #[unsafe(export_name = symbol!(glesp_deconvolve))]
@@ -111,13 +116,18 @@ pub unsafe extern "C" fn glesp_deconvolve(
     })
 }
 
+fn gaussian(fwhm: f64, lmax: usize) -> Result<Beam> {
+    Beam::gaussian(fwhm, lmax).inspect(|beam| doubts::about_beam(fwhm, beam))
+}
+
 unsafe fn tabulated(
     arguments: &Arguments,
     [beam_t, beam_p]: [*const Float; 2],
     nl: i32,
     lmax: usize,
 ) -> Result<Beam> {
-    multipoles(nl, lmax)?;
+    multipoles(nl, lmax)
+        .map_err(|error| Error::argument(format!("{error} factors of the beam")))?;
     let read = |name, start| beam_factors(name, arguments.input(name, start, lmax + 1)?);
     let polarization = (!beam_p.is_null()).then(|| read("beam_p", beam_p)).transpose()?;
     Beam::tabulated(&read("beam_t", beam_t)?, polarization.as_deref())

@@ -1,23 +1,20 @@
 //! Reading a chosen part of a file.
 
-use super::{Float, MAP_NAMES, alm_outputs, rounded};
-use crate::ffi::c::choices::{choice, spectrum_options};
-use crate::ffi::c::convert::{check_reach, layout, spectra_output};
-use crate::ffi::convention::file_for_caller;
+use super::{Float, MAP_NAMES};
+use crate::ffi::c::constants::*;
+use crate::ffi::c::opened::Request;
 use crate::ffi::guard::guard;
-use crate::ffi::pointers::{self, path as path_of};
-use crate::io::{self, CoefficientFile, MapFile, SpectrumOptions};
-use crate::{Error, Fields};
+use crate::ffi::pointers::check_not_null;
 use std::ffi::c_char;
+use std::ptr::null_mut;
 
 /// Reads maps from chosen columns of a GLESP, HEALPix or CAR file: one for a lone field, two for Q and
 /// U, or three for T, Q and U. U comes in the COSMO convention.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
-/// - columns (optional): The names or numbers of the columns, such as "Q_ML,U_ML" or "2,3".
 /// - t, q, u (out, fields by nfield of glesp_chosen_map_sizes): The maps. A lone field goes to t.
 /// - npix (= npix of glesp_chosen_map_sizes): The number of pixels of one map.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXMAP
 #[unsafe(export_name = symbol!(glesp_read_chosen_maps))]
 pub unsafe extern "C" fn glesp_read_chosen_maps(
@@ -30,21 +27,19 @@ pub unsafe extern "C" fn glesp_read_chosen_maps(
     npix: i64,
 ) -> i32 {
     guard(|arguments| {
-        let path = path_of(path)?;
-        let mut file = MapFile::open_with(path, &choice(extension, columns)?)?;
-        let npix = pointers::length("npix", npix, path.display(), file.grid().npix())?;
-        file.read_into(arguments.outputs(MAP_NAMES, [t, q, u], npix)?)
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_MAPS)?;
+        file.maps(arguments, 0, (MAP_NAMES, [t, q, u]), npix)
     })
 }
 
 /// Reads one column of a map file as a mask. Without a choice that is the first column that is
 /// called a mask, or else the first map. One that keeps no pixel is an error, if there are others.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The name or number of the column, such as "GAL070".
 /// - mask (out, map[npix]): The mask.
 /// - npix (= npix of glesp_chosen_map_sizes): The number of pixels of one map.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLXMSK
 #[unsafe(export_name = symbol!(glesp_read_mask))]
 pub unsafe extern "C" fn glesp_read_mask(
@@ -55,16 +50,13 @@ pub unsafe extern "C" fn glesp_read_mask(
     npix: i64,
 ) -> i32 {
     guard(|arguments| {
-        let path = path_of(path)?;
-        let mut file = MapFile::open_mask(path, &choice(extension, columns)?)?;
-        let npix = pointers::length("npix", npix, path.display(), file.grid().npix())?;
-        file.read_into(Fields::temperature(arguments.output("mask", mask, npix)?))
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_MASK)?;
+        file.maps(arguments, 0, (["mask", "q", "u"], [mask, null_mut(), null_mut()]), npix)
     })
 }
 
 /// Reads coefficients from a chosen part of a FITS or text file.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The names or numbers of the real and the imaginary part, which may follow
 ///   those of the index, or of l and m.
 /// - lmax (default lmax of glesp_chosen_alm_sizes): The multipole at which the file's coefficients
@@ -72,6 +64,7 @@ pub unsafe extern "C" fn glesp_read_mask(
 /// - alm_t, alm_e, alm_b (out, fields by nfield of glesp_chosen_alm_sizes): The coefficients. A
 ///   lone field goes to alm_t.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXALM
 #[unsafe(export_name = symbol!(glesp_read_chosen_alm))]
 pub unsafe extern "C" fn glesp_read_chosen_alm(
@@ -86,17 +79,14 @@ pub unsafe extern "C" fn glesp_read_chosen_alm(
     nalm: i64,
 ) -> i32 {
     guard(|arguments| {
-        let (layout, nalm) = layout(lmax, order, nalm)?;
-        let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
-        let mut file = CoefficientFile::open_with(path_of(path)?, &choice(extension, columns)?)?;
-        file.read_into(layout.lmax(), layout.order(), alm)
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_ALM)?;
+        file.coefficients(arguments, (lmax, order, nalm), [alm_t, alm_e, alm_b])
     })
 }
 
 /// Reads spectra as C_l from a chosen part of a file. A column is the spectrum that its name says,
 /// or else the next of TT, EE, BB, TE, TB and EB. Those that are not read are zero.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The names or numbers of the columns that hold the spectra.
 /// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
 ///   tell.
@@ -107,6 +97,7 @@ pub unsafe extern "C" fn glesp_read_chosen_alm(
 /// - nspec (default nspec of glesp_chosen_spectra_sizes): The number of spectra, which are the
 ///   first of TT, EE, BB, TE, TB and EB.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXCL
 #[unsafe(export_name = symbol!(glesp_read_chosen_spectra))]
 pub unsafe extern "C" fn glesp_read_chosen_spectra(
@@ -120,26 +111,20 @@ pub unsafe extern "C" fn glesp_read_chosen_spectra(
     nspec: i32,
 ) -> i32 {
     guard(|arguments| {
-        let (path, t0) = (path_of(path)?, Some(t0).filter(|&t0| t0 != 0.0));
-        let options = SpectrumOptions { t0, ..spectrum_options(extension, columns, form)? };
-        let spectra = file_for_caller(io::read_spectra(path, &options)?)?;
-        check_reach(path, spectra.lmax() + 1, nl)?;
-        if let Some((kind, _)) = spectra.iter().next().filter(|&(kind, _)| kind as i32 >= nspec) {
-            let message = format!("its first spectrum is {kind:?}, but nspec is {nspec}");
-            return Err(Error::argument(message).about(path.display()));
-        }
-        spectra_output(arguments, (cl, nl, nspec), 0, &spectra)
+        let file = Request { form, t0, ..Request::part(extension, columns) }
+            .open(path, GLESP_CONTENT_SPECTRA)?;
+        file.spectra(arguments, (cl, nl, nspec))
     })
 }
 
 /// Reads a beam or a pixel window from a chosen part of a file. One column serves for both arrays.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The name or number of the column for T, and then of that for E and B.
 /// - beam_t (out, multipoles[nl], optional): The factors for T.
 /// - beam_p (out, multipoles[nl], optional): The factors for E and B.
 /// - nl (default nl of glesp_chosen_beam_size): The number of multipoles, from l = 0.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLXBM
 #[unsafe(export_name = symbol!(glesp_read_chosen_beam))]
 pub unsafe extern "C" fn glesp_read_chosen_beam(
@@ -151,25 +136,21 @@ pub unsafe extern "C" fn glesp_read_chosen_beam(
     nl: i32,
 ) -> i32 {
     guard(|arguments| {
-        let window = io::read_window_with(path_of(path)?, &choice(extension, columns)?)?;
-        let t = window.t.as_deref().unwrap_or_default();
-        let p = window.pol.as_ref().map_or(t, |[e, _]| e);
-        let nl = check_reach(path_of(path)?, t.len(), nl)?;
-        arguments.fill("beam_t", beam_t, t[..nl].iter().copied().map(rounded))?;
-        arguments.fill("beam_p", beam_p, p[..nl].iter().copied().map(rounded))
+        let file = Request::part(extension, columns).open(path, GLESP_CONTENT_BEAM)?;
+        file.multipoles(arguments, [("beam_t", beam_t), ("beam_p", beam_p)], nl)
     })
 }
 
 /// Reads C_l of the lensing potential from a file of CAMB, CLASS or Planck, each of which scales it
 /// in its own way, or from another table.
 ///
-/// - extension (optional): The name of the extension, or its number from 1, as text.
 /// - columns (optional): The name or number of the column, if it is not called PP or the like.
 /// - form (one of GLESP_FORM_*, default GLESP_FORM_FROM_FILE): What a file holds that does not
 ///   tell.
 /// - cl_phi (out, multipoles[nl]): The spectrum, as C_l.
 /// - nl (default nl of glesp_potential_file_size): The number of multipoles, from l = 0.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLXLEN
 #[unsafe(export_name = symbol!(glesp_read_potential))]
 pub unsafe extern "C" fn glesp_read_potential(
@@ -181,11 +162,9 @@ pub unsafe extern "C" fn glesp_read_potential(
     nl: i32,
 ) -> i32 {
     guard(|arguments| {
-        let options = spectrum_options(extension, columns, form)?;
-        let values = io::read_lensing_potential(path_of(path)?, &options)?;
-        let nl = check_reach(path_of(path)?, values.len(), nl)?;
-        let output = arguments.output("cl_phi", cl_phi, nl)?;
-        output.iter_mut().zip(values).for_each(|(slot, value)| *slot = rounded(value));
-        Ok(())
+        let file = Request { form, ..Request::part(extension, columns) }
+            .open(path, GLESP_CONTENT_POTENTIAL)?;
+        check_not_null("cl_phi", cl_phi)?;
+        file.multipoles(arguments, [("cl_phi", cl_phi), ("", null_mut())], nl)
     })
 }

@@ -9,13 +9,15 @@ use crate::ops::harmonic::coefficients;
 use crate::ops::harmonic::coefficients::Layout;
 use crate::sky::coefficient_count;
 
-/// Copies one field to another lmax or order. It is cut, or padded with zeros.
+/// Copies coefficients to another lmax or order. They are cut, or padded with zeros.
 ///
+/// - alm (field by field): The coefficients of one field.
 /// - new_lmax (default lmax): The highest multipole of the copy.
 /// - new_order (one of GLESP_ORDER_*, default GLESP_ORDER_GLESP): The order of the copy.
 /// - new_alm (out, coefficients[new_nalm]): The copy.
 /// - new_nalm (= nalm(new_lmax)): The number of coefficients of the copy.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLCOPY(lmax, order, alm, new_lmax, new_order, new_alm)
 #[unsafe(export_name = symbol!(glesp_copy_alm))]
 pub unsafe extern "C" fn glesp_copy_alm(
@@ -44,8 +46,9 @@ pub unsafe extern "C" fn glesp_copy_alm(
 /// Sets the coefficients outside a range of multipoles to zero.
 ///
 /// - low, high: The first and the last multipole to keep.
-/// - alm (in-out): The coefficients of one field.
+/// - alm (in-out, field by field): The coefficients of one field.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLBAND(lmax, alm, low, high)
 #[unsafe(export_name = symbol!(glesp_keep_multipoles))]
 pub unsafe extern "C" fn glesp_keep_multipoles(
@@ -69,6 +72,7 @@ pub unsafe extern "C" fn glesp_keep_multipoles(
 /// - alm (in-out): The coefficients of one field.
 /// - other_alm (coefficients[nalm], optional): Those of another. Without them the result is x alm.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: see DIFALM
 /// Fortran: glesp_combine_alm(x, alm, y, other_alm)
 #[unsafe(export_name = symbol!(glesp_combine_alm))]
@@ -94,6 +98,7 @@ pub unsafe extern "C" fn glesp_combine_alm(
 /// - amplitude (out, values[nalm], optional): The absolute values.
 /// - phase (out, values[nalm], optional, in radians): The phases, from 0 up to 2 pi.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLAMPH(lmax, alm, amplitude, phase) with nalm = nalm(lmax)
 #[unsafe(export_name = symbol!(glesp_amplitudes_phases))]
 pub unsafe extern "C" fn glesp_amplitudes_phases(

@@ -2,6 +2,7 @@
 
 use super::{Coefficient, Float, MAP_NAMES, optional, rounded};
 use crate::ffi::c::convert::{alm_length, from_alm, multipoles, threads, widened};
+use crate::ffi::c::doubts;
 use crate::ffi::c::estimator::{GLESP_APODIZE_C1, GLESP_APODIZE_C2, bins_input};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::guard::guard;
@@ -19,6 +20,7 @@ use crate::{Error, Result};
 /// - mask (optional): The weights of the fit. Pixels where it is 0 or missing do not count.
 /// - alm (out, optional): The fit, in GLESP order.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLRMUL
 #[unsafe(export_name = symbol!(glesp_remove_multipoles))]
 pub unsafe extern "C" fn glesp_remove_multipoles(
@@ -34,7 +36,7 @@ pub unsafe extern "C" fn glesp_remove_multipoles(
         let (grid, lmax) = (&handle("grid", grid)?.0, count("lmax", lmax)?);
         let npix = length("npix", npix, "the grid", grid.npix())?;
         let mask = optional(arguments, "mask", mask, npix)?;
-        let map = arguments.output("map", map, npix)?;
+        let map = arguments.changed("map", map, npix)?;
         let claim = || arguments.output("alm", alm.cast::<Coefficient>(), alm_length(lmax, nalm)?);
         let alm = (!alm.is_null()).then(claim).transpose()?;
         let fit = cut_sky::remove_multipoles(grid, lmax, map, mask, 0)?;
@@ -50,6 +52,7 @@ pub unsafe extern "C" fn glesp_remove_multipoles(
 /// - radius (in radians): The width of the taper, from 0 to pi.
 /// - mask (in-out, map[npix]): The mask. Missing pixels count as 0, and become 0.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLAPOD
 #[unsafe(export_name = symbol!(glesp_apodize))]
 pub unsafe extern "C" fn glesp_apodize(
@@ -68,7 +71,8 @@ pub unsafe extern "C" fn glesp_apodize(
             _ => return Err(Error::argument(format!("shape is {shape}, but must be 1 or 2"))),
         };
         let mask =
-            arguments.output("mask", mask, length("npix", npix, "the grid", grid.npix())?)?;
+            arguments.changed("mask", mask, length("npix", npix, "the grid", grid.npix())?)?;
+        doubts::about_angle("radius", radius, 0.9);
         cut_sky::apodize(grid, taper, radius, &threads(nthreads)?, mask)
     })
 }
@@ -78,6 +82,7 @@ pub unsafe extern "C" fn glesp_apodize(
 /// - mask (in-out, map[npix]): The mask.
 /// - dropped (out, optional): The number of those pixels that the mask had kept.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLMMIS
 #[unsafe(export_name = symbol!(glesp_mask_missing))]
 pub unsafe extern "C" fn glesp_mask_missing(
@@ -91,7 +96,7 @@ pub unsafe extern "C" fn glesp_mask_missing(
     guard(|arguments| {
         let npix = count("npix", npix)?;
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], npix)?;
-        store(dropped, cut_sky::mask_missing(maps, arguments.output("mask", mask, npix)?)? as i64);
+        store(dropped, cut_sky::mask_missing(maps, arguments.changed("mask", mask, npix)?)? as i64);
         Ok(())
     })
 }
@@ -102,6 +107,7 @@ pub unsafe extern "C" fn glesp_mask_missing(
 /// - window_t (out, multipoles[nl], optional): The factors for T.
 /// - window_p (out, multipoles[nl], optional): The factors for E and B, which are 0 below l = 2.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLPIXW
 #[unsafe(export_name = symbol!(glesp_pixel_window))]
 pub unsafe extern "C" fn glesp_pixel_window(
@@ -127,6 +133,7 @@ pub unsafe extern "C" fn glesp_pixel_window(
 ///   and TB, for EE from EE, and for EE from BB.
 /// - n (= (lmax + 1) * (lmax + 1)): The number of elements of one matrix.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLCOUP
 #[unsafe(export_name = symbol!(glesp_coupling))]
 pub unsafe extern "C" fn glesp_coupling(
@@ -159,6 +166,7 @@ pub unsafe extern "C" fn glesp_coupling(
 ///   and TB, for EE from EE, and for EE from BB.
 /// - n (= (lmax + 1) * (nedge - 1)): The number of elements of one matrix.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLCOUB
 #[unsafe(export_name = symbol!(glesp_binned_coupling))]
 pub unsafe extern "C" fn glesp_binned_coupling(

@@ -1,24 +1,25 @@
 //! Reading and writing files.
 
-use super::{Float, MAP_NAMES, alm_inputs, alm_outputs, rounded};
-use crate::Error;
-use crate::ffi::c::constants::{GLESP_FILE_DOUBLE, GLESP_FILE_IAU, GLESP_FILE_TEXT};
-use crate::ffi::c::convert::{check_reach, layout, spectra_input, spectra_output, to_alm};
-use crate::ffi::c::files::{metadata, read_spectra};
+use super::{Float, MAP_NAMES, alm_inputs};
+use crate::ffi::c::constants::*;
+use crate::ffi::c::convert::{layout, spectra_input, to_alm};
+use crate::ffi::c::file_flags::{COORDSYS, metadata};
 use crate::ffi::c::grid::glesp_grid;
+use crate::ffi::c::opened::Request;
 use crate::ffi::guard::guard;
-use crate::ffi::pointers::{self, handle, optional_text, path as path_of};
-use crate::io::{self, CoefficientFile, Field, MapFile};
+use crate::ffi::pointers::{handle, optional_text, path as path_of};
+use crate::io::{self, Field};
 use std::ffi::c_char;
 
-/// Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the grid that
-/// glesp_read_grid gives. U comes in the COSMO convention.
+/// Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the file's
+/// grid. HEALPix maps come in RING numbering, and U comes in the COSMO convention.
 ///
 /// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): GLESP_FILE_U_OR_B says that a lone
 ///   field is U, so that POLCCONV is honoured.
 /// - t, q, u (out, fields by nfield of glesp_map_file_sizes): The maps. A lone field goes to t.
 /// - npix (= npix of glesp_map_file_sizes): The number of pixels of one map.
 ///
+/// For: everyone, under files.
 /// Fortran 77: see GLRMAP and HPXRD
 /// Fortran: glesp_read_maps(path, t, q, u, flags)
 #[unsafe(export_name = symbol!(glesp_read_maps))]
@@ -31,23 +32,18 @@ pub unsafe extern "C" fn glesp_read_maps(
     npix: i64,
 ) -> i32 {
     guard(|arguments| {
-        let path = path_of(path)?;
-        let mut file = MapFile::open(path)?;
-        let wanted = metadata(flags, 0, file.fields(), [Field::Q, Field::U]);
-        if let Some(field) = wanted.map_err(|error| error.about(path.display()))?.field {
-            file = file.holding(field);
-        }
-        let npix = pointers::length("npix", npix, path.display(), file.grid().npix())?;
-        file.read_into(arguments.outputs(MAP_NAMES, [t, q, u], npix)?)
+        let file = Request::USUAL.open(path, GLESP_CONTENT_MAPS)?;
+        file.maps(arguments, flags, (MAP_NAMES, [t, q, u]), npix)
     })
 }
 
 /// Writes a GLESP file. A HEALPix grid gives a HEALPix RING file, and a grid from evenly spaced
 /// colatitudes or from a CAR file gives a CAR image.
 ///
-/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, the sign of U, and
-///   which field a lone one is.
+/// - flags (sum of GLESP_FILE_* and GLESP_COORDSYS_*, default GLESP_FILE_DEFAULT): The precision, the
+///   sign of U, which field a lone one is, and the frame.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLWMAP(path, flags, unit, nf, grid, t, q, u)
 /// Fortran 77: HPXWR(path, flags, unit, nf, healpix(grid), t, q, u)
 /// Fortran: glesp_write_maps(path, grid, t, q, u, flags, unit)
@@ -65,7 +61,7 @@ pub unsafe extern "C" fn glesp_write_maps(
     guard(|arguments| {
         let grid = handle("grid", grid)?;
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], grid.map_length(npix)?)?;
-        let allowed = GLESP_FILE_DOUBLE | GLESP_FILE_IAU;
+        let allowed = GLESP_FILE_DOUBLE | GLESP_FILE_IAU | COORDSYS;
         let mut metadata = metadata(flags, allowed, maps.shape(), [Field::Q, Field::U])?;
         metadata.unit = optional_text("unit", unit)?;
         io::write_map_slices(path_of(path)?, &grid.0, maps, &metadata)
@@ -79,6 +75,7 @@ pub unsafe extern "C" fn glesp_write_maps(
 /// - alm_t, alm_e, alm_b (out, fields by nfield of glesp_alm_file_sizes): The coefficients. A lone
 ///   field goes to alm_t.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLRALM(path, nf, lmax, alm_t, alm_e, alm_b)
 #[unsafe(export_name = symbol!(glesp_read_alm))]
 pub unsafe extern "C" fn glesp_read_alm(
@@ -91,17 +88,17 @@ pub unsafe extern "C" fn glesp_read_alm(
     nalm: i64,
 ) -> i32 {
     guard(|arguments| {
-        let (layout, nalm) = layout(lmax, order, nalm)?;
-        let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
-        CoefficientFile::open(path_of(path)?)?.read_into(layout.lmax(), layout.order(), alm)
+        let file = Request::USUAL.open(path, GLESP_CONTENT_ALM)?;
+        file.coefficients(arguments, (lmax, order, nalm), [alm_t, alm_e, alm_b])
     })
 }
 
 /// Writes a file of coefficients, which HEALPix reads too.
 ///
-/// - flags (sum of GLESP_FILE_*, default GLESP_FILE_DEFAULT): The precision, FITS or text, and
-///   which field a lone one is.
+/// - flags (sum of GLESP_FILE_* and GLESP_COORDSYS_*, default GLESP_FILE_DEFAULT): The precision,
+///   FITS or text, which field a lone one is, and the frame.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLWALM(path, flags, unit, nf, lmax, alm_t, alm_e, alm_b)
 /// Fortran: glesp_write_alm(path, alm_t, alm_e, alm_b, order, flags, unit)
 #[unsafe(export_name = symbol!(glesp_write_alm))]
@@ -119,7 +116,7 @@ pub unsafe extern "C" fn glesp_write_alm(
     guard(|arguments| {
         let (path, (layout, nalm)) = (path_of(path)?, layout(lmax, order, nalm)?);
         let alm = alm_inputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
-        let allowed = GLESP_FILE_DOUBLE | GLESP_FILE_TEXT;
+        let allowed = GLESP_FILE_DOUBLE | GLESP_FILE_TEXT | COORDSYS;
         let mut metadata = metadata(flags, allowed, alm.shape(), [Field::E, Field::B])?;
         metadata.unit = optional_text("unit", unit)?;
         if flags & GLESP_FILE_TEXT == 0 {
@@ -147,6 +144,7 @@ pub unsafe extern "C" fn glesp_write_alm(
 /// - nspec (default nspec of glesp_spectra_file_sizes): The number of spectra, which are the first
 ///   of TT, EE, BB, TE, TB and EB.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLRCL(path, form, columns, lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_read_spectra))]
 pub unsafe extern "C" fn glesp_read_spectra(
@@ -158,13 +156,9 @@ pub unsafe extern "C" fn glesp_read_spectra(
     nspec: i32,
 ) -> i32 {
     guard(|arguments| {
-        let spectra = read_spectra(path, form, columns)?;
-        check_reach(path_of(path)?, spectra.lmax() + 1, nl)?;
-        if let Some((kind, _)) = spectra.iter().next().filter(|&(kind, _)| kind as i32 >= nspec) {
-            let message = format!("its first spectrum is {kind:?}, but nspec is {nspec}");
-            return Err(Error::argument(message).about(path_of(path)?.display()));
-        }
-        spectra_output(arguments, (cl, nl, nspec), 0, &spectra)
+        let file = Request { form, layout: columns, ..Request::USUAL }
+            .open(path, GLESP_CONTENT_SPECTRA)?;
+        file.spectra(arguments, (cl, nl, nspec))
     })
 }
 
@@ -173,6 +167,7 @@ pub unsafe extern "C" fn glesp_read_spectra(
 ///
 /// - unit (optional): The unit of the spectra, such as "uK^2".
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLWCL(path, unit, lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_write_spectra))]
 pub unsafe extern "C" fn glesp_write_spectra(
@@ -195,6 +190,7 @@ pub unsafe extern "C" fn glesp_write_spectra(
 /// - beam_p (out, multipoles[nl], optional): The factors for E and B.
 /// - nl (default nl of glesp_beam_file_size): The number of multipoles, from l = 0.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLRBM(path, lmax, beam_t, beam_p) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_read_beam))]
 pub unsafe extern "C" fn glesp_read_beam(
@@ -204,11 +200,7 @@ pub unsafe extern "C" fn glesp_read_beam(
     nl: i32,
 ) -> i32 {
     guard(|arguments| {
-        let window = io::read_window(path_of(path)?)?;
-        let t = window.t.as_deref().unwrap_or_default();
-        let p = window.pol.as_ref().map_or(t, |[e, _]| e);
-        let nl = check_reach(path_of(path)?, t.len(), nl)?;
-        arguments.fill("beam_t", beam_t, t[..nl].iter().copied().map(rounded))?;
-        arguments.fill("beam_p", beam_p, p[..nl].iter().copied().map(rounded))
+        let file = Request::USUAL.open(path, GLESP_CONTENT_BEAM)?;
+        file.multipoles(arguments, [("beam_t", beam_t), ("beam_p", beam_p)], nl)
     })
 }

@@ -2,6 +2,7 @@
 
 use super::{Float, optional, rounded};
 use crate::Result;
+use crate::ffi::c::doubts;
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::map_constants::is_outside;
 use crate::ffi::guard::guard;
@@ -11,16 +12,16 @@ use crate::ops::pixel::map_arithmetic::{combine, polarization_angle, polarized_i
 use crate::ops::pixel::mask::{apply_mask, remove_mean, replace_missing};
 use std::ffi::c_char;
 
-/// Multiplies a map by a factor. Here and in all operations on pixels, one that holds NaN, an
-/// infinity or -1.6375e30 is missing: it stays so, and counts in no sum.
+/// Multiplies a map by a factor. Missing pixels stay so.
 ///
 /// - factor: The factor.
 /// - map (in-out): The map of one field.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: GLSCAL(npix, factor, map)
 #[unsafe(export_name = symbol!(glesp_scale_map))]
 pub unsafe extern "C" fn glesp_scale_map(factor: f64, map: *mut Float, npix: i64) -> i32 {
-    guard(|arguments| scale(arguments.output("map", map, count("npix", npix)?)?, factor))
+    guard(|arguments| scale(arguments.changed("map", map, count("npix", npix)?)?, factor))
 }
 
 /// Makes the map a into x a + y b.
@@ -29,6 +30,7 @@ pub unsafe extern "C" fn glesp_scale_map(factor: f64, map: *mut Float, npix: i64
 /// - a (in-out, map[npix]): The first map, and the result.
 /// - b (map[npix]): The second map.
 ///
+/// For: C and Fortran, and older programs.
 /// Fortran 77: see DIFMAP
 #[unsafe(export_name = symbol!(glesp_combine_maps))]
 pub unsafe extern "C" fn glesp_combine_maps(
@@ -40,7 +42,7 @@ pub unsafe extern "C" fn glesp_combine_maps(
 ) -> i32 {
     guard(|arguments| {
         let npix = count("npix", npix)?;
-        combine(x, arguments.output("a", a, npix)?, y, arguments.input("b", b, npix)?)
+        combine(x, arguments.changed("a", a, npix)?, y, arguments.input("b", b, npix)?)
     })
 }
 
@@ -50,6 +52,7 @@ pub unsafe extern "C" fn glesp_combine_maps(
 /// - angle (out, map[npix], optional, in radians): atan2(U, Q) / 2.
 /// - intensity (out, map[npix], optional): sqrt(Q^2 + U^2).
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLPANG(npix, q, u, angle, intensity)
 #[unsafe(export_name = symbol!(glesp_angle_intensity))]
 pub unsafe extern "C" fn glesp_angle_intensity(
@@ -80,10 +83,11 @@ pub unsafe extern "C" fn glesp_angle_intensity(
 
 /// Fills the pixels where a mask is 0 or missing, and multiplies the others by it.
 ///
-/// - map (in-out): The map of one field.
+/// - map (in-out, field by field): The map of one field.
 /// - mask: The mask.
 /// - nkept (out, optional): The number of pixels that were multiplied.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLMASK(npix, map, mask, fill, nkept)
 #[unsafe(export_name = symbol!(glesp_apply_mask))]
 pub unsafe extern "C" fn glesp_apply_mask(
@@ -96,16 +100,18 @@ pub unsafe extern "C" fn glesp_apply_mask(
     guard(|arguments| {
         let npix = count("npix", npix)?;
         let (map, mask) =
-            (arguments.output("map", map, npix)?, arguments.input("mask", mask, npix)?);
+            (arguments.changed("map", map, npix)?, arguments.input("mask", mask, npix)?);
         apply_mask(map, mask, fill).map(|kept| store(nkept, kept as i64))
     })
 }
 
-/// Fills the missing pixels.
+/// Fills the missing pixels, which hold NaN, an infinity or -1.6375e30. In all other operations on
+/// pixels they stay missing, and count in no sum.
 ///
-/// - map (in-out): The map of one field.
+/// - map (in-out, field by field): The map of one field.
 /// - nmissing (out, optional): The number of pixels that were missing.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLMISS(npix, map, fill, nmissing)
 #[unsafe(export_name = symbol!(glesp_replace_missing))]
 pub unsafe extern "C" fn glesp_replace_missing(
@@ -115,7 +121,7 @@ pub unsafe extern "C" fn glesp_replace_missing(
     nmissing: *mut i64,
 ) -> i32 {
     guard(|arguments| {
-        let map = arguments.output("map", map, count("npix", npix)?)?;
+        let map = arguments.changed("map", map, count("npix", npix)?)?;
         store(nmissing, replace_missing(map, fill) as i64);
         Ok(())
     })
@@ -126,6 +132,7 @@ pub unsafe extern "C" fn glesp_replace_missing(
 /// - map (in-out): The map of one field.
 /// - mean (out, optional): The mean that was taken off.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLMONO(grid, map, imask, mask, mean)
 #[unsafe(export_name = symbol!(glesp_remove_mean))]
 pub unsafe extern "C" fn glesp_remove_mean(
@@ -139,7 +146,7 @@ pub unsafe extern "C" fn glesp_remove_mean(
         let grid = handle("grid", grid)?;
         let npix = grid.map_length(npix)?;
         let (map, mask) =
-            (arguments.output("map", map, npix)?, optional(arguments, "mask", mask, npix)?);
+            (arguments.changed("map", map, npix)?, optional(arguments, "mask", mask, npix)?);
         remove_mean(&grid.0, map, mask).map(|removed| store(mean, rounded(removed)))
     })
 }
@@ -148,10 +155,11 @@ pub unsafe extern "C" fn glesp_remove_mean(
 ///
 /// - zone (in degrees): A box "lat1,lon1,lat2,lon2" or a circle "lat,lon,radius".
 /// - part (known as outside, true or false, default 0): Whether to fill the outside
-///   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
-/// - map (in-out): The map of one field.
+///   (GLESP_ZONE_OUTSIDE) in place of the inside.
+/// - map (in-out, field by field): The map of one field.
 /// - ninside (out, optional): The number of pixels inside.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: MAPCUT(grid, map, zone, fill)
 /// Fortran 77: GLZONE(grid, map, zone, outside, fill, ninside)
 /// Fortran: glesp_fill_zone(grid, zone, map, fill, outside, ninside)
@@ -176,10 +184,11 @@ pub unsafe extern "C" fn glesp_fill_zone(
 /// - lat1, lat2 (in radians): The latitudes between which the box lies.
 /// - lon1, lon2 (in radians): The box runs from the first longitude eastwards to the second.
 /// - part (known as outside, true or false, default 0): Whether to fill the outside
-///   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
-/// - map (in-out): The map of one field.
+///   (GLESP_ZONE_OUTSIDE) in place of the inside.
+/// - map (in-out, field by field): The map of one field.
 /// - ninside (out, optional): The number of pixels inside.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLBOX(grid, map, lat1, lon1, lat2, lon2, outside, fill, ninside)
 /// Fortran: glesp_fill_box(grid, lat1, lon1, lat2, lon2, map, fill, outside, ninside)
 #[unsafe(export_name = symbol!(glesp_fill_box))]
@@ -206,10 +215,11 @@ pub unsafe extern "C" fn glesp_fill_box(
 /// - lat, lon (in radians): The latitude and the longitude of its centre.
 /// - radius (in radians): Its radius.
 /// - part (known as outside, true or false, default 0): Whether to fill the outside
-///   (GLESP_ZONE_OUTSIDE) in place of the inside (GLESP_ZONE_INSIDE).
-/// - map (in-out): The map of one field.
+///   (GLESP_ZONE_OUTSIDE) in place of the inside.
+/// - map (in-out, field by field): The map of one field.
 /// - ninside (out, optional): The number of pixels inside.
 ///
+/// For: everyone, under masks.
 /// Fortran 77: GLCIRC(grid, map, lat, lon, radius, outside, fill, ninside)
 /// Fortran: glesp_fill_circle(grid, lat, lon, radius, map, fill, outside, ninside)
 #[unsafe(export_name = symbol!(glesp_fill_circle))]
@@ -226,6 +236,7 @@ pub unsafe extern "C" fn glesp_fill_circle(
 ) -> i32 {
     guard(|arguments| {
         let zone = Zone::new_circle(lat, lon, radius)?;
+        doubts::about_angle("radius", radius, 3.15);
         fill_part(arguments, (grid, map, npix), (zone, part), fill, ninside)
     })
 }
@@ -238,7 +249,7 @@ unsafe fn fill_part(
     ninside: *mut i64,
 ) -> Result<()> {
     let grid = handle("grid", grid)?;
-    let map = arguments.output("map", map, grid.map_length(npix)?)?;
+    let map = arguments.changed("map", map, grid.map_length(npix)?)?;
     let operation = if is_outside(part)? { Zone::keep } else { Zone::remove };
     operation(&zone, &grid.0, map, fill, Edges::Centres).map(|inside| store(ninside, inside as i64))
 }

@@ -18,6 +18,7 @@ use crate::{Grid, Result};
 /// - counts (out, values[4], optional): How many pixels count, how many are missing, and the places
 ///   of a least and a greatest.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: see GLSTAT
 #[unsafe(export_name = symbol!(glesp_map_statistics))]
 pub unsafe extern "C" fn glesp_map_statistics(
@@ -45,6 +46,7 @@ pub unsafe extern "C" fn glesp_map_statistics(
 /// - areas (out, values[nbin], optional, in steradians): The area of those pixels.
 /// - nbin: The number of bins.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLHIST(grid, map, imask, mask, low, high, nbin, centres, counts, areas)
 #[unsafe(export_name = symbol!(glesp_map_histogram))]
 pub unsafe extern "C" fn glesp_map_histogram(
@@ -75,6 +77,7 @@ pub unsafe extern "C" fn glesp_map_histogram(
 /// - nnear (out, optional): The number of these pixels.
 /// - area (out, optional, in steradians): Their area.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLLEV(grid, map, imask, mask, level, tolerance, nnear, area)
 /// Fortran: glesp_count_level(grid, map, level, tolerance, nnear, area, mask)
 #[unsafe(export_name = symbol!(glesp_count_level))]
@@ -104,6 +107,7 @@ pub unsafe extern "C" fn glesp_count_level(
 /// - correlation (out, map[npix]): For each pixel, Pearson's coefficient in its window, or 0 where
 ///   either map is constant.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLCORR(grid, a, b, imask, mask, window, correlation)
 #[unsafe(export_name = symbol!(glesp_local_correlation))]
 pub unsafe extern "C" fn glesp_local_correlation(

@@ -37,6 +37,9 @@ pub(in crate::ffi) use pixels::*;
 mod points;
 #[allow(unused_imports)]
 pub(in crate::ffi) use points::*;
+mod reader;
+#[allow(unused_imports)]
+pub(in crate::ffi) use reader::*;
 mod regrid;
 #[allow(unused_imports)]
 pub(in crate::ffi) use regrid::*;

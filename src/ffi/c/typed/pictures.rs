@@ -21,6 +21,7 @@ use std::ptr::null;
 ///   and any of the choices.
 /// - zone (optional): A box or a circle to show alone, such as "10d,10d,20d,20d" or "30d,45d,5d".
 ///
+/// For: everyone, under pictures.
 /// Fortran 77: F2FIG(path, nf, grid, t, q, u, width, low, high, style, zone, title, unit)
 #[unsafe(export_name = symbol!(glesp_draw_maps))]
 pub unsafe extern "C" fn glesp_draw_maps(
@@ -57,6 +58,7 @@ pub unsafe extern "C" fn glesp_draw_maps(
 /// - style (sum of GLESP_PALETTE_* and GLESP_DRAW_*, default GLESP_PALETTE_RAINBOW): One palette,
 ///   and any of the choices.
 ///
+/// For: everyone, under pictures.
 /// Fortran 77: GLDIMG(path, nf, ncolumn, nrow, t, q, u, width, low, high, style, title, unit)
 #[unsafe(export_name = symbol!(glesp_draw_images))]
 pub unsafe extern "C" fn glesp_draw_images(
@@ -92,6 +94,7 @@ pub unsafe extern "C" fn glesp_draw_images(
 /// - logarithmic (true or false, default 0): Whether the axes are logarithmic.
 /// - unit (optional): The unit of C_l.
 ///
+/// For: everyone, under pictures.
 /// Fortran 77: GLDCL(path, lmax, nspec, cl, logarithmic, title, unit) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_draw_spectra))]
 pub unsafe extern "C" fn glesp_draw_spectra(

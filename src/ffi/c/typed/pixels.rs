@@ -1,9 +1,9 @@
 //! Between directions and pixels, and sources at given directions.
 #![allow(clippy::useless_conversion, reason = "`Float` is `f64` in one of the two copies")]
 
-use super::{Float, each_item, optional, rounded};
+use super::{Float, MAP_NAMES, each_item, optional, rounded};
 use crate::Error;
-use crate::ffi::c::constants::frame;
+use crate::ffi::c::constants::{frame, healpix_order};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::map_constants::source_profile;
 use crate::ffi::guard::guard;
@@ -11,12 +11,14 @@ use crate::ffi::pointers::{count, handle};
 use crate::geometry::angle::AngleUnit;
 use crate::geometry::frames::Rotation;
 use crate::geometry::pixels::{pixel_area, pixel_at, pixel_centre};
+use crate::ops::pixel::numbering::reorder;
 use crate::ops::pixel::sources::{Ellipse, Source};
 
 /// Finds the pixels that hold some directions.
 ///
 /// - pixels (out, pixels[n]): Their places in a map.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: GLAPIX(grid, n, theta, phi, pixels)
 #[unsafe(export_name = symbol!(glesp_angles_to_pixels))]
 pub unsafe extern "C" fn glesp_angles_to_pixels(
@@ -42,6 +44,7 @@ pub unsafe extern "C" fn glesp_angles_to_pixels(
 /// - theta, phi (out, in radians): The colatitude and the longitude of each centre.
 /// - n: The number of pixels.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: GLPIXA(grid, n, pixels, theta, phi)
 #[unsafe(export_name = symbol!(glesp_pixels_to_angles))]
 pub unsafe extern "C" fn glesp_pixels_to_angles(
@@ -69,6 +72,7 @@ pub unsafe extern "C" fn glesp_pixels_to_angles(
 /// - areas (out, values[n], in steradians): Their areas.
 /// - n: The number of pixels.
 ///
+/// For: everyone, under grids.
 /// Fortran 77: GLAREA(grid, n, pixels, areas)
 #[unsafe(export_name = symbol!(glesp_pixel_areas))]
 pub unsafe extern "C" fn glesp_pixel_areas(
@@ -87,6 +91,30 @@ pub unsafe extern "C" fn glesp_pixel_areas(
     })
 }
 
+/// Changes HEALPix maps between RING and NESTED numbering.
+///
+/// - old_numbering, new_numbering (one of GLESP_HEALPIX_*): The numbering that the maps have, and
+///   the one that they get.
+/// - t, q, u (in-out): The maps of T, Q and U.
+///
+/// For: everyone, under grids.
+/// Fortran 77: HPXORD(nf, npix, t, q, u, old_numbering, new_numbering)
+#[unsafe(export_name = symbol!(glesp_reorder))]
+pub unsafe extern "C" fn glesp_reorder(
+    old_numbering: i32,
+    new_numbering: i32,
+    t: *mut Float,
+    q: *mut Float,
+    u: *mut Float,
+    npix: i64,
+) -> i32 {
+    guard(|arguments| {
+        let old = healpix_order("old_numbering", old_numbering)?;
+        let new = healpix_order("new_numbering", new_numbering)?;
+        reorder(arguments.outputs(MAP_NAMES, [t, q, u], count("npix", npix)?)?, old, new)
+    })
+}
+
 /// Adds points or ellipses to a map. A point adds its amplitude to the pixel that holds it. If one
 /// source is impossible, none is added.
 ///
@@ -102,6 +130,7 @@ pub unsafe extern "C" fn glesp_pixel_areas(
 /// - n: The number of sources.
 /// - profile (one of GLESP_PROFILE_*, default GLESP_PROFILE_FLAT): The profile of the ellipses.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLSRC(grid, map_frame, map, source_frame, n, theta, phi, amplitude, minor_axis,
 ///   major_axis, angle, profile)
 /// Fortran 77: MAPPAT(grid, map, n, theta, phi, amplitude)
@@ -125,7 +154,7 @@ pub unsafe extern "C" fn glesp_add_sources(
 ) -> i32 {
     guard(|arguments| {
         let (grid, n, profile) = (handle("grid", grid)?, count("n", n)?, source_profile(profile)?);
-        let map = arguments.output("map", map, grid.map_length(npix)?)?;
+        let map = arguments.changed("map", map, grid.map_length(npix)?)?;
         let to_map =
             Rotation::between(frame("source_frame", source_frame)?, frame("map_frame", map_frame)?);
         let (theta, phi) = (arguments.input("theta", theta, n)?, arguments.input("phi", phi, n)?);

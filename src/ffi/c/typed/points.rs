@@ -17,6 +17,7 @@ use crate::ops::points::{draw_potential, evaluate, evaluate_adjoint, lens};
 /// - tolerance (default 1e-10): The relative rms error to allow, from 1e-13 to below 1.
 /// - t, q, u (out, values[n], fields): T, Q and U in each direction.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: GLEVAL(nf, lmax, alm_t, alm_e, alm_b, n, theta, phi, tolerance, t, q, u)
 #[unsafe(export_name = symbol!(glesp_evaluate))]
 pub unsafe extern "C" fn glesp_evaluate(
@@ -54,6 +55,7 @@ pub unsafe extern "C" fn glesp_evaluate(
 /// - tolerance (default 1e-10): The relative rms error to allow, from 1e-13 to below 1.
 /// - alm_t, alm_e, alm_b (out): The sums for T, E and B.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: GLEVAD(nf, n, t, q, u, theta, phi, tolerance, lmax, alm_t, alm_e, alm_b)
 #[unsafe(export_name = symbol!(glesp_evaluate_adjoint))]
 pub unsafe extern "C" fn glesp_evaluate_adjoint(
@@ -90,6 +92,7 @@ pub unsafe extern "C" fn glesp_evaluate_adjoint(
 /// - tolerance (default 1e-10): The relative rms error to allow, from 1e-13 to below 1.
 /// - t, q, u (out): The lensed maps of T, Q and U.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLLENS(nf, lmax, alm_t, alm_e, alm_b, alm_phi, tolerance, plan, t, q, u)
 #[unsafe(export_name = symbol!(glesp_lens))]
 pub unsafe extern "C" fn glesp_lens(
@@ -126,6 +129,7 @@ pub unsafe extern "C" fn glesp_lens(
 /// - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
 /// - nspec (default 4): The number of spectra, which are the first of TT, EE, BB, TE, TB and EB.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLUNLE(lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_lcdm_unlensed))]
 pub unsafe extern "C" fn glesp_lcdm_unlensed(cl: *mut Float, nl: i32, nspec: i32) -> i32 {
@@ -140,6 +144,7 @@ pub unsafe extern "C" fn glesp_lcdm_unlensed(cl: *mut Float, nl: i32, nspec: i32
 /// - cl_phi (out, multipoles[nl]): C_l of the potential, which has no unit.
 /// - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLCLPP(lmax, cl_phi) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_lcdm_potential))]
 pub unsafe extern "C" fn glesp_lcdm_potential(cl_phi: *mut Float, nl: i32) -> i32 {
@@ -160,6 +165,7 @@ pub unsafe extern "C" fn glesp_lcdm_potential(cl_phi: *mut Float, nl: i32) -> i3
 /// - seed: The seed of the random numbers.
 /// - alm_phi (out, coefficients[nalm]): The coefficients of the potential.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLSKYP(lmax, cl_phi, seed, alm_phi) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_simulate_potential))]
 pub unsafe extern "C" fn glesp_simulate_potential(

@@ -14,6 +14,7 @@ use crate::{Analysis, Map, PlanOptions, memory};
 ///   determines well and the second can hold.
 /// - new_t, new_q, new_u (out): The new maps of T, Q and U.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLREGR(nf, grid, t, q, u, lmax, niter, new_grid, new_t, new_q, new_u)
 /// Fortran 77: CMAP(nf, healpix(grid), t, q, u, lmax, niter, new_grid, new_t, new_q, new_u)
 /// Fortran 77: F2MAP(nf, grid, t, q, u, lmax, niter, healpix(new_grid), new_t, new_q, new_u)

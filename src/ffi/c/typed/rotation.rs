@@ -16,6 +16,7 @@ use crate::ops::harmonic::rotation::rotate;
 ///   about z, with fixed axes.
 /// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLROT(nf, lmax, alm_t, alm_e, alm_b, psi, theta, phi)
 #[unsafe(export_name = symbol!(glesp_rotate))]
 pub unsafe extern "C" fn glesp_rotate(
@@ -41,6 +42,7 @@ pub unsafe extern "C" fn glesp_rotate(
 /// - from, to (one of GLESP_FRAME_*): The old and the new coordinates.
 /// - alm_t, alm_e, alm_b (in-out): The coefficients of T, E and B.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLFRAM(nf, lmax, alm_t, alm_e, alm_b, from, to)
 #[unsafe(export_name = symbol!(glesp_change_frame))]
 pub unsafe extern "C" fn glesp_change_frame(
@@ -65,6 +67,7 @@ pub unsafe extern "C" fn glesp_change_frame(
 /// - from, to (one of GLESP_FRAME_*): The old and the new coordinates.
 /// - angles (out, values[3], in radians): psi, theta and phi, as glesp_rotate takes them.
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLEULR
 #[unsafe(export_name = symbol!(glesp_frame_angles))]
 pub unsafe extern "C" fn glesp_frame_angles(from: i32, to: i32, angles: *mut Float) -> i32 {
@@ -83,6 +86,7 @@ pub unsafe extern "C" fn glesp_frame_angles(from: i32, to: i32, angles: *mut Flo
 /// - gamma (out, values[n], optional, in radians): What the rotation adds to the polarization angle
 ///   at each. Q + iU is multiplied by exp(2i gamma).
 ///
+/// For: everyone, under coefficients.
 /// Fortran 77: GLRDIR(psi, theta, phi, n, colatitude, longitude, gamma)
 #[unsafe(export_name = symbol!(glesp_rotate_directions))]
 #[allow(clippy::useless_conversion, reason = "`Float` is `f64` in one of the two copies")]

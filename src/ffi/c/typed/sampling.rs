@@ -24,6 +24,7 @@ const IMAGE_NAMES: [&str; 3] = ["image_t", "image_q", "image_u"];
 ///
 /// - new_t, new_q, new_u (out, values[n], fields): T, Q and U in each direction.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLINTP(nf, grid, t, q, u, sampling, n, theta, phi, new_t, new_q, new_u)
 /// Fortran: glesp_interpolate(grid, theta, phi, t, new_t, q, u, new_q, new_u, sampling)
 #[unsafe(export_name = symbol!(glesp_interpolate))]
@@ -54,6 +55,7 @@ pub unsafe extern "C" fn glesp_interpolate(
 ///
 /// - new_t, new_q, new_u (out): The new maps of T, Q and U.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLSAMP(nf, grid, t, q, u, sampling, new_grid, new_t, new_q, new_u)
 #[unsafe(export_name = symbol!(glesp_resample))]
 pub unsafe extern "C" fn glesp_resample(
@@ -84,6 +86,7 @@ pub unsafe extern "C" fn glesp_resample(
 /// - mirror (one of GLESP_MIRROR_*): The reflection.
 /// - new_t, new_q, new_u (out, map[npix], fields): The reflected maps.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLMIRR(nf, grid, t, q, u, mirror, sampling, new_t, new_q, new_u)
 /// Fortran: glesp_reflect_maps(grid, mirror, t, new_t, q, u, new_q, new_u, sampling, nthreads)
 #[unsafe(export_name = symbol!(glesp_reflect_maps))]
@@ -112,6 +115,7 @@ pub unsafe extern "C" fn glesp_reflect_maps(
 ///   about z, with fixed axes.
 /// - new_t, new_q, new_u (out, map[npix], fields): The rotated maps.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLTURN(nf, grid, t, q, u, psi, theta, phi, sampling, new_t, new_q, new_u)
 /// Fortran: glesp_rotate_maps(grid, psi, theta, phi, t, new_t, q, u, new_q, new_u, sampling,
 ///   nthreads)
@@ -149,6 +153,7 @@ pub unsafe extern "C" fn glesp_rotate_maps(
 /// - nsize: The number of pixels along each side.
 /// - image_t, image_q, image_u (out, image[nsize, nsize], fields): The images.
 ///
+/// For: everyone, under maps.
 /// Fortran 77: GLPTCH(nf, grid, t, q, u, map_frame, sampling, patch_frame, lon, lat, side, nsize,
 ///   image_t, image_q, image_u)
 /// Fortran: glesp_cut_patch(grid, lon, lat, side, t, image_t, q, u, image_q, image_u, map_frame,
@@ -190,6 +195,7 @@ pub unsafe extern "C" fn glesp_cut_patch(
 /// - nsize: The number of pixels along each side.
 /// - image_t, image_q, image_u (image[nsize, nsize], fields): The images.
 ///
+/// For: everyone, under files.
 /// Fortran 77: GLWPAT(path, nf, patch_frame, lon, lat, side, nsize, image_t, image_q, image_u)
 #[unsafe(export_name = symbol!(glesp_write_patch))]
 pub unsafe extern "C" fn glesp_write_patch(

@@ -1,8 +1,12 @@
 //! What the calls in this folder share. `Float` and `symbol!` come from `double` or `single`.
 
 use super::Float;
+use crate::ffi::c::convert::copy_alm;
 use crate::ffi::pointers::Arguments;
-use crate::{Fields, Real, Result};
+use crate::ops::harmonic::coefficients::Layout;
+use crate::sky::coefficient_count;
+use crate::{Fields, Plan, Real, Result, memory, notes};
+use std::borrow::Cow;
 
 /// One coefficient: two of the caller's numbers.
 pub(in crate::ffi) type Coefficient = crate::Complex<Float>;
@@ -25,6 +29,30 @@ pub(in crate::ffi) unsafe fn alm_outputs(
     nalm: usize,
 ) -> Result<Fields<&mut [Coefficient]>> {
     arguments.outputs(ALM_NAMES, starts.map(<*mut Float>::cast), nalm)
+}
+
+/// One field of any number of skies, cut at a plan's lmax or padded to it with zeros.
+pub(in crate::ffi) fn fitted<'a>(
+    plan: &Plan,
+    from: Layout,
+    skies: &'a [Coefficient],
+) -> Result<Cow<'a, [Coefficient]>> {
+    if from.lmax() == plan.lmax() {
+        return Ok(skies.into());
+    }
+    let (to, length) = (Layout::new(plan.lmax(), plan.order())?, coefficient_count(plan.lmax()));
+    let sources = skies.chunks(coefficient_count(from.lmax()));
+    let mut copy = memory::zeroed(sources.len().saturating_mul(length), "coefficients")?;
+    sources.zip(copy.chunks_mut(length)).for_each(|(old, new)| copy_alm((from, old), (to, new)));
+    let nonzero = |all: &[Coefficient]| all.iter().filter(|&&a| a != Default::default()).count();
+    if nonzero(&copy) < nonzero(skies) {
+        notes::record(format_args!(
+            "the coefficients go to l = {}, but the plan sums them only to {}",
+            from.lmax(),
+            to.lmax()
+        ));
+    }
+    Ok(copy.into())
 }
 
 /// A result in the caller's precision.

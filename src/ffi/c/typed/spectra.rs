@@ -12,6 +12,7 @@ use crate::ops::harmonic::spectra::{LCDM_LMAX, cross_spectra, cross_spectrum, lc
 ///
 /// - cl (out): The spectra, as C_l. Those of absent fields, and values above lmax, are zero.
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLSPEC(nf, lmax, alm_t, alm_e, alm_b, nspec, cl)
 /// Fortran: glesp_spectra(cl, alm_t, alm_e, alm_b, order)
 #[unsafe(export_name = symbol!(glesp_spectra))]
@@ -40,6 +41,7 @@ pub unsafe extern "C" fn glesp_spectra(
 /// - cl (out, multipoles[nl], optional): C_l.
 /// - dl (out, multipoles[nl], optional): The original GLESP's D_l = l(l + 1) C_l / (2 pi 2.726^2).
 ///
+/// For: everyone, under spectra.
 /// Fortran 77: GLXSPC(lmax, alm_x, alm_y, cl, dl)
 /// Fortran 77: ALM2DL(lmax, alm_x, cl, dl) with alm_y = alm_x
 /// Fortran: glesp_cross_spectrum(cl, alm_x, alm_y, dl, order)
@@ -76,6 +78,7 @@ pub unsafe extern "C" fn glesp_cross_spectrum(
 /// - nl: The number of multipoles, from l = 0. The model ends at l = 10000.
 /// - nspec (default 4): The number of spectra, which are the first of TT, EE, BB, TE, TB and EB.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLLCDM(lmax, nspec, cl) with nl = lmax + 1
 #[unsafe(export_name = symbol!(glesp_lcdm))]
 pub unsafe extern "C" fn glesp_lcdm(cl: *mut Float, nl: i32, nspec: i32) -> i32 {
@@ -97,6 +100,7 @@ pub unsafe extern "C" fn glesp_lcdm(cl: *mut Float, nl: i32, nspec: i32) -> i32 
 /// - seed: The seed of the random numbers.
 /// - alm_t, alm_e, alm_b (out): The coefficients of T, E and B.
 ///
+/// For: everyone, under skies.
 /// Fortran 77: GLSKY(nf, lmax, nspec, cl, seed, alm_t, alm_e, alm_b) with nl = lmax + 1
 /// Fortran 77: see CL2MAP
 #[unsafe(export_name = symbol!(glesp_simulate))]

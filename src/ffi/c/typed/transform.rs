@@ -1,17 +1,22 @@
 //! Coefficients to maps, and back.
 
-use super::{Float, MAP_NAMES, alm_inputs, alm_outputs};
+use super::{Float, MAP_NAMES, alm_inputs, alm_outputs, fitted};
 use crate::ffi::c::constants::{GLESP_EXACT, analysis_method};
+use crate::ffi::c::doubts;
 use crate::ffi::c::plan::glesp_plan;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::{count, handle, store};
+use crate::sky::coefficient_count;
 use crate::{Analysis, Fields, Result, memory};
 use std::ptr::null_mut;
 
-/// Makes the maps T, Q and U of the coefficients T, E and B.
+/// Makes the maps T, Q and U of the coefficients T, E and B. Those of another lmax than the plan's
+/// are cut, or padded with zeros.
 ///
+/// - nalm (= nalm(plan)): The number of coefficients of one field, or that of any other lmax.
 /// - t, q, u (out): The maps of T, Q and U.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: POLMAP(lmax, alm_t, alm_e, alm_b, plan, t, q, u)
 /// Fortran 77: ALMMAP(lmax, alm_t, plan, t)
 #[unsafe(export_name = symbol!(glesp_polmap))]
@@ -34,6 +39,7 @@ pub unsafe extern "C" fn glesp_polmap(
 ///
 /// - alm_t, alm_e, alm_b (out): The coefficients of T, E and B.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: POLALM(plan, t, q, u, lmax, alm_t, alm_e, alm_b)
 /// Fortran 77: MAPALM(plan, t, lmax, alm_t)
 #[unsafe(export_name = symbol!(glesp_polalm))]
@@ -71,8 +77,10 @@ pub unsafe extern "C" fn glesp_polalm(
 ///
 /// - nsky: The number of skies.
 /// - alm_t, alm_e, alm_b (coefficients[nalm, nsky], fields): The coefficients, sky after sky.
+/// - nalm (= nalm(plan)): The number of coefficients of one field, or that of any other lmax.
 /// - t, q, u (out, map[npix, nsky], fields): The maps, sky after sky.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: GLTOMP(nf, nsky, lmax, alm_t, alm_e, alm_b, plan, t, q, u, convention, cutoff)
 /// Fortran 77: HPXMAP(nf, nsky, lmax, alm_t, alm_e, alm_b, healpix(plan), t, q, u, convention)
 /// Fortran: see glesp_polmap
@@ -91,10 +99,15 @@ pub unsafe extern "C" fn glesp_polmap_batch(
 ) -> i32 {
     guard(|arguments| {
         let (plan, nsky) = (handle("plan", plan)?, count("nsky", nsky)?);
-        let (nalm, npix) = (plan.alm_length(nalm)?, plan.map_length(npix)?);
+        let ((layout, nalm), npix) = (plan.source_layout(nalm)?, plan.map_length(npix)?);
         let alm = alm_inputs(arguments, [alm_t, alm_e, alm_b], nalm.saturating_mul(nsky))?;
         let maps = arguments.outputs(MAP_NAMES, [t, q, u], npix.saturating_mul(nsky))?;
-        let alm = skies(alm.map(|all| all.chunks(nalm)), nsky)?;
+        if let Fields { t: Some(all), pol: None } = alm {
+            doubts::about_batch::<Float>(bytemuck::cast_slice(all), nsky);
+        }
+        let alm = alm.try_map(|all| fitted(&plan.engine, layout, all))?;
+        let nalm = coefficient_count(plan.engine.lmax());
+        let alm = skies(alm.as_ref().map(|all| all.chunks(nalm)), nsky)?;
         let mut maps = skies(maps.map(|all| all.chunks_mut(npix)), nsky)?;
         plan.engine.synthesize_batch(&alm, &mut maps)
     })
@@ -111,6 +124,7 @@ pub unsafe extern "C" fn glesp_polmap_batch(
 /// - residual (out, optional): What the exact method left of the normal equations, relative to the
 ///   coefficients, for the worst sky. It is 0 where one pass is exact, and -1 for niter >= 0.
 ///
+/// For: everyone, under transforms.
 /// Fortran 77: GLTOAL(nf, nsky, plan, t, q, u, lmax, alm_t, alm_e, alm_b, convention, cutoff,
 ///   niter, nyquist, steps, residual)
 /// Fortran 77: HPXALM(nf, nsky, healpix(plan), t, q, u, lmax, alm_t, alm_e, alm_b, convention,
@@ -140,6 +154,9 @@ pub unsafe extern "C" fn glesp_polalm_batch(
         let analysis = Analysis { method, nyquist: (nyquist != 0.0).then_some(nyquist) };
         let maps = arguments.inputs(MAP_NAMES, [t, q, u], npix.saturating_mul(nsky))?;
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm.saturating_mul(nsky))?;
+        if let Fields { t: Some(all), pol: None } = maps {
+            doubts::about_batch(all, nsky);
+        }
         let maps = skies(maps.map(|all| all.chunks(npix)), nsky)?;
         let mut alm = skies(alm.map(|all| all.chunks_mut(nalm)), nsky)?;
         let report = plan.engine.analyze_batch(&maps, &mut alm, analysis)?;

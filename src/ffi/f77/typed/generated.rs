@@ -280,6 +280,21 @@ subroutines! {
         Ok(0)
     }
 
+    fn glopen(path: Characters, content: i32, extension: Characters, columns: Characters,
+        form: i32, out: *mut i64) [path: path_length, extension: extension_length,
+        columns: columns_length] {
+        let t0 = 0.0;
+        let code = plain::reader::glesp_reader_new(path.as_ptr(), content, extension.as_ptr(),
+            columns.as_ptr(), form, null_mut(), t0, out.cast());
+        Ok(code)
+    }
+
+    fn glshut(reader: *mut i64) {
+        let reader = pass::take_handle(reader)?;
+        plain::reader::glesp_reader_free(reader);
+        Ok(0)
+    }
+
     fn glsamo(nf: i32, lmax: i32, nx: i32, x: In, nphi: *const Integer, nm: i32,
         ms: *const Integer, nrings: i32, rings: *const Integer, alm_t: *const f64,
         alm_e: *const f64, alm_b: *const f64, nalm: i64, modes_t: *mut f64, modes_q: *mut f64,
@@ -919,6 +934,13 @@ subroutines! {
         Ok(code)
     }
 
+    fn hpxord(nf: i32, npix: i64, t: Out, q: Out, u: Out, old_numbering: i32,
+        new_numbering: i32) {
+        let [t, q, u] = pass::select(nf, [t, q, u])?;
+        let code = c::glesp_reorder(old_numbering, new_numbering, t, q, u, npix);
+        Ok(code)
+    }
+
     fn glsrc(nx: i32, x: In, nphi: *const Integer, map_frame: i32, map: Out, source_frame: i32,
         n: i64, theta: In, phi: In, amplitude: In, minor_axis: In, major_axis: In, angle: In,
         profile: i32) {
@@ -1003,6 +1025,31 @@ subroutines! {
         let nalm = pass::fit::<i64>("nalm", pass::nalm(i128::from(lmax))?)?;
         let code = c::glesp_simulate_potential(lmax, order, cl_phi, nl, seed, nthreads,
             alm_phi, nalm);
+        Ok(code)
+    }
+
+    fn glfalm(reader: *const i64, nf: i32, lmax: i32, alm_t: Out, alm_e: Out, alm_b: Out) {
+        let reader = pass::handle(reader)?;
+        let [alm_t, alm_e, alm_b] = pass::select(nf, [alm_t, alm_e, alm_b])?;
+        let order = pass::fit::<i32>("order", 0)?;
+        let nalm = pass::fit::<i64>("nalm", pass::nalm(i128::from(lmax))?)?;
+        let code = c::glesp_reader_alm(reader, lmax, order, alm_t, alm_e, alm_b, nalm);
+        Ok(code)
+    }
+
+    fn glfcl(reader: *const i64, lmax: i32, nspec: i32, cl: Out) {
+        let reader = pass::handle(reader)?;
+        sizes::multipoles(lmax)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let code = c::glesp_reader_spectra(reader, cl, nl, nspec);
+        Ok(code)
+    }
+
+    fn glfbm(reader: *const i64, lmax: i32, beam_t: Out, beam_p: Out) {
+        let reader = pass::handle(reader)?;
+        sizes::multipoles(lmax)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let code = c::glesp_reader_beam(reader, beam_t, beam_p, nl);
         Ok(code)
     }
 
@@ -1234,6 +1281,17 @@ subroutines! {
         let npix = pass::fit::<i64>("npix", i128::from(plain::plan::glesp_plan_npix(plan)))?;
         let nalm = pass::fit::<i64>("nalm", i128::from(plain::plan::glesp_plan_nalm(plan)))?;
         let code = c::glesp_spin_alm(plan, spin, re, im, npix, alm_g, alm_c, nalm);
+        Ok(code)
+    }
+
+    fn glspai(lmax: i32, nx: i32, x: In, nphi: *const Integer, spin: i32, re: In, im: In,
+        alm_g: Out, alm_c: Out, niter: i32) {
+        let plan = pass::rings(nx, x, nphi)?;
+        let plan = pass::plan(&plan, lmax, None, 0.0)?;
+        let plan = Arc::as_ptr(&plan);
+        let npix = pass::fit::<i64>("npix", i128::from(plain::plan::glesp_plan_npix(plan)))?;
+        let nalm = pass::fit::<i64>("nalm", i128::from(plain::plan::glesp_plan_nalm(plan)))?;
+        let code = c::glesp_spin_alm_with(plan, spin, re, im, npix, alm_g, alm_c, nalm, niter);
         Ok(code)
     }
 

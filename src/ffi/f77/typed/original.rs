@@ -5,9 +5,10 @@ use crate::ffi::c::constants::GLESP_ORDER_GLESP;
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::notes::{glesp_note, glesp_note_count};
 use crate::ffi::f77::calling::{Characters, HiddenLength, Room};
-use crate::ffi::f77::{colatitudes, sizes};
+use crate::ffi::f77::{marks, sizes};
 use crate::ffi::guard::guard_always;
 use crate::ffi::pointers::{Arguments, count, scalar};
+use crate::ffi::subroutine::{LDBAND, LDCL};
 use crate::{Error, Grid, GridKind, Result, memory};
 use std::ffi::{CStr, c_char};
 use std::ptr::null_mut;
@@ -20,8 +21,30 @@ subroutines! {
     ) [gr: gr_length] {
         let (nx, np, nmin) = (count("nx", nx)?, count("np", np)?, count("nmin", nmin)?);
         let grid = Grid::gauss(kind(&gr)?, nx, np, nmin)?;
-        pass::give_rings(&grid, x, nphi)?;
+        pass::give_rings(&grid, nx, x, nphi)?;
         pass::give("npix", npix, sizes::pixels(&grid)?).map(|()| 0)
+    }
+
+    /// Gives `NX`, which is `4*NSIDE - 1`, and fills `X(NX)` and `NPHI(NX)` so that every subroutine
+    /// takes them as the HEALPix grid, in RING (`NEST` = 0) or NESTED (1) numbering. `NPIX` is
+    /// `12*NSIDE**2`. `X` then holds a mark, and not cos(theta).
+    fn hpxgrd(
+        nside: i32, nest: i32, nx: *mut Integer, x: Out, nphi: *mut Integer, npix: *mut Integer,
+    ) {
+        let grid = &pass::healpix(nside, nest)?.0;
+        pass::give_rings(grid, grid.nx(), x, nphi)?;
+        pass::give("nx", nx, grid.nx() as i64)?;
+        pass::give("npix", npix, sizes::pixels(grid)?).map(|()| 0)
+    }
+
+    /// From here on, in every subroutine and on every thread, arrays of spectra have the first
+    /// dimension `LDCL`, and arrays of band powers `LDBAND`. 0 means just what a call uses, which is
+    /// `LMAX + 1` or `NBIN`. One that is too small for a call is an error of that call.
+    fn gllead(ldcl: i32, ldband: i32) {
+        let (spectra, bands) = (count("ldcl", ldcl)?, count("ldband", ldband)?);
+        LDCL.set(spectra);
+        LDBAND.set(bands);
+        Ok(0)
     }
 
     /// Fills `X(3*NX+1)` so that every subroutine takes `NX`, `X` and `NPHI(NX)` as the grid of
@@ -38,7 +61,7 @@ subroutines! {
         };
         let optional = [given(["iphi0", "phi0"], iphi0, phi0)?, given(["iarea", "area"], iarea, area)?];
         let theta = arguments.input("theta", theta, rings)?;
-        colatitudes::write(theta, optional, arguments.output("x", x, colatitudes::length(rings))?);
+        marks::write(theta, optional, arguments.output("x", x, marks::length(rings))?);
         pass::give("npix", npix, sizes::pixels(&pass::rings(nx, x, nphi)?.0)?).map(|()| 0)
     }
 

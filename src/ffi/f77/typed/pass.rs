@@ -4,7 +4,7 @@ use super::{Float, In, Integer, Out};
 use crate::ffi::c::constants::{GLESP_CONVENTION_ENVIRONMENT, choice, healpix_order};
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::plan::glesp_plan;
-use crate::ffi::f77::{cache, colatitudes, mismatch, sizes};
+use crate::ffi::f77::{cache, marks, mismatch, sizes};
 use crate::ffi::pointers::{Arguments, count, scalar, store};
 use crate::{Error, Grid, Real, Result, memory};
 use bytemuck::Pod;
@@ -14,9 +14,12 @@ use std::sync::Arc;
 /// The grid `NX, X(NX), NPHI(NX)`, where `X` is longer if `GLCOLA` has filled it.
 pub(super) unsafe fn rings(nx: i32, x: In, nphi: *const Integer) -> Result<Arc<glesp_grid>> {
     let (arguments, nx) = (Arguments::default(), glesp_grid::ring_count(nx)?);
-    let is_marked = colatitudes::marked(scalar("x", x)?).is_some();
-    let length = if is_marked { colatitudes::length(nx) } else { nx };
-    let (x, given) = (arguments.input("x", x, length)?, arguments.input("nphi", nphi, nx)?);
+    let first = scalar("x", x)?;
+    let has_colatitudes = marks::marked(first).is_some();
+    let x = arguments.input("x", x, if has_colatitudes { marks::length(nx) } else { nx })?;
+    let unused = x[1..].iter().rev().take_while(|&&x| f64::from(x) == marks::UNUSED).count();
+    let (x, nx) = if has_colatitudes { (x, nx) } else { (&x[..nx - unused], nx - unused) };
+    let given = arguments.input("nphi", nphi, nx)?;
     let narrowed;
     let nphi = if size_of::<Integer>() == size_of::<i32>() {
         mismatch::check_counts(bytemuck::cast_slice(given))?;
@@ -25,7 +28,7 @@ pub(super) unsafe fn rings(nx: i32, x: In, nphi: *const Integer) -> Result<Arc<g
         narrowed = Integers::input("nphi", nphi, nx)?;
         &narrowed.values[..]
     };
-    if is_marked {
+    if has_colatitudes || marks::healpix_order(first).is_some() {
         return cache::grid(x, nphi);
     }
     mismatch::check_nodes(x)?;
@@ -34,7 +37,7 @@ pub(super) unsafe fn rings(nx: i32, x: In, nphi: *const Integer) -> Result<Arc<g
 
 /// The grid `NSIDE, NEST`.
 pub(super) fn healpix(nside: i32, nest: i32) -> Result<Arc<glesp_grid>> {
-    let grid = Grid::healpix(count("nside", nside)?, healpix_order(nest)?)?;
+    let grid = Grid::healpix(count("nside", nside)?, healpix_order("nest", nest)?)?;
     sizes::pixels(&grid).map(|_| Arc::new(glesp_grid(grid)))
 }
 
@@ -160,14 +163,17 @@ impl<N: Pod + Into<i64> + TryFrom<i64>> Integers<N> {
     }
 }
 
-/// Writes a grid as `X(NX), NPHI(NX)`.
-pub(super) unsafe fn give_rings(grid: &Grid, x: Out, nphi: *mut Integer) -> Result<()> {
+/// Writes a grid as `X(NX), NPHI(NX)`: with cos θ, or with the mark of HEALPix. Rings beyond the
+/// grid's own get no pixels.
+pub(super) unsafe fn give_rings(grid: &Grid, nx: usize, x: Out, nphi: *mut Integer) -> Result<()> {
     sizes::pixels(grid)?;
     let arguments = Arguments::default();
-    let x = arguments.output("x", x, grid.nx())?;
-    let nphi = arguments.output("nphi", nphi, grid.nx())?;
-    for ((x, nphi), ring) in x.iter_mut().zip(nphi).zip(grid.rings()) {
-        (*x, *nphi) = (Float::from_f64(ring.cos_theta), ring.count as Integer);
+    let (x, nphi) = (arguments.output("x", x, nx)?, arguments.output("nphi", nphi, nx)?);
+    let mark = grid.healpix_layout().map(|(_, order)| marks::of_healpix(order));
+    let rings = grid.rings().iter().map(|ring| (mark.unwrap_or(ring.cos_theta), ring.count));
+    let rings = rings.chain(std::iter::repeat((marks::UNUSED, 0)));
+    for ((x, nphi), (value, count)) in x.iter_mut().zip(nphi).zip(rings) {
+        (*x, *nphi) = (Float::from_f64(value), count as Integer);
     }
     Ok(())
 }
