@@ -42,6 +42,9 @@ C     or empty.
       CALL GLSKY(3, L, 4, CL, 1, A(1,1), A(1,2), A(1,3), IERR)
       CALL NOTED('GLLEAD')
 
+      CALL GLSKY(1, L, 4, CL, 1, A(1,1), A(1,2), A(1,3), IERR)
+      CALL NOTED(' ')
+
       CALL GLLEAD(MAXL + 1, MAXB, IERR)
       CALL GLSKY(3, L, 4, CL, 1, A(1,1), A(1,2), A(1,3), IERR)
       CALL NOTED(' ')

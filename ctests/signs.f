@@ -57,6 +57,9 @@ C     And back.
       CALL DGLSPAL(L, NX, X, NPHI, 2, REF(1, 2), REF(1, 3),
      &             B(1, 2), B(1, 3), IERR)
       CALL SAME(IERR, 3*NA, 1.0, A, B, 'GLSPAL')
+      CALL DGLSPAI(L, NX, X, NPHI, 2, REF(1, 2), REF(1, 3),
+     &             P(1, 2), P(1, 3), 0, IERR)
+      CALL EQUAL(IERR, 2*NA, P(1, 2), A(1, 2), 'GLSPAI')
       CALL DHPXMAP(3, 1, L, A, A(1, 2), A(1, 3), 4, 0,
      &             H, H(1, 2), H(1, 3), ENV, IERR)
       CALL DGLEVAL(3, L, A, A(1, 2), A(1, 3), 1, ACOS(1 - 1/48.0),
@@ -138,6 +141,11 @@ C     A theory's TE is that of the program's E.  Its own files are too.
       CALL CHECK(IERR .EQ. 0 .AND. S*P(12, 1) .GT. 0, 'GLRCL')
       CALL DGLXCL('camb.dat', ' ', ' ', 0, 0.0, P, 3, 4, IERR)
       CALL CHECK(IERR .EQ. 0 .AND. S*P(12, 1) .GT. 0, 'GLXCL')
+      CALL DGLOPEN('camb.dat', GLESP_CONTENT_SPECTRA, ' ', ' ', 0,
+     &             EST, IERR)
+      CALL DGLFCL(EST, 2, 4, C, IERR)
+      CALL EQUAL(IERR, 12, C, P, 'GLOPEN and GLFCL')
+      CALL DGLSHUT(EST, IERR)
       CALL DGLWCL('own.txt', ' ', L, 6, CL, IERR)
       CALL DGLRCL('own.txt', 0, ' ', L, 6, C, IERR)
       CALL EQUAL(IERR, 6*(L + 1), C, CL, 'GLWCL and GLRCL')

@@ -21,23 +21,26 @@ static const struct {
     /* Optional, but only together with others. */
     {"add_sources", "minor_axis major_axis angle", "NULL", REFUSE},
     {"estimator_new", "beam_t beam2_t", "NULL", REFUSE},
+    {"spin_alm*", "im", "NULL", REFUSE},
+    {"reader_new", "form", "2", REFUSE},
 
     {"*_free", "*", "NULL", VALID},
     {"beam_file_size", "nl", "NULL", VALID},
     {"estimate_cross", "t t2", "NULL", VALID},
 
     /* Codes, and sums of flags. */
-    {"*", "kind mirror sampling from to band_spectrum sky_spectrum", "0 2", VALID},
+    {"*", "kind mirror sampling spin from to band_spectrum sky_spectrum", "0 2", VALID},
     {"*", "form map_frame patch_frame source_frame style", "2", VALID},
     {"write_maps part_write_rings masked_spectra estimator_new", "flags", "2", VALID},
     {"plan_new_with", "convention", "2 7", VALID},
+    {"reorder", "*_numbering", "0", VALID},
     {"*", "seed logarithmic index", ANY_INTEGER, VALID},
 
     /* Sizes that nothing else fixes. An array may be empty, and a table longer than lmax needs. */
     {"*coupling band_windows", "n", "0 2 7", REFUSE},
     {"*", "nthreads niter n nsky", "0 2 7", VALID},
     {"*", "capacity max_bytes np nmin nside ncolumn nrow nsize", "2 7", VALID},
-    {"*", "nspec spin", "2", VALID},
+    {"*", "nspec", "2", VALID},
     {"grid_new grid_from_rings", "nx", "2 7", VALID},
     {"grid_from_colatitudes", "nring", "2 7", VALID},
     {"plan_new plan_new_with", "lmax", "0 2 7", VALID},
@@ -49,7 +52,7 @@ static const struct {
     {"estimator_new", "nedge", "2", VALID},
     {"estimator_new", "nbeam", "7", VALID},
     {"draw_maps draw_images", "width", "0", VALID},
-    {"read_*", "nl", "2", VALID},
+    {"read*", "nl", "2", VALID},
     {"gaussian_beam pixel_window *coupling write_spectra draw_spectra lcdm*", "nl", "2 7", VALID},
     {"*simulate* spectra part_spectra cross_spectrum estimator_new expected_bands *convolve", "nl", "7", VALID},
 
@@ -73,13 +76,13 @@ static const struct {
     {"write_* draw_* part_*_draft", "path", "odd 1,2,3", VALID},
     {"*", "zone", "1,2,3", VALID},
     {"draw_maps", "zone", "empty", VALID},
-    {"*chosen_map* *chosen_grid *chosen_alm* read_mask", "extension", "1,2,3", VALID},
+    {"*chosen_map* *chosen_grid *chosen_alm* read_mask reader_new", "extension", "1,2,3", VALID},
     {"*chosen_alm* *chosen_spectra*", "columns", "1,2,3", VALID},
 
     /* To the calls on pixels NaN is a missing value, and others only pass it on. */
     {"average apply_mask mask_missing apodize scale_map *_maps angle_intensity replace_missing remove_mean "
      "fill_* map_* count_level local_correlation add_sources draw_images interpolate resample *_patch "
-     "part_write_rings", "[tqu] image_? map mask a b", "nan", VALID},
+     "part_write_rings reorder", "[tqu] image_? map mask a b", "nan", VALID},
     {"copy_alm keep_multipoles combine_alm amplitudes_phases convolve write_alm part_write_multipoles "
      "stage_modes_to_*", ALM_IN, "nan", VALID},
     {"smooth", "alm_t", "nan", VALID},
@@ -98,6 +101,7 @@ static const struct {
     {"path", "file name"},
     {"extension", "extensions"},
     {"columns", "column"},
+    {"content", "coefficients"},
     {"cutoff", "cut-off"},
     {"fwhm", "FWHM"},
     {"nyquist", "Nyquist"},

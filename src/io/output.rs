@@ -26,7 +26,7 @@ use target::{Destination, destination, is_compressed, output_name, write_error};
 /// followed and stays a link. A device, a pipe or a descriptor such as `/dev/stdout` is written
 /// directly. A leading `!` is dropped, and a name that ends in `.gz` is compressed.
 ///
-/// To fail with an [`Error`] of its own, `content` wraps it in [`io::Error::other`].
+/// To fail with an [`Error`](crate::Error) of its own, `content` wraps it in [`io::Error::other`].
 pub fn write_atomically(
     path: impl AsRef<Path>,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,

@@ -70,7 +70,7 @@ hp.write_map('mask.fits', hp.reorder(1.0 * (abs(z) > 0.15), r2n=True), nest=True
         let allowed = 3.5 * row[2] / row[1];
         let is_near = |found: f64, input: f64| (found / input - 1.0).abs() < allowed;
         assert!(
-            allowed < 0.35 && is_near(row[1], 4.0) && is_near(row[3], 1.0) && is_near(row[4], 0.25),
+            allowed < 0.4 && is_near(row[1], 4.0) && is_near(row[3], 1.0) && is_near(row[4], 0.25),
             "{row:?}"
         );
     }

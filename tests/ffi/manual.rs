@@ -32,9 +32,10 @@ fn the_c_example() {
 #[test]
 fn the_fortran_examples() {
     let folder = tempfile::tempdir().unwrap();
-    let [old, adapter, modern] = [(1, "sky.f"), (2, "adapter.f"), (3, "sky.f90")]
+    let [old, adapter, modern] = [(1, "spectra.f"), (2, "adapter.f"), (3, "sky.f90")]
         .map(|(number, name)| block("docs/fortran.md", "fortran", number, folder.path(), name));
-    let Some(program) = Program::fortran(&[&old, &adapter], &[]) else { return };
-    succeed(&mut program.command(&[]));
+    // The tests of Fortran 77 run the pipeline.
+    assert!(fs::read(&old).unwrap() == fs::read(root("examples/spectra.f")).unwrap());
+    let Some(_) = Program::fortran(&[&old, &adapter], &[]) else { return };
     writes_a_sky(&Module::checked().unwrap().program(&[&modern]));
 }

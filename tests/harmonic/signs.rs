@@ -24,7 +24,8 @@ fn every_subroutine_has_one_sign() {
 /// A new subroutine with E or B must join signs.f, or be one that scales, turns or stores them.
 #[test]
 fn no_subroutine_is_left_out() {
-    const BLIND: &str = "GLSMTH GLCONV GLDCNV GLROT GLFRAM GLRALM GLWALM GLXALM GLPRAL GLPWAL";
+    const BLIND: &str =
+        "GLSMTH GLCONV GLDCNV GLROT GLFRAM GLRALM GLWALM GLXALM GLFALM GLPRAL GLPWAL";
     let tried = std::fs::read_to_string(root("ctests/signs.f")).unwrap();
     let wrappers = std::fs::read_to_string(root("src/ffi/f77/typed/generated.rs")).unwrap();
     let headings =

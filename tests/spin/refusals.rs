@@ -9,9 +9,9 @@ fn a_bad_spin_or_length_leaves_the_outputs_untouched() {
     let plan = plan(&default_grid(GridKind::N, 6), 6);
     let (mut sky, mut maps) =
         (random_pair(6, Order::Glesp, 0), PAIR.map(|()| vec![5.0; plan.grid().npix()]));
-    for spin in [0, 7, usize::MAX] {
+    for spin in [7, usize::MAX] {
         let error = plan.synthesize_spin(spin, both(&sky), both_mut(&mut maps)).unwrap_err();
-        assert_eq!(error.to_string(), format!("spin is {spin}, but must be from 1 to lmax = 6"));
+        assert_eq!(error.to_string(), format!("spin is {spin}, but must be from 0 to lmax = 6"));
         assert!(plan.analyze_spin(spin, both(&maps), both_mut(&mut sky)).is_err());
     }
     let [g, c] = both(&sky);

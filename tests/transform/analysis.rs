@@ -163,7 +163,8 @@ fn a_grid_that_cannot_determine_the_sky_names_the_size_needed() {
         (Grid::gauss(GridKind::N, 50, 2 * lmax, 0).unwrap(), "nx >= 21 and np >= 41"),
         (Grid::from_rings(&x, &one_empty_ring).unwrap(), "nx >= 21"),
         (Grid::from_rings(&x, &mostly_short).unwrap(), "np >= 41"),
-        (Grid::healpix(4, HealpixOrder::Ring).unwrap(), "nside >= 16"),
+        (Grid::healpix(4, HealpixOrder::Ring).unwrap(), "nside >= 10"),
+        (Grid::healpix(4, HealpixOrder::Nested).unwrap(), "nside >= 16"),
     ] {
         let maps = Fields { pol: None, ..random_maps(&grid, 10) };
         let error = try_analyze(&plan(&grid, lmax), &maps, Analysis::default()).unwrap_err();

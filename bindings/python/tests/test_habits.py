@@ -242,7 +242,7 @@ class Front(Quiet):
     def test_it_is_small_and_has_no_plumbing(self):
         self.assertLessEqual(len(dir(glesp)), 110)
         shown = [*dir(glesp), *dir(PLAN), *dir(glesp.Plan), *glesp.__all__]
-        plumbing = re.compile("part_|stage_|chosen|_sizes?$|_new|combine_|^(grid|plan|reader)_")
+        plumbing = re.compile("part_|stage_|chosen|_sizes?$|[a-z]_new|combine_|^(grid|plan|reader)_")
         self.assertEqual([name for name in shown if plumbing.search(name)], [])
 
     def test_released_names_keep_working(self):

@@ -14,29 +14,40 @@ pub(super) fn about_spectra(spectra: &Spectra) {
              octopole too early, but its first value is taken for l = 0: declare it from 0"
         ));
     }
-    if Subroutine::is_running() && LDCL.get() == 0 && is_misread(tt, spectra) {
+    let Some(ee) = spectra.get(SpectrumKind::EE) else { return };
+    let last = tt[tt.len() - 1];
+    let continues_tt = (ee[0] / last - 1.0).abs() < 0.3 && tt[2] > 2.0 * last;
+    let starts_late = is_zero(&ee[..3]) && !is_zero(ee) && tt[2..].iter().all(|&power| power > 0.0);
+    if continues_tt || starts_late {
+        about_first_dimension(tt.len());
+    }
+}
+
+/// Spectra from which polarization is to be drawn.
+pub(super) fn about_polarization(spectra: &Spectra) {
+    let lacks = |kind| spectra.get(kind).is_none_or(is_zero);
+    if lacks(SpectrumKind::EE) && lacks(SpectrumKind::BB) {
+        about_first_dimension(spectra.lmax() + 1);
+    }
+}
+
+fn about_first_dimension(rows: usize) {
+    if Subroutine::is_running() && LDCL.get() == 0 {
         notes::record(format_args!(
             "the second column of cl does not look like EE, but like the rest of a longer first \
-             one: if its first dimension is not {}, call GLLEAD",
-            tt.len()
+             one: if its first dimension is not {rows}, call GLLEAD"
         ));
     }
+}
+
+fn is_zero(values: &[f64]) -> bool {
+    values.iter().all(|&value| value == 0.0)
 }
 
 /// Whether l(l + 1) C_l is level from l = 2 to 5, if the first value is that of l = `shift`.
 fn has_plateau(tt: &[f64], shift: usize) -> bool {
     let level = |l: usize| (l * (l + 1)) as f64 * tt[l - shift];
     level(2) > 0.0 && (3..=5).all(|l| (level(l) / level(2) - 1.0).abs() < 0.18)
-}
-
-/// Whether EE goes on where a falling TT ends, or starts with the zeros of unused places.
-fn is_misread(tt: &[f64], spectra: &Spectra) -> bool {
-    let Some(ee) = spectra.get(SpectrumKind::EE) else { return false };
-    let last = tt[tt.len() - 1];
-    let goes_on = (ee[0] / last - 1.0).abs() < 0.3 && tt[2] > 2.0 * last;
-    let has_b = spectra.get(SpectrumKind::BB).is_some_and(|bb| bb[2] != 0.0);
-    let is_unused = ee[..3] == [0.0; 3] && tt[2..].iter().all(|&power| power > 0.0);
-    goes_on || is_unused && (!has_b || ee.iter().any(|&power| power != 0.0))
 }
 
 /// Up to 20 degrees in radians is a width that hardly acts in arcminutes.

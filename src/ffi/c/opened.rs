@@ -68,6 +68,11 @@ impl Request {
             t0: Some(self.t0).filter(|&t0| t0 != 0.0),
             ..Default::default()
         };
+        let is_of_spectra = [GLESP_CONTENT_SPECTRA, GLESP_CONTENT_POTENTIAL].contains(&content);
+        if !is_of_spectra && (options.form.is_some() || options.columns.is_some() || self.t0 != 0.0)
+        {
+            return Err(Error::argument("form, layout and t0 are only for files of spectra"));
+        }
         let (opened, said) = notes::collect(|| Opened::new(path, content, &options));
         if opened.is_err() {
             said.iter().for_each(notes::record);

@@ -1,6 +1,6 @@
 //! Julia, IDL and Python.
 //!
-//! `adapt` and `function` turn a C call into the function that a user of these languages expects.
+//! `adapt`, `reading` and `function` turn a C call into the function that a user of these languages expects.
 //! `body` writes its statements, with `inputs` and `results`, and `prose` its documentation. The
 //! statements use helpers that each language has by hand under the same names, so that `syntax`
 //! only has to spell them. The modules named after the languages add signatures and the raw layer.

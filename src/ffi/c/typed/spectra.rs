@@ -3,6 +3,7 @@
 use super::{Coefficient, Float, alm_inputs, alm_outputs, rounded};
 use crate::Error;
 use crate::ffi::c::convert::{layout, multipoles, spectra_input, spectra_output, threads};
+use crate::ffi::c::doubts;
 use crate::ffi::convention::theory_for_caller;
 use crate::ffi::guard::guard;
 use crate::ops::harmonic::simulate::GaussianSky;
@@ -121,6 +122,9 @@ pub unsafe extern "C" fn glesp_simulate(
         let (layout, nalm) = layout(lmax, order, nalm)?;
         let spectra = spectra_input(arguments, (cl, nl, nspec), layout.lmax())?;
         let alm = alm_outputs(arguments, [alm_t, alm_e, alm_b], nalm)?;
+        if alm.pol.is_some() {
+            doubts::about_polarization(&spectra);
+        }
         let sky = GaussianSky::new(&spectra, layout.lmax(), alm.shape())?;
         sky.draw_into(seed.cast_unsigned(), layout.order(), alm, &threads(nthreads)?)
     })
