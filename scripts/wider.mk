@@ -48,8 +48,8 @@ test-arm-all: wider-tools
 # For macOS only the types are checked: linking would need Apple's SDK.
 lint: lint-tools
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --all-targets --test wider --features glesp-fuzz/targets \
-	    -- -D warnings
+	$(CARGO) clippy --locked --workspace --all-targets --features glesp-fuzz/targets -- -D warnings
+	$(CARGO) clippy --locked --test wider -- -D warnings
 	$(VENV)/bin/ruff check --no-cache .
 	$(VENV)/bin/mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy scripts benches \
 	    bindings/python/glesp bindings/python/build_hook.py examples/sky.py

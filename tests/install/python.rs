@@ -76,8 +76,9 @@ fn installed_from_an_sdist_it_passes_its_tests_and_has_every_call() {
     site.install(site.sdist());
     succeed(site.python(&["-m", "unittest", "discover", "-s"]).arg(root("bindings/python/tests")));
 
-    let script = "import glesp, sys; print(*(n for n in sys.argv[1:] if n not in glesp.__all__))";
-    let (missing, _) = succeed(site.python(&["-c", script, "no_such_call"]).args(operations()));
+    let script = "import glesp, sys; print(*(n for n in sys.argv[1:] if not hasattr(glesp, n)))";
+    let names = operations().into_iter().map(|(name, _)| name);
+    let (missing, _) = succeed(site.python(&["-c", script, "no_such_call"]).args(names));
     assert_eq!(missing, "no_such_call\n");
 
     let path = site.0.path("site");

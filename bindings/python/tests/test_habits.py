@@ -173,13 +173,19 @@ class Healpy(Quiet):
         self.assertIs(found.map, maps)
         self.close(maps, MAPS * mask, 0)
         self.close(found.nkept, [mask.sum()] * 3, 0)
-        self.close(glesp.keep_multipoles(list(ALM), 3, 9), ALM * np.isin(healpy.Alm.getlm(16)[0], range(3, 10)), 0)
+        self.close(
+            glesp.keep_multipoles(list(ALM), 3, 9),
+            ALM * np.isin(healpy.Alm.getlm(16)[0], range(3, 10)),
+            0,
+        )
 
     def test_beams_may_differ_in_length(self):
         beam = healpy.gauss_beam(0.1, 40)
         self.close(glesp.convolve(ALM, beam, beam_p=beam[:17]), glesp.convolve(ALM, beam), 0)
         for short in (beam[:16], beam[:0]):
-            with self.assertRaisesRegex(ValueError, f"beam_t or beam_p has {len(short)} multipoles"):
+            with self.assertRaisesRegex(
+                ValueError, f"beam_t or beam_p has {len(short)} multipoles"
+            ):
                 glesp.convolve(ALM, beam, beam_p=short)
 
 
@@ -202,7 +208,10 @@ class Files(Quiet):
         self.close(glesp.read_maps(self.file, columns=(4, 5)).maps[1], -(MAPS[1] ** 2), 0)
 
     def test_frame_and_unit_survive(self):
-        read, path = pickle.loads(pickle.dumps(glesp.read_maps(self.file, columns=1))), self.path("a")
+        read, path = (
+            pickle.loads(pickle.dumps(glesp.read_maps(self.file, columns=1))),
+            self.path("a"),
+        )
         self.assertEqual((len(read), read.frame, read.unit), (2, "equatorial", "uK"))
         for grid in (read.grid, glesp.Grid("N", 24, 32)):
             glesp.write_maps(path, grid, read.maps, frame=read.frame, unit=read.unit)
@@ -242,7 +251,9 @@ class Front(Quiet):
     def test_it_is_small_and_has_no_plumbing(self):
         self.assertLessEqual(len(dir(glesp)), 110)
         shown = [*dir(glesp), *dir(PLAN), *dir(glesp.Plan), *glesp.__all__]
-        plumbing = re.compile("part_|stage_|chosen|_sizes?$|[a-z]_new|combine_|^(grid|plan|reader)_")
+        plumbing = re.compile(
+            "part_|stage_|chosen|_sizes?$|[a-z]_new|combine_|^(grid|plan|reader)_"
+        )
         self.assertEqual([name for name in shown if plumbing.search(name)], [])
 
     def test_released_names_keep_working(self):

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from .arrays import Array
 from .errors import ArgumentError
 from .foreign import as_numpy
 
@@ -38,7 +39,7 @@ def _spread(array: Any, mesh: tuple[int, ...]) -> Any:
     return array.ravel()[np.broadcast_to(np.arange(array.size).reshape(array.shape), mesh).ravel()]
 
 
-def on_mesh(values: Any, mesh: tuple[int, ...]) -> Any:
+def on_mesh(values: Array, mesh: tuple[int, ...]) -> Array:
     """A result with a value for each direction, in the shape that those had."""
     is_array = isinstance(values, np.ndarray)
     return values.reshape(values.shape[:-1] + mesh) if mesh and is_array else values
@@ -88,6 +89,6 @@ def _stacked(parts: Any) -> Any:
     return np.array(parts) if masked is None else np.ma.array(parts, fill_value=masked.fill_value)
 
 
-def centres_of(edges: Any) -> Any:
+def centres_of(edges: Any) -> Array:
     ends = np.asarray(edges, float)
-    return (ends[:-1] + ends[1:] - 1) / 2
+    return np.asarray((ends[:-1] + ends[1:] - 1) / 2)
