@@ -117,8 +117,6 @@ static const struct {
     {"edges", "an edge"},
     {"nedge", "two edges"},
     {"nedge", "the last bin"},
-    {"nbeam", "the beam ends"},
-    {"nbeam", "the beam has no values"},
     {"flags", "pure B"},
     {"mask2", "second mask"},
     {"cl cl_phi mask_cl", "spectrum"},

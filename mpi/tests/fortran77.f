@@ -58,6 +58,10 @@ C     MPI_FINALIZE frees the last plan.
       CALL CHECK(IERR .EQ. 0, 'DMPSKY')
       CALL DMPSPEC(COMM, 3, AP(1,1), AP(1,2), AP(1,3), 6, CP, IERR)
       CALL SAME(IERR, 6*(LMAX + 1), CP, CW, 'DMPSPEC')
+      CALL GLLEAD(LMAX + 2, 0, IERR)
+      CALL DMPSPEC(COMM, 3, AP(1,1), AP(1,2), AP(1,3), 2, CP, IERR)
+      CALL SAME(IERR, LMAX + 1, CP(LMAX + 3), CW(LMAX + 2), 'GLLEAD')
+      CALL GLLEAD(0, 0, IERR)
       CALL DMPPOLMAP(COMM, 3, AP(1,1), AP(1,2), AP(1,3),
      &               P(1,1), P(1,2), P(1,3), IERR)
       CALL CHECK(IERR .EQ. 0, 'DMPPOLMAP')

@@ -986,7 +986,8 @@ def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
     rt.check_and_warn(run(c_grid, c_lmax, c_edges.address, c_nedge, c_mask.address, c_mask2.address,
             c_npix, c_beam_t.address, c_beam_p.address, c_beam2_t.address, c_beam2_p.address,
             c_nbeam, c_cl.address, c_nl, c_nspec, c_flags, c_niter, c_nthreads, c_out), npix="mask",
-            nl="cl", nspec="cl")
+            nbeam=rt.name_of_shortest(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p), nl="cl",
+            nspec="cl")
     return rt.handle_of(c_out, Estimator, rt.Recipe("estimator_new", grid=grid, lmax=lmax,
             edges=edges, mask=mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t,
             beam2_p=beam2_p, cl=cl, t_only=t_only, pure_b=pure_b, pixel_window=pixel_window, dl=dl,
@@ -1253,7 +1254,7 @@ def convolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
     c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
     run = (_c.glesp_convolve, _c.glesp_convolve_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_beam_t.address, c_beam_p.address, c_nl, *c_alm.fields,
-            c_nalm), nl="beam_t or beam_p", nalm="alm")
+            c_nalm), nl=rt.name_of_shortest(c_beam_t, c_beam_p), nalm="alm")
     return rt.result_of(c_alm)
 
 
@@ -1298,7 +1299,7 @@ def deconvolve(alm: ArrayLike, beam_t: ArrayLike, *, order: str = "healpix",
     c_alpha = rt.as_real(alpha, "alpha")
     run = (_c.glesp_deconvolve, _c.glesp_deconvolve_f32)[precision.is_single]
     rt.check_and_warn(run(c_lmax, c_order, c_beam_t.address, c_beam_p.address, c_nl, c_alpha,
-            *c_alm.fields, c_nalm), nl="beam_t or beam_p", nalm="alm")
+            *c_alm.fields, c_nalm), nl=rt.name_of_shortest(c_beam_t, c_beam_p), nalm="alm")
     return rt.result_of(c_alm)
 
 

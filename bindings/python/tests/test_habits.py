@@ -183,10 +183,10 @@ class Healpy(Quiet):
         beam = healpy.gauss_beam(0.1, 40)
         self.close(glesp.convolve(ALM, beam, beam_p=beam[:17]), glesp.convolve(ALM, beam), 0)
         for short in (beam[:16], beam[:0]):
-            with self.assertRaisesRegex(
-                ValueError, f"beam_t or beam_p has {len(short)} multipoles"
-            ):
+            with self.assertRaisesRegex(ValueError, f"^beam_p has {len(short)} multipoles"):
                 glesp.convolve(ALM, beam, beam_p=short)
+            with self.assertRaisesRegex(ValueError, f"^beam2_t has {len(short)} multipoles"):
+                glesp.Estimator(GRID, 16, [2, 17], np.ones(768), beam_t=beam, beam2_t=short)
 
 
 class Files(Quiet):

@@ -41,7 +41,9 @@ pub(super) fn explain<R: Real>(x: &[R], refusal: Error) -> Error {
         return refusal;
     }
     let cosines = || x.iter().map(|&value| -> f64 { value.into() });
-    if cosines().all(|value| value.abs() <= 1.0) && cosines().rev().is_sorted_by(|a, b| a < b) {
+    // Numbers of the wrong width may fall too, but are then nearly all 0.
+    let falls = cosines().rev().is_sorted_by(|south, north| north - south > 1e-12);
+    if falls && cosines().all(|value| value.abs() <= 1.0) {
         let advice =
             "These run from the north: reverse them, or make the grid with GLCOLA or HPXGRD";
         return Error::new(refusal.kind(), format!("{refusal}. {advice}"));

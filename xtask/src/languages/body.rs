@@ -224,10 +224,15 @@ impl Function<'_> {
     fn measured_on(&self) -> String {
         let keyword = |length: &Argument| {
             let Source::Extent { array, axis } = &length.source else { return None };
-            let is_named = ["npix", "nalm", "nl", "nspec"].contains(&length.name.as_str());
-            let names: Vec<_> =
-                self.tellers(length, array, *axis).into_iter().map(native_name).collect();
-            is_named.then(|| format!(", {}=\"{}\"", length.name, names.join(" or ")))
+            let names = match &self.tellers(length, array, *axis)[..] {
+                [only] => Python.text(&native_name(only)),
+                several => {
+                    let locals: Vec<_> = several.iter().map(|each| local(&each.name)).collect();
+                    Python.helper("name_of_shortest", &[&locals.join(", ")])
+                }
+            };
+            let is_named = ["npix", "nalm", "nl", "nbeam", "nspec"].contains(&length.name.as_str());
+            is_named.then(|| format!(", {}={names}", length.name))
         };
         self.call.arguments.iter().filter(|_| self.language == Python).filter_map(keyword).collect()
     }

@@ -250,6 +250,10 @@ def shortest_of(*buffers: Buffer) -> int:
     return min((extent_of(buffer, 0) for buffer in buffers if buffer.addresses), default=0)
 
 
+def name_of_shortest(*buffers: Buffer) -> str:
+    return min(buffers, key=lambda buffer: (not buffer.addresses, extent_of(buffer, 0))).name
+
+
 def lmax_of(buffer: Buffer) -> int:
     length = extent_of(buffer, 0)
     lmax = max((math.isqrt(8 * length + 1) - 3) // 2, 0)

@@ -59,7 +59,7 @@ _EXCEPTIONS = {kind.code: kind for kind in GlespError.__subclasses__()}
 
 # C's words, and the caller's.
 _WORDS = {"niter": "iterations", "nthreads": "threads", "NULL": "None"}
-_COUNTED = {"npix": "pixels", "nl": "multipoles", "nspec": "spectra"}
+_COUNTED = {"npix": "pixels", "nl": "multipoles", "nbeam": "multipoles", "nspec": "spectra"}
 
 
 def check(code: int, **arrays: str) -> None:

@@ -110,8 +110,9 @@ pub unsafe extern "C" fn glesp_estimator_new(
         let grid = &handle("grid", grid)?.0;
         let npix = length("npix", npix, "the grid", grid.npix())?;
         let mut settings = settings(lmax, bins_input(arguments, edges, nedge)?, flags, nthreads)?;
-        settings.beam = beam(arguments, ["beam_t", "beam_p"], [beam_t, beam_p], nbeam)?;
-        settings.second_beam = beam(arguments, ["beam2_t", "beam2_p"], [beam2_t, beam2_p], nbeam)?;
+        settings.beam = beam(arguments, ["beam_t", "beam_p"], [beam_t, beam_p], nbeam, lmax)?;
+        settings.second_beam =
+            beam(arguments, ["beam2_t", "beam2_p"], [beam2_t, beam2_p], nbeam, lmax)?;
         if !cl.is_null() {
             settings.noise = Some(spectra_input(arguments, (cl, nl, nspec), settings.lmax)?);
         }
@@ -256,7 +257,12 @@ unsafe fn beam(
     names: [&'static str; 2],
     starts: [*const Float; 2],
     nbeam: i32,
+    lmax: i32,
 ) -> Result<Option<Beam>> {
+    if nbeam <= lmax && starts.iter().any(|start| !start.is_null()) {
+        let message = format!("nbeam is {nbeam}, so the beam ends before lmax, which is {lmax}");
+        return Err(Error::argument(message));
+    }
     let read = |which: usize| -> Result<Option<Vec<f64>>> {
         let factors = optional(arguments, names[which], starts[which], count("nbeam", nbeam)?)?;
         factors.map(|factors| beam_factors(names[which], factors)).transpose()

@@ -16,7 +16,9 @@ pub(super) unsafe fn rings(nx: i32, x: In, nphi: *const Integer) -> Result<Arc<g
     let (arguments, nx) = (Arguments::default(), glesp_grid::ring_count(nx)?);
     let first = scalar("x", x)?;
     let has_colatitudes = marks::marked(first).is_some();
-    let x = arguments.input("x", x, if has_colatitudes { marks::length(nx) } else { nx })?;
+    let length = if has_colatitudes { marks::length(nx) } else { nx };
+    // Not as real numbers yet, since `mismatch` knows better what is wrong with such rings.
+    let x = arguments.input("x", x.cast::<[Float; 1]>(), length)?.as_flattened();
     let unused = x[1..].iter().rev().take_while(|&&x| f64::from(x) == marks::UNUSED).count();
     let (x, nx) = if has_colatitudes { (x, nx) } else { (&x[..nx - unused], nx - unused) };
     let given = arguments.input("nphi", nphi, nx)?;
