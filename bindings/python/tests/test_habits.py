@@ -90,8 +90,10 @@ class Numbers(Quiet):
 class Astropy(Quiet):
     def test_angles_are_converted(self):
         degrees = table.Column(np.degrees(PHI.ravel()), unit="deg")
-        found = glesp.evaluate(ALM[0], THETA.ravel() * units.rad, degrees)
+        found = glesp.evaluate(ALM[0], THETA.ravel() * units.rad, degrees.quantity)
         self.close(found, MAPS[0][MESH.ravel()], 1e-9)
+        with self.assertWarnsRegex(glesp.GlespWarning, "phi is a column labelled deg"):
+            self.close(glesp.evaluate(ALM[0], THETA.ravel(), np.radians(degrees)), found)
         self.close(glesp.smooth(ALM, 5 * units.deg), glesp.smooth(ALM, 300))
         self.close(glesp.rotate(ALM, 0, 90 * units.deg, 0), glesp.rotate(ALM, 0, np.pi / 2, 0))
         self.assertRaisesRegex(ValueError, "fwhm is in K", glesp.smooth, ALM, 5 * units.K)
@@ -104,7 +106,8 @@ class Astropy(Quiet):
         path = self.path("map.fits")
         glesp.write_maps(path, GRID, mixed)
         self.assertEqual(fits.getheader(path, 1)["TUNIT3"], "mK")
-        self.assertRaisesRegex(ValueError, "in mK", glesp.write_maps, path, GRID, mixed, unit="K")
+        with self.assertWarnsRegex(glesp.GlespWarning, "in mK"):
+            glesp.write_maps(path, GRID, mixed, unit="K")
 
     def test_masks_count(self):
         t, hidden = MAPS[0], MAPS[0] > 0

@@ -87,7 +87,11 @@ def check_and_warn(code: int, **arrays: str) -> None:
         check(code, **arrays)
     if _c.glesp_note_count():
         for note in notes():
-            warnings.warn(note, GlespWarning, stacklevel=_depth_of_caller())
+            warn(note)
+
+
+def warn(note: str) -> None:
+    warnings.warn(note, GlespWarning, stacklevel=_depth_of_caller())
 
 
 def notes() -> list[str]:

@@ -6,21 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from .errors import ArgumentError
+from .errors import ArgumentError, warn
+
+_FOR_COLUMNS = "pass its .quantity to have it converted, or its .value if it already is"
 
 
 def unit_of(value: Any) -> Any:
-    """The unit of a quantity or a column, or that of the first of some in a list."""
+    """The unit of a quantity, or that of the first of some in a list."""
     if isinstance(value, (list, tuple)) and value:
         return unit_of(value[0])
-    unit = getattr(value, "unit", None)
-    return None if unit is None or not str(unit) else unit
+    return value.unit if hasattr(value, "to_value") and str(value.unit) else None
 
 
 def in_unit(value: Any, name: str, unit: Any, inplace: bool = False) -> Any:
-    """The numbers of a value that has a unit of its own, in this one."""
+    """The numbers of a quantity in this unit. Other values are taken to be in it."""
     own = unit_of(value)
     if own is None:
+        # Arithmetic leaves a column's unit as it was, so that of np.radians(column) is still deg.
+        if (label := getattr(value, "unit", None)) is not None and str(label) and label != unit:
+            warn(f"{name} is a column labelled {label}, but counts as {unit}: {_FOR_COLUMNS}")
         return value
     if inplace and own != unit:
         raise ArgumentError(f"{name} is in {own}, but must be in {unit} to be changed in place")
@@ -33,10 +37,10 @@ def in_unit(value: Any, name: str, unit: Any, inplace: bool = False) -> Any:
 
 
 def unit_name(unit: Any, values: Any) -> str:
-    """The unit to write. Values that have one of their own need none, and must not get another."""
+    """The unit to write: the one that is given, or else that of a quantity."""
     own, given = unit_of(values), "" if unit is None else str(unit)
     if own is not None and given and own != unit:
-        raise ArgumentError(f"unit is '{unit}', but the values are in {own}: convert them first")
+        warn(f"the values are in {own}, but are written as they are with the unit {unit}")
     return given or ("" if own is None else str(own))
 
 
