@@ -72,6 +72,7 @@ module glesp_c
   integer, parameter, public :: GLESP_ESTIMATE_PURE_B = 2
   integer, parameter, public :: GLESP_ESTIMATE_PIXEL_WINDOW = 4
   integer, parameter, public :: GLESP_ESTIMATE_DL = 8
+  integer, parameter, public :: GLESP_ESTIMATE_BEYOND_EDGE = 16
   integer, parameter, public :: GLESP_SPECTRUM_TT = 0
   integer, parameter, public :: GLESP_SPECTRUM_EE = 1
   integer, parameter, public :: GLESP_SPECTRUM_BB = 2
@@ -118,52 +119,56 @@ module glesp_c
       c_reader_grid, c_reader_free, c_stage_alm_to_modes, c_stage_modes_to_pixels, &
       c_stage_pixels_to_modes, c_stage_modes_to_alm, c_stage_aliased_rings, c_plan_tune, &
       c_plan_bytes, c_average_f64, c_average_f32, c_masked_spectra_f64, c_masked_spectra_f32, &
-      c_estimator_new_f64
-  public :: c_estimator_new_f32, c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, &
-      c_estimate_cross_f32, c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, &
-      c_band_windows_f32, c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64, c_gaussian_beam_f32, &
-      c_convolve_f64, c_convolve_f32, c_deconvolve_f64, c_deconvolve_f32, &
+      c_estimate_f64
+  public :: c_estimate_f32, c_estimate_cross_f64, c_estimate_cross_f32, &
+      c_estimator_decouple_f64, c_estimator_decouple_f32, c_expected_bands_f64, &
+      c_expected_bands_f32, c_band_windows_f64, c_band_windows_f32, c_estimator_covariance_f64, &
+      c_estimator_covariance_f32, c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64, &
+      c_gaussian_beam_f32, c_convolve_f64, c_convolve_f32, c_deconvolve_f64, c_deconvolve_f32, &
       c_read_chosen_maps_f64, c_read_chosen_maps_f32, c_read_mask_f64, c_read_mask_f32, &
-      c_read_chosen_alm_f64, c_read_chosen_alm_f32, c_read_chosen_spectra_f64
-  public :: c_read_chosen_spectra_f32, c_read_chosen_beam_f64, c_read_chosen_beam_f32, &
-      c_read_potential_f64, c_read_potential_f32, c_copy_alm_f64, c_copy_alm_f32, &
-      c_keep_multipoles_f64, c_keep_multipoles_f32, c_combine_alm_f64, c_combine_alm_f32, &
-      c_amplitudes_phases_f64, c_amplitudes_phases_f32, c_remove_multipoles_f64, &
-      c_remove_multipoles_f32, c_apodize_f64, c_apodize_f32, c_mask_missing_f64, &
-      c_mask_missing_f32, c_pixel_window_f64, c_pixel_window_f32, c_coupling_f64, &
-      c_coupling_f32, c_binned_coupling_f64
-  public :: c_binned_coupling_f32, c_read_maps_f64, c_read_maps_f32, c_write_maps_f64, &
+      c_read_chosen_alm_f64
+  public :: c_read_chosen_alm_f32, c_read_chosen_spectra_f64, c_read_chosen_spectra_f32, &
+      c_read_chosen_beam_f64, c_read_chosen_beam_f32, c_read_potential_f64, &
+      c_read_potential_f32, c_copy_alm_f64, c_copy_alm_f32, c_keep_multipoles_f64, &
+      c_keep_multipoles_f32, c_combine_alm_f64, c_combine_alm_f32, c_amplitudes_phases_f64, &
+      c_amplitudes_phases_f32, c_remove_multipoles_f64, c_remove_multipoles_f32, c_apodize_f64, &
+      c_apodize_f32, c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64, &
+      c_pixel_window_f32, c_coupling_f64
+  public :: c_coupling_f32, c_binned_coupling_f64, c_binned_coupling_f32, &
+      c_estimator_new_with_f64, c_estimator_new_with_f32, c_estimator_new_f64, &
+      c_estimator_new_f32, c_read_maps_f64, c_read_maps_f32, c_write_maps_f64, &
       c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32, &
       c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64, c_write_spectra_f32, &
-      c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64, &
-      c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
-      c_apply_mask_f32, c_replace_missing_f64
-  public :: c_replace_missing_f32, c_remove_mean_f64, c_remove_mean_f32, c_fill_zone_f64, &
-      c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, c_fill_circle_f64, c_fill_circle_f32, &
-      c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64, c_map_histogram_f32, &
-      c_count_level_f64, c_count_level_f32, c_local_correlation_f64, c_local_correlation_f32, &
-      c_draw_maps_f64, c_draw_maps_f32, c_draw_images_f64, c_draw_images_f32, &
-      c_draw_spectra_f64, c_draw_spectra_f32, c_angles_to_pixels_f64
-  public :: c_angles_to_pixels_f32, c_pixels_to_angles_f64, c_pixels_to_angles_f32, &
+      c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64
+  public :: c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
+      c_apply_mask_f32, c_replace_missing_f64, c_replace_missing_f32, c_remove_mean_f64, &
+      c_remove_mean_f32, c_fill_zone_f64, c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, &
+      c_fill_circle_f64, c_fill_circle_f32, c_map_statistics_f64, c_map_statistics_f32, &
+      c_map_histogram_f64, c_map_histogram_f32, c_count_level_f64, c_count_level_f32, &
+      c_local_correlation_f64, c_local_correlation_f32, c_draw_maps_f64
+  public :: c_draw_maps_f32, c_draw_images_f64, c_draw_images_f32, c_draw_spectra_f64, &
+      c_draw_spectra_f32, c_estimator_draw_f64, c_estimator_draw_f32, c_angles_to_pixels_f64, &
+      c_angles_to_pixels_f32, c_pixels_to_angles_f64, c_pixels_to_angles_f32, &
       c_pixel_areas_f64, c_pixel_areas_f32, c_reorder_f64, c_reorder_f32, c_add_sources_f64, &
       c_add_sources_f32, c_evaluate_f64, c_evaluate_f32, c_evaluate_adjoint_f64, &
-      c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, &
-      c_lcdm_potential_f64, c_lcdm_potential_f32, c_simulate_potential_f64, &
-      c_simulate_potential_f32, c_reader_maps_f64, c_reader_maps_f32, c_reader_alm_f64
-  public :: c_reader_alm_f32, c_reader_spectra_f64, c_reader_spectra_f32, c_reader_beam_f64, &
-      c_reader_beam_f32, c_regrid_f64, c_regrid_f32, c_rotate_f64, c_rotate_f32, &
-      c_change_frame_f64, c_change_frame_f32, c_frame_angles_f64, c_frame_angles_f32, &
-      c_rotate_directions_f64, c_rotate_directions_f32, c_interpolate_f64, c_interpolate_f32, &
-      c_resample_f64, c_resample_f32, c_reflect_maps_f64, c_reflect_maps_f32, &
-      c_rotate_maps_f64, c_rotate_maps_f32, c_cut_patch_f64
-  public :: c_cut_patch_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, &
-      c_spectra_f32, c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, &
-      c_simulate_f64, c_simulate_f32, c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, &
-      c_spin_alm_f32, c_spin_alm_with_f64, c_spin_alm_with_f32, c_gradient_f64, c_gradient_f32, &
-      c_polmap_adjoint_f64, c_polmap_adjoint_f32, c_spin_map_adjoint_f64, &
-      c_spin_map_adjoint_f32, c_gradient_adjoint_f64
-  public :: c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, c_polalm_f32, &
-      c_polmap_batch_f64, c_polmap_batch_f32, c_polalm_batch_f64, c_polalm_batch_f32
+      c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, c_lcdm_unlensed_f64
+  public :: c_lcdm_unlensed_f32, c_lcdm_potential_f64, c_lcdm_potential_f32, &
+      c_simulate_potential_f64, c_simulate_potential_f32, c_reader_maps_f64, c_reader_maps_f32, &
+      c_reader_alm_f64, c_reader_alm_f32, c_reader_spectra_f64, c_reader_spectra_f32, &
+      c_reader_beam_f64, c_reader_beam_f32, c_regrid_f64, c_regrid_f32, c_rotate_f64, &
+      c_rotate_f32, c_change_frame_f64, c_change_frame_f32, c_frame_angles_f64, &
+      c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, c_interpolate_f64
+  public :: c_interpolate_f32, c_resample_f64, c_resample_f32, c_reflect_maps_f64, &
+      c_reflect_maps_f32, c_rotate_maps_f64, c_rotate_maps_f32, c_cut_patch_f64, &
+      c_cut_patch_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, c_spectra_f32, &
+      c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, c_simulate_f64, &
+      c_simulate_f32, c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, c_spin_alm_f32, &
+      c_spin_alm_with_f64
+  public :: c_spin_alm_with_f32, c_gradient_f64, c_gradient_f32, c_polmap_adjoint_f64, &
+      c_polmap_adjoint_f32, c_spin_map_adjoint_f64, c_spin_map_adjoint_f32, &
+      c_gradient_adjoint_f64, c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, &
+      c_polalm_f32, c_polmap_batch_f64, c_polmap_batch_f32, c_polalm_batch_f64, &
+      c_polalm_batch_f32
 
 contains
 
@@ -1401,62 +1406,6 @@ contains
         at_float(bands), at_float(errors), narrow(nbin))
   end function c_masked_spectra_f32
 
-  recursive function c_estimator_new_f64(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, &
-      beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out)
-    type(c_ptr), intent(in) :: grid
-    integer, intent(in) :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
-    integer(c_int32_t), intent(in), optional, target :: edges(*)
-    real(c_double), intent(in), optional, target :: mask(*), mask2(*), beam_t(*), beam_p(*), &
-        beam2_t(*), beam2_p(*), cl(*)
-    integer(c_int64_t), intent(in) :: npix
-    type(c_ptr), intent(out) :: out
-    integer :: c_estimator_new_f64
-    interface
-      function in_c(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, &
-          beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out) bind(c, &
-          name='glesp_estimator_new')
-        import
-        type(c_ptr), value :: grid, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl
-        integer(c_int32_t), value :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
-        integer(c_int64_t), value :: npix
-        type(c_ptr), intent(out) :: out
-        integer(c_int32_t) :: in_c
-      end function in_c
-    end interface
-    c_estimator_new_f64 = in_c(grid, narrow(lmax), at_int32(edges), narrow(nedge), &
-        at_double(mask), at_double(mask2), npix, at_double(beam_t), at_double(beam_p), &
-        at_double(beam2_t), at_double(beam2_p), narrow(nbeam), at_double(cl), narrow(nl), &
-        narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), out)
-  end function c_estimator_new_f64
-
-  recursive function c_estimator_new_f32(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, &
-      beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out)
-    type(c_ptr), intent(in) :: grid
-    integer, intent(in) :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
-    integer(c_int32_t), intent(in), optional, target :: edges(*)
-    real(c_float), intent(in), optional, target :: mask(*), mask2(*), beam_t(*), beam_p(*), &
-        beam2_t(*), beam2_p(*), cl(*)
-    integer(c_int64_t), intent(in) :: npix
-    type(c_ptr), intent(out) :: out
-    integer :: c_estimator_new_f32
-    interface
-      function in_c(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, &
-          beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out) bind(c, &
-          name='glesp_estimator_new_f32')
-        import
-        type(c_ptr), value :: grid, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl
-        integer(c_int32_t), value :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
-        integer(c_int64_t), value :: npix
-        type(c_ptr), intent(out) :: out
-        integer(c_int32_t) :: in_c
-      end function in_c
-    end interface
-    c_estimator_new_f32 = in_c(grid, narrow(lmax), at_int32(edges), narrow(nedge), &
-        at_float(mask), at_float(mask2), npix, at_float(beam_t), at_float(beam_p), &
-        at_float(beam2_t), at_float(beam2_p), narrow(nbeam), at_float(cl), narrow(nl), &
-        narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), out)
-  end function c_estimator_new_f32
-
   recursive function c_estimate_f64(estimator, t, q, u, npix, bands, errors, nbin)
     type(c_ptr), intent(in) :: estimator
     real(c_double), intent(in), optional, target :: t(*), q(*), u(*)
@@ -1544,6 +1493,44 @@ contains
         at_float(q2), at_float(u2), npix, at_float(bands), at_float(errors), narrow(nbin))
   end function c_estimate_cross_f32
 
+  recursive function c_estimator_decouple_f64(estimator, cl, nl, nspec, bands, nbin)
+    type(c_ptr), intent(in) :: estimator
+    real(c_double), intent(in), optional, target :: cl(*)
+    integer, intent(in) :: nl, nspec, nbin
+    real(c_double), intent(inout), optional, target :: bands(*)
+    integer :: c_estimator_decouple_f64
+    interface
+      function in_c(estimator, cl, nl, nspec, bands, nbin) bind(c, &
+          name='glesp_estimator_decouple')
+        import
+        type(c_ptr), value :: estimator, cl, bands
+        integer(c_int32_t), value :: nl, nspec, nbin
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_decouple_f64 = in_c(estimator, at_double(cl), narrow(nl), narrow(nspec), &
+        at_double(bands), narrow(nbin))
+  end function c_estimator_decouple_f64
+
+  recursive function c_estimator_decouple_f32(estimator, cl, nl, nspec, bands, nbin)
+    type(c_ptr), intent(in) :: estimator
+    real(c_float), intent(in), optional, target :: cl(*)
+    integer, intent(in) :: nl, nspec, nbin
+    real(c_float), intent(inout), optional, target :: bands(*)
+    integer :: c_estimator_decouple_f32
+    interface
+      function in_c(estimator, cl, nl, nspec, bands, nbin) bind(c, &
+          name='glesp_estimator_decouple_f32')
+        import
+        type(c_ptr), value :: estimator, cl, bands
+        integer(c_int32_t), value :: nl, nspec, nbin
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_decouple_f32 = in_c(estimator, at_float(cl), narrow(nl), narrow(nspec), &
+        at_float(bands), narrow(nbin))
+  end function c_estimator_decouple_f32
+
   recursive function c_expected_bands_f64(estimator, cl, nl, nspec, bands, nbin)
     type(c_ptr), intent(in) :: estimator
     real(c_double), intent(in), optional, target :: cl(*)
@@ -1620,6 +1607,52 @@ contains
     c_band_windows_f32 = in_c(estimator, narrow(band_spectrum), narrow(sky_spectrum), &
         at_float(windows), n)
   end function c_band_windows_f32
+
+  recursive function c_estimator_covariance_f64(estimator, cl, own_noise1, own_noise2, nl, &
+      nspec, skies, seed, covariance, nbin)
+    type(c_ptr), intent(in) :: estimator
+    real(c_double), intent(in), optional, target :: cl(*), own_noise1(*), own_noise2(*)
+    integer, intent(in) :: nl, nspec, skies, nbin
+    integer(c_int64_t), intent(in) :: seed
+    real(c_double), intent(inout), optional, target :: covariance(*)
+    integer :: c_estimator_covariance_f64
+    interface
+      function in_c(estimator, cl, own_noise1, own_noise2, nl, nspec, skies, seed, covariance, &
+          nbin) bind(c, name='glesp_estimator_covariance')
+        import
+        type(c_ptr), value :: estimator, cl, own_noise1, own_noise2, covariance
+        integer(c_int32_t), value :: nl, nspec, skies, nbin
+        integer(c_int64_t), value :: seed
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_covariance_f64 = in_c(estimator, at_double(cl), at_double(own_noise1), &
+        at_double(own_noise2), narrow(nl), narrow(nspec), narrow(skies), seed, &
+        at_double(covariance), narrow(nbin))
+  end function c_estimator_covariance_f64
+
+  recursive function c_estimator_covariance_f32(estimator, cl, own_noise1, own_noise2, nl, &
+      nspec, skies, seed, covariance, nbin)
+    type(c_ptr), intent(in) :: estimator
+    real(c_float), intent(in), optional, target :: cl(*), own_noise1(*), own_noise2(*)
+    integer, intent(in) :: nl, nspec, skies, nbin
+    integer(c_int64_t), intent(in) :: seed
+    real(c_float), intent(inout), optional, target :: covariance(*)
+    integer :: c_estimator_covariance_f32
+    interface
+      function in_c(estimator, cl, own_noise1, own_noise2, nl, nspec, skies, seed, covariance, &
+          nbin) bind(c, name='glesp_estimator_covariance_f32')
+        import
+        type(c_ptr), value :: estimator, cl, own_noise1, own_noise2, covariance
+        integer(c_int32_t), value :: nl, nspec, skies, nbin
+        integer(c_int64_t), value :: seed
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_covariance_f32 = in_c(estimator, at_float(cl), at_float(own_noise1), &
+        at_float(own_noise2), narrow(nl), narrow(nspec), narrow(skies), seed, &
+        at_float(covariance), narrow(nbin))
+  end function c_estimator_covariance_f32
 
   recursive function c_smooth_f64(lmax, order, fwhm, alm_t, alm_e, alm_b, nalm)
     integer, intent(in) :: lmax, order
@@ -2479,6 +2512,124 @@ contains
         narrow(nedge), narrow(nthreads), at_float(m00), at_float(m02), at_float(mpp), &
         at_float(mmm), n)
   end function c_binned_coupling_f32
+
+  recursive function c_estimator_new_with_f64(grid, lmax, edges, nedge, mask, mask2, npix, &
+      beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, mask_p, &
+      second_mask_p, variance_t, variance_p, out)
+    type(c_ptr), intent(in) :: grid
+    integer, intent(in) :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+    integer(c_int32_t), intent(in), optional, target :: edges(*)
+    real(c_double), intent(in), optional, target :: mask(*), mask2(*), beam_t(*), beam_p(*), &
+        beam2_t(*), beam2_p(*), cl(*), mask_p(*), second_mask_p(*), variance_t(*), variance_p(*)
+    integer(c_int64_t), intent(in) :: npix
+    type(c_ptr), intent(out) :: out
+    integer :: c_estimator_new_with_f64
+    interface
+      function in_c(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, &
+          beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, mask_p, second_mask_p, &
+          variance_t, variance_p, out) bind(c, name='glesp_estimator_new_with')
+        import
+        type(c_ptr), value :: grid, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl, &
+            mask_p, second_mask_p, variance_t, variance_p
+        integer(c_int32_t), value :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+        integer(c_int64_t), value :: npix
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_new_with_f64 = in_c(grid, narrow(lmax), at_int32(edges), narrow(nedge), &
+        at_double(mask), at_double(mask2), npix, at_double(beam_t), at_double(beam_p), &
+        at_double(beam2_t), at_double(beam2_p), narrow(nbeam), at_double(cl), narrow(nl), &
+        narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), at_double(mask_p), &
+        at_double(second_mask_p), at_double(variance_t), at_double(variance_p), out)
+  end function c_estimator_new_with_f64
+
+  recursive function c_estimator_new_with_f32(grid, lmax, edges, nedge, mask, mask2, npix, &
+      beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, mask_p, &
+      second_mask_p, variance_t, variance_p, out)
+    type(c_ptr), intent(in) :: grid
+    integer, intent(in) :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+    integer(c_int32_t), intent(in), optional, target :: edges(*)
+    real(c_float), intent(in), optional, target :: mask(*), mask2(*), beam_t(*), beam_p(*), &
+        beam2_t(*), beam2_p(*), cl(*), mask_p(*), second_mask_p(*), variance_t(*), variance_p(*)
+    integer(c_int64_t), intent(in) :: npix
+    type(c_ptr), intent(out) :: out
+    integer :: c_estimator_new_with_f32
+    interface
+      function in_c(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, &
+          beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, mask_p, second_mask_p, &
+          variance_t, variance_p, out) bind(c, name='glesp_estimator_new_with_f32')
+        import
+        type(c_ptr), value :: grid, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl, &
+            mask_p, second_mask_p, variance_t, variance_p
+        integer(c_int32_t), value :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+        integer(c_int64_t), value :: npix
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_new_with_f32 = in_c(grid, narrow(lmax), at_int32(edges), narrow(nedge), &
+        at_float(mask), at_float(mask2), npix, at_float(beam_t), at_float(beam_p), &
+        at_float(beam2_t), at_float(beam2_p), narrow(nbeam), at_float(cl), narrow(nl), &
+        narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), at_float(mask_p), &
+        at_float(second_mask_p), at_float(variance_t), at_float(variance_p), out)
+  end function c_estimator_new_with_f32
+
+  recursive function c_estimator_new_f64(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, &
+      beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out)
+    type(c_ptr), intent(in) :: grid
+    integer, intent(in) :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+    integer(c_int32_t), intent(in), optional, target :: edges(*)
+    real(c_double), intent(in), optional, target :: mask(*), mask2(*), beam_t(*), beam_p(*), &
+        beam2_t(*), beam2_p(*), cl(*)
+    integer(c_int64_t), intent(in) :: npix
+    type(c_ptr), intent(out) :: out
+    integer :: c_estimator_new_f64
+    interface
+      function in_c(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, &
+          beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out) bind(c, &
+          name='glesp_estimator_new')
+        import
+        type(c_ptr), value :: grid, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl
+        integer(c_int32_t), value :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+        integer(c_int64_t), value :: npix
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_new_f64 = in_c(grid, narrow(lmax), at_int32(edges), narrow(nedge), &
+        at_double(mask), at_double(mask2), npix, at_double(beam_t), at_double(beam_p), &
+        at_double(beam2_t), at_double(beam2_p), narrow(nbeam), at_double(cl), narrow(nl), &
+        narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), out)
+  end function c_estimator_new_f64
+
+  recursive function c_estimator_new_f32(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, &
+      beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out)
+    type(c_ptr), intent(in) :: grid
+    integer, intent(in) :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+    integer(c_int32_t), intent(in), optional, target :: edges(*)
+    real(c_float), intent(in), optional, target :: mask(*), mask2(*), beam_t(*), beam_p(*), &
+        beam2_t(*), beam2_p(*), cl(*)
+    integer(c_int64_t), intent(in) :: npix
+    type(c_ptr), intent(out) :: out
+    integer :: c_estimator_new_f32
+    interface
+      function in_c(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, &
+          beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, out) bind(c, &
+          name='glesp_estimator_new_f32')
+        import
+        type(c_ptr), value :: grid, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl
+        integer(c_int32_t), value :: lmax, nedge, nbeam, nl, nspec, flags, niter, nthreads
+        integer(c_int64_t), value :: npix
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_estimator_new_f32 = in_c(grid, narrow(lmax), at_int32(edges), narrow(nedge), &
+        at_float(mask), at_float(mask2), npix, at_float(beam_t), at_float(beam_p), &
+        at_float(beam2_t), at_float(beam2_p), narrow(nbeam), at_float(cl), narrow(nl), &
+        narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), out)
+  end function c_estimator_new_f32
 
   recursive function c_read_maps_f64(path, flags, t, q, u, npix)
     character(len=*), intent(in), optional :: path
@@ -3502,6 +3653,66 @@ contains
     c_draw_spectra_f32 = in_c(path_, at_float(cl), narrow(nl), narrow(nspec), &
         narrow(logarithmic), title_, unit_)
   end function c_draw_spectra_f32
+
+  recursive function c_estimator_draw_f64(estimator, path, bands, errors, nbin, cl, nl, nspec, &
+      panels, logarithmic, title, unit)
+    type(c_ptr), intent(in) :: estimator
+    character(len=*), intent(in), optional :: path, panels, title, unit
+    real(c_double), intent(in), optional, target :: bands(*), errors(*), cl(*)
+    integer, intent(in) :: nbin, nl, nspec, logarithmic
+    integer :: c_estimator_draw_f64
+    character(kind=c_char), allocatable :: path_(:)
+    character(kind=c_char), allocatable :: panels_(:)
+    character(kind=c_char), allocatable :: title_(:)
+    character(kind=c_char), allocatable :: unit_(:)
+    interface
+      function in_c(estimator, path, bands, errors, nbin, cl, nl, nspec, panels, logarithmic, &
+          title, unit) bind(c, name='glesp_estimator_draw')
+        import
+        type(c_ptr), value :: estimator, bands, errors, cl
+        character(kind=c_char), intent(in) :: path(*), panels(*), title(*), unit(*)
+        integer(c_int32_t), value :: nbin, nl, nspec, logarithmic
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    call terminate(path, path_)
+    call terminate(panels, panels_)
+    call terminate(title, title_)
+    call terminate(unit, unit_)
+    c_estimator_draw_f64 = in_c(estimator, path_, at_double(bands), at_double(errors), &
+        narrow(nbin), at_double(cl), narrow(nl), narrow(nspec), panels_, narrow(logarithmic), &
+        title_, unit_)
+  end function c_estimator_draw_f64
+
+  recursive function c_estimator_draw_f32(estimator, path, bands, errors, nbin, cl, nl, nspec, &
+      panels, logarithmic, title, unit)
+    type(c_ptr), intent(in) :: estimator
+    character(len=*), intent(in), optional :: path, panels, title, unit
+    real(c_float), intent(in), optional, target :: bands(*), errors(*), cl(*)
+    integer, intent(in) :: nbin, nl, nspec, logarithmic
+    integer :: c_estimator_draw_f32
+    character(kind=c_char), allocatable :: path_(:)
+    character(kind=c_char), allocatable :: panels_(:)
+    character(kind=c_char), allocatable :: title_(:)
+    character(kind=c_char), allocatable :: unit_(:)
+    interface
+      function in_c(estimator, path, bands, errors, nbin, cl, nl, nspec, panels, logarithmic, &
+          title, unit) bind(c, name='glesp_estimator_draw_f32')
+        import
+        type(c_ptr), value :: estimator, bands, errors, cl
+        character(kind=c_char), intent(in) :: path(*), panels(*), title(*), unit(*)
+        integer(c_int32_t), value :: nbin, nl, nspec, logarithmic
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    call terminate(path, path_)
+    call terminate(panels, panels_)
+    call terminate(title, title_)
+    call terminate(unit, unit_)
+    c_estimator_draw_f32 = in_c(estimator, path_, at_float(bands), at_float(errors), &
+        narrow(nbin), at_float(cl), narrow(nl), narrow(nspec), panels_, narrow(logarithmic), &
+        title_, unit_)
+  end function c_estimator_draw_f32
 
   recursive function c_angles_to_pixels_f64(grid, theta, phi, pixels, n)
     type(c_ptr), intent(in) :: grid
@@ -5300,14 +5511,15 @@ module glesp
   public :: GLESP_PALETTE_PLANCK, GLESP_PALETTE_BLUE_RED, GLESP_PALETTE_VIRIDIS, &
       GLESP_DRAW_SYMMETRIC, GLESP_DRAW_GRATICULE, GLESP_DRAW_STICKS, GLESP_DRAW_INTENSITY, &
       GLESP_DRAW_POLES, GLESP_ESTIMATE_T_ONLY, GLESP_ESTIMATE_PURE_B, &
-      GLESP_ESTIMATE_PIXEL_WINDOW, GLESP_ESTIMATE_DL, GLESP_SPECTRUM_TT, GLESP_SPECTRUM_EE, &
-      GLESP_SPECTRUM_BB, GLESP_SPECTRUM_TE, GLESP_SPECTRUM_TB, GLESP_SPECTRUM_EB, &
-      GLESP_APODIZE_C1, GLESP_APODIZE_C2, GLESP_SAMPLING_NEAREST, GLESP_SAMPLING_BILINEAR, &
-      GLESP_SAMPLING_EXACT, GLESP_ZONE_INSIDE
-  public :: GLESP_ZONE_OUTSIDE, GLESP_MIRROR_CENTRE, GLESP_MIRROR_NORTH_SOUTH, &
-      GLESP_MIRROR_EAST_WEST, GLESP_MIRROR_AXIS, GLESP_PROFILE_FLAT, GLESP_PROFILE_GAUSSIAN, &
-      GLESP_STAT_MIN, GLESP_STAT_MAX, GLESP_STAT_MEAN, GLESP_STAT_RMS, GLESP_STAT_SIGMA, &
-      GLESP_STAT_SKEWNESS, GLESP_STAT_KURTOSIS, GLESP_STAT_AREA, GLESP_STAT_LENGTH
+      GLESP_ESTIMATE_PIXEL_WINDOW, GLESP_ESTIMATE_DL, GLESP_ESTIMATE_BEYOND_EDGE, &
+      GLESP_SPECTRUM_TT, GLESP_SPECTRUM_EE, GLESP_SPECTRUM_BB, GLESP_SPECTRUM_TE, &
+      GLESP_SPECTRUM_TB, GLESP_SPECTRUM_EB, GLESP_APODIZE_C1, GLESP_APODIZE_C2, &
+      GLESP_SAMPLING_NEAREST, GLESP_SAMPLING_BILINEAR, GLESP_SAMPLING_EXACT
+  public :: GLESP_ZONE_INSIDE, GLESP_ZONE_OUTSIDE, GLESP_MIRROR_CENTRE, &
+      GLESP_MIRROR_NORTH_SOUTH, GLESP_MIRROR_EAST_WEST, GLESP_MIRROR_AXIS, GLESP_PROFILE_FLAT, &
+      GLESP_PROFILE_GAUSSIAN, GLESP_STAT_MIN, GLESP_STAT_MAX, GLESP_STAT_MEAN, GLESP_STAT_RMS, &
+      GLESP_STAT_SIGMA, GLESP_STAT_SKEWNESS, GLESP_STAT_KURTOSIS, GLESP_STAT_AREA, &
+      GLESP_STAT_LENGTH
   public :: glesp_add_sources, glesp_alm_file_sizes, glesp_amplitudes_phases, &
       glesp_angle_intensity, glesp_angles_to_pixels, glesp_apodize, glesp_apply_mask, &
       glesp_average, glesp_band_windows, glesp_beam_file_size, glesp_bin_edges, &
@@ -5316,39 +5528,41 @@ module glesp
       glesp_combine_alm, glesp_combine_maps, glesp_convolve, glesp_copy_alm, glesp_count_level, &
       glesp_coupling, glesp_cross_spectrum
   public :: glesp_cut_patch, glesp_deconvolve, glesp_draw_images, glesp_draw_maps, &
-      glesp_draw_spectra, glesp_estimate, glesp_estimate_cross, glesp_estimator_free, &
+      glesp_draw_spectra, glesp_estimate, glesp_estimate_cross, glesp_estimator_covariance, &
+      glesp_estimator_decouple, glesp_estimator_draw, glesp_estimator_free, &
       glesp_estimator_lmax, glesp_estimator_nbin, glesp_estimator_new, glesp_estimator_npix, &
       glesp_evaluate, glesp_evaluate_adjoint, glesp_expected_bands, glesp_file_unit, &
       glesp_fill_box, glesp_fill_circle, glesp_fill_zone, glesp_frame_angles, &
-      glesp_gaussian_beam, glesp_gradient, glesp_gradient_adjoint, glesp_grid_colatitudes
-  public :: glesp_grid_free, glesp_grid_from_colatitudes, glesp_grid_from_rings, &
-      glesp_grid_healpix, glesp_grid_new, glesp_grid_numbering, glesp_index, glesp_interpolate, &
-      glesp_keep_multipoles, glesp_last_error, glesp_lcdm, glesp_lcdm_potential, &
-      glesp_lcdm_unlensed, glesp_lens, glesp_local_correlation, glesp_map_file_sizes, &
-      glesp_map_histogram, glesp_map_statistics, glesp_mask_missing, glesp_masked_spectra, &
-      glesp_nalm, glesp_note, glesp_note_count, glesp_part_commit_draft
-  public :: glesp_part_create_draft, glesp_part_read_multipoles, glesp_part_read_rings, &
-      glesp_part_simulate, glesp_part_spectra, glesp_part_write_multipoles, &
-      glesp_part_write_rings, glesp_pixel_areas, glesp_pixel_window, glesp_pixels_to_angles, &
-      glesp_plan_bytes, glesp_plan_free, glesp_plan_instruction_set, glesp_plan_lmax, &
-      glesp_plan_nalm, glesp_plan_new, glesp_plan_npix, glesp_plan_nx, glesp_plan_order, &
-      glesp_plan_route, glesp_plan_tune, glesp_polalm, glesp_polmap, glesp_polmap_adjoint
-  public :: glesp_potential_file_size, glesp_read_alm, glesp_read_beam, glesp_read_chosen_alm, &
-      glesp_read_chosen_beam, glesp_read_chosen_grid, glesp_read_chosen_maps, &
-      glesp_read_chosen_spectra, glesp_read_grid, glesp_read_maps, glesp_read_mask, &
-      glesp_read_potential, glesp_read_spectra, glesp_reader_alm, glesp_reader_beam, &
-      glesp_reader_frame, glesp_reader_free, glesp_reader_grid, glesp_reader_lmax, &
-      glesp_reader_maps, glesp_reader_new, glesp_reader_nfield, glesp_reader_npix, &
-      glesp_reader_spectra
-  public :: glesp_reader_unit, glesp_reflect_maps, glesp_regrid, glesp_remove_mean, &
-      glesp_remove_multipoles, glesp_reorder, glesp_replace_missing, glesp_resample, &
-      glesp_rotate, glesp_rotate_directions, glesp_rotate_maps, glesp_scale_map, &
-      glesp_set_last_error, glesp_simulate, glesp_simulate_potential, glesp_smooth, &
-      glesp_spectra, glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, &
-      glesp_spin_map_adjoint, glesp_stage_aliased_rings, glesp_stage_alm_to_modes, &
-      glesp_stage_modes_to_alm
-  public :: glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, &
-      glesp_write_alm, glesp_write_maps, glesp_write_patch, glesp_write_spectra
+      glesp_gaussian_beam
+  public :: glesp_gradient, glesp_gradient_adjoint, glesp_grid_colatitudes, glesp_grid_free, &
+      glesp_grid_from_colatitudes, glesp_grid_from_rings, glesp_grid_healpix, glesp_grid_new, &
+      glesp_grid_numbering, glesp_index, glesp_interpolate, glesp_keep_multipoles, &
+      glesp_last_error, glesp_lcdm, glesp_lcdm_potential, glesp_lcdm_unlensed, glesp_lens, &
+      glesp_local_correlation, glesp_map_file_sizes, glesp_map_histogram, glesp_map_statistics, &
+      glesp_mask_missing, glesp_masked_spectra, glesp_nalm
+  public :: glesp_note, glesp_note_count, glesp_part_commit_draft, glesp_part_create_draft, &
+      glesp_part_read_multipoles, glesp_part_read_rings, glesp_part_simulate, &
+      glesp_part_spectra, glesp_part_write_multipoles, glesp_part_write_rings, &
+      glesp_pixel_areas, glesp_pixel_window, glesp_pixels_to_angles, glesp_plan_bytes, &
+      glesp_plan_free, glesp_plan_instruction_set, glesp_plan_lmax, glesp_plan_nalm, &
+      glesp_plan_new, glesp_plan_npix, glesp_plan_nx, glesp_plan_order, glesp_plan_route, &
+      glesp_plan_tune
+  public :: glesp_polalm, glesp_polmap, glesp_polmap_adjoint, glesp_potential_file_size, &
+      glesp_read_alm, glesp_read_beam, glesp_read_chosen_alm, glesp_read_chosen_beam, &
+      glesp_read_chosen_grid, glesp_read_chosen_maps, glesp_read_chosen_spectra, &
+      glesp_read_grid, glesp_read_maps, glesp_read_mask, glesp_read_potential, &
+      glesp_read_spectra, glesp_reader_alm, glesp_reader_beam, glesp_reader_frame, &
+      glesp_reader_free, glesp_reader_grid, glesp_reader_lmax, glesp_reader_maps, &
+      glesp_reader_new
+  public :: glesp_reader_nfield, glesp_reader_npix, glesp_reader_spectra, glesp_reader_unit, &
+      glesp_reflect_maps, glesp_regrid, glesp_remove_mean, glesp_remove_multipoles, &
+      glesp_reorder, glesp_replace_missing, glesp_resample, glesp_rotate, &
+      glesp_rotate_directions, glesp_rotate_maps, glesp_scale_map, glesp_set_last_error, &
+      glesp_simulate, glesp_simulate_potential, glesp_smooth, glesp_spectra, &
+      glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, glesp_spin_map_adjoint
+  public :: glesp_stage_aliased_rings, glesp_stage_alm_to_modes, glesp_stage_modes_to_alm, &
+      glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, glesp_write_alm, &
+      glesp_write_maps, glesp_write_patch, glesp_write_spectra
 
   interface glesp_add_sources
     module procedure glesp_add_sources_f32, glesp_add_sources_f64
@@ -5445,6 +5659,18 @@ module glesp
   interface glesp_estimate_cross
     module procedure glesp_estimate_cross_f32, glesp_estimate_cross_f64
   end interface glesp_estimate_cross
+
+  interface glesp_estimator_covariance
+    module procedure glesp_estimator_covariance_f32, glesp_estimator_covariance_f64
+  end interface glesp_estimator_covariance
+
+  interface glesp_estimator_decouple
+    module procedure glesp_estimator_decouple_f32, glesp_estimator_decouple_f64
+  end interface glesp_estimator_decouple
+
+  interface glesp_estimator_draw
+    module procedure glesp_estimator_draw_f32, glesp_estimator_draw_f64
+  end interface glesp_estimator_draw
 
   interface glesp_estimator_new
     module procedure glesp_estimator_new_f32, glesp_estimator_new_f64
@@ -7642,114 +7868,6 @@ contains
     call finish(code, status)
   end subroutine glesp_masked_spectra_f64
 
-  recursive subroutine glesp_estimator_new_f32(estimator, grid, lmax, edges, mask, mask2, beam_t, beam_p, &
-      beam2_t, beam2_p, cl, flags, niter, nthreads, status)
-    type(glesp_estimator), intent(out) :: estimator
-    type(glesp_grid), intent(in) :: grid
-    integer, intent(in) :: lmax
-    integer(i4), intent(in) :: edges(:)
-    real(sp), intent(in) :: mask(:)
-    real(sp), intent(in), optional :: mask2(:), beam_t(:), beam_p(:), beam2_t(:), beam2_p(:), &
-        cl(:, :)
-    integer, intent(in), optional :: flags, niter, nthreads
-    integer, intent(out), optional :: status
-    character(len=*), parameter :: &
-        nedge_names = 'edges'
-    character(len=*), parameter :: &
-        npix_names = 'mask and mask2'
-    character(len=*), parameter :: &
-        nl_names = 'cl'
-    character(len=*), parameter :: &
-        nspec_names = 'cl'
-    integer(i8) :: lmax_, nedge_, npix_, nbeam_, nl_, nspec_, flags_, niter_, nthreads_
-    integer :: code
-    code = GLESP_OK
-    lmax_ = lmax
-    nedge_ = -1
-    call agree(nedge_names, size(edges, 1, i8), nedge_, code)
-    nedge_ = max(nedge_, 0_i8)
-    npix_ = -1
-    call agree(npix_names, size(mask, 1, i8), npix_, code)
-    if (present(mask2)) call agree(npix_names, size(mask2, 1, i8), npix_, code)
-    nbeam_ = -1
-    if (present(beam_t)) call shorten(nbeam_, size(beam_t, 1, i8))
-    if (present(beam_p)) call shorten(nbeam_, size(beam_p, 1, i8))
-    if (present(beam2_t)) call shorten(nbeam_, size(beam2_t, 1, i8))
-    if (present(beam2_p)) call shorten(nbeam_, size(beam2_p, 1, i8))
-    nbeam_ = max(nbeam_, 0_i8)
-    nl_ = -1
-    if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
-    nl_ = max(nl_, 0_i8)
-    nspec_ = -1
-    if (present(cl)) call agree(nspec_names, size(cl, 2, i8), nspec_, code)
-    nspec_ = max(nspec_, 0_i8)
-    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
-    flags_ = 0_i8
-    if (present(flags)) flags_ = flags
-    niter_ = -1_i8
-    if (present(niter)) niter_ = niter
-    nthreads_ = 0_i8
-    if (present(nthreads)) nthreads_ = nthreads
-    if (code == 0) code = c_estimator_new_f32(grid%handle, small(lmax_), edges, small(nedge_), &
-        mask, mask2, npix_, beam_t, beam_p, beam2_t, beam2_p, small(nbeam_), cl, small(nl_), &
-        small(nspec_), small(flags_), small(niter_), small(nthreads_), estimator%handle)
-    call finish(code, status)
-  end subroutine glesp_estimator_new_f32
-
-  recursive subroutine glesp_estimator_new_f64(estimator, grid, lmax, edges, mask, mask2, beam_t, beam_p, &
-      beam2_t, beam2_p, cl, flags, niter, nthreads, status)
-    type(glesp_estimator), intent(out) :: estimator
-    type(glesp_grid), intent(in) :: grid
-    integer, intent(in) :: lmax
-    integer(i4), intent(in) :: edges(:)
-    real(dp), intent(in) :: mask(:)
-    real(dp), intent(in), optional :: mask2(:), beam_t(:), beam_p(:), beam2_t(:), beam2_p(:), &
-        cl(:, :)
-    integer, intent(in), optional :: flags, niter, nthreads
-    integer, intent(out), optional :: status
-    character(len=*), parameter :: &
-        nedge_names = 'edges'
-    character(len=*), parameter :: &
-        npix_names = 'mask and mask2'
-    character(len=*), parameter :: &
-        nl_names = 'cl'
-    character(len=*), parameter :: &
-        nspec_names = 'cl'
-    integer(i8) :: lmax_, nedge_, npix_, nbeam_, nl_, nspec_, flags_, niter_, nthreads_
-    integer :: code
-    code = GLESP_OK
-    lmax_ = lmax
-    nedge_ = -1
-    call agree(nedge_names, size(edges, 1, i8), nedge_, code)
-    nedge_ = max(nedge_, 0_i8)
-    npix_ = -1
-    call agree(npix_names, size(mask, 1, i8), npix_, code)
-    if (present(mask2)) call agree(npix_names, size(mask2, 1, i8), npix_, code)
-    nbeam_ = -1
-    if (present(beam_t)) call shorten(nbeam_, size(beam_t, 1, i8))
-    if (present(beam_p)) call shorten(nbeam_, size(beam_p, 1, i8))
-    if (present(beam2_t)) call shorten(nbeam_, size(beam2_t, 1, i8))
-    if (present(beam2_p)) call shorten(nbeam_, size(beam2_p, 1, i8))
-    nbeam_ = max(nbeam_, 0_i8)
-    nl_ = -1
-    if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
-    nl_ = max(nl_, 0_i8)
-    nspec_ = -1
-    if (present(cl)) call agree(nspec_names, size(cl, 2, i8), nspec_, code)
-    nspec_ = max(nspec_, 0_i8)
-    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
-    flags_ = 0_i8
-    if (present(flags)) flags_ = flags
-    niter_ = -1_i8
-    if (present(niter)) niter_ = niter
-    nthreads_ = 0_i8
-    if (present(nthreads)) nthreads_ = nthreads
-    if (code == 0) code = c_estimator_new_f64(grid%handle, small(lmax_), edges, small(nedge_), &
-        mask, mask2, npix_, beam_t, beam_p, beam2_t, beam2_p, small(nbeam_), cl, small(nl_), &
-        small(nspec_), small(flags_), small(niter_), small(nthreads_), estimator%handle)
-    call finish(code, status)
-  end subroutine glesp_estimator_new_f64
-
   recursive subroutine glesp_estimate_f32(estimator, t, bands, q, u, errors, status)
     type(glesp_estimator), intent(in) :: estimator
     real(sp), intent(in) :: t(:)
@@ -7896,6 +8014,72 @@ contains
     call finish(code, status)
   end subroutine glesp_estimate_cross_f64
 
+  recursive subroutine glesp_estimator_decouple_f32(estimator, cl, bands, status)
+    type(glesp_estimator), intent(in) :: estimator
+    real(sp), intent(in) :: cl(:, :)
+    real(sp), intent(out) :: bands(:, :)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    character(len=*), parameter :: &
+        nbin_names = 'bands'
+    character(len=*), parameter :: &
+        extent1_names = 'bands and 6'
+    integer(i8) :: nl_, nspec_, nbin_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    nbin_ = -1
+    call agree(nbin_names, size(bands, 1, i8), nbin_, code)
+    if (nbin_ < 0) nbin_ = int(c_estimator_nbin(estimator%handle), i8)
+    extent1_ = max(6_i8, 0_i8)
+    call agree(extent1_names, size(bands, 2, i8), extent1_, code)
+    if (code == 0) code = c_estimator_decouple_f32(estimator%handle, cl, small(nl_), &
+        small(nspec_), bands, small(nbin_))
+    if (is_untold(code, status)) bands = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_estimator_decouple_f32
+
+  recursive subroutine glesp_estimator_decouple_f64(estimator, cl, bands, status)
+    type(glesp_estimator), intent(in) :: estimator
+    real(dp), intent(in) :: cl(:, :)
+    real(dp), intent(out) :: bands(:, :)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    character(len=*), parameter :: &
+        nbin_names = 'bands'
+    character(len=*), parameter :: &
+        extent1_names = 'bands and 6'
+    integer(i8) :: nl_, nspec_, nbin_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    nbin_ = -1
+    call agree(nbin_names, size(bands, 1, i8), nbin_, code)
+    if (nbin_ < 0) nbin_ = int(c_estimator_nbin(estimator%handle), i8)
+    extent1_ = max(6_i8, 0_i8)
+    call agree(extent1_names, size(bands, 2, i8), extent1_, code)
+    if (code == 0) code = c_estimator_decouple_f64(estimator%handle, cl, small(nl_), &
+        small(nspec_), bands, small(nbin_))
+    if (is_untold(code, status)) bands = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_estimator_decouple_f64
+
   recursive subroutine glesp_expected_bands_f32(estimator, cl, bands, status)
     type(glesp_estimator), intent(in) :: estimator
     real(sp), intent(in) :: cl(:, :)
@@ -8013,6 +8197,98 @@ contains
     if (is_untold(code, status)) windows = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_band_windows_f64
+
+  recursive subroutine glesp_estimator_covariance_f32(estimator, cl, covariance, own_noise1, own_noise2, &
+      skies, seed, status)
+    type(glesp_estimator), intent(in) :: estimator
+    real(sp), intent(in) :: cl(:, :)
+    real(sp), intent(out) :: covariance(:, :, :, :)
+    real(sp), intent(in), optional :: own_noise1(:, :), own_noise2(:, :)
+    integer, intent(in), optional :: skies, seed
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl, own_noise1 and own_noise2'
+    character(len=*), parameter :: &
+        nspec_names = 'cl, own_noise1 and own_noise2'
+    character(len=*), parameter :: &
+        nbin_names = 'covariance'
+    character(len=*), parameter :: &
+        extent1_names = 'covariance and 6'
+    integer(i8) :: nl_, nspec_, skies_, seed_, nbin_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    if (present(own_noise1)) call agree(nl_names, size(own_noise1, 1, i8), nl_, code)
+    if (present(own_noise2)) call agree(nl_names, size(own_noise2, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    if (present(own_noise1)) call agree(nspec_names, size(own_noise1, 2, i8), nspec_, code)
+    if (present(own_noise2)) call agree(nspec_names, size(own_noise2, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    nbin_ = -1
+    call agree(nbin_names, size(covariance, 1, i8), nbin_, code)
+    call agree(nbin_names, size(covariance, 3, i8), nbin_, code)
+    skies_ = 0_i8
+    if (present(skies)) skies_ = skies
+    seed_ = 1_i8
+    if (present(seed)) seed_ = seed
+    if (nbin_ < 0) nbin_ = int(c_estimator_nbin(estimator%handle), i8)
+    extent1_ = max(6_i8, 0_i8)
+    call agree(extent1_names, size(covariance, 2, i8), extent1_, code)
+    call agree(extent1_names, size(covariance, 4, i8), extent1_, code)
+    if (code == 0) code = c_estimator_covariance_f32(estimator%handle, cl, own_noise1, &
+        own_noise2, small(nl_), small(nspec_), small(skies_), seed_, covariance, small(nbin_))
+    if (is_untold(code, status)) covariance = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_estimator_covariance_f32
+
+  recursive subroutine glesp_estimator_covariance_f64(estimator, cl, covariance, own_noise1, own_noise2, &
+      skies, seed, status)
+    type(glesp_estimator), intent(in) :: estimator
+    real(dp), intent(in) :: cl(:, :)
+    real(dp), intent(out) :: covariance(:, :, :, :)
+    real(dp), intent(in), optional :: own_noise1(:, :), own_noise2(:, :)
+    integer, intent(in), optional :: skies, seed
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl, own_noise1 and own_noise2'
+    character(len=*), parameter :: &
+        nspec_names = 'cl, own_noise1 and own_noise2'
+    character(len=*), parameter :: &
+        nbin_names = 'covariance'
+    character(len=*), parameter :: &
+        extent1_names = 'covariance and 6'
+    integer(i8) :: nl_, nspec_, skies_, seed_, nbin_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    if (present(own_noise1)) call agree(nl_names, size(own_noise1, 1, i8), nl_, code)
+    if (present(own_noise2)) call agree(nl_names, size(own_noise2, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    if (present(own_noise1)) call agree(nspec_names, size(own_noise1, 2, i8), nspec_, code)
+    if (present(own_noise2)) call agree(nspec_names, size(own_noise2, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    nbin_ = -1
+    call agree(nbin_names, size(covariance, 1, i8), nbin_, code)
+    call agree(nbin_names, size(covariance, 3, i8), nbin_, code)
+    skies_ = 0_i8
+    if (present(skies)) skies_ = skies
+    seed_ = 1_i8
+    if (present(seed)) seed_ = seed
+    if (nbin_ < 0) nbin_ = int(c_estimator_nbin(estimator%handle), i8)
+    extent1_ = max(6_i8, 0_i8)
+    call agree(extent1_names, size(covariance, 2, i8), extent1_, code)
+    call agree(extent1_names, size(covariance, 4, i8), extent1_, code)
+    if (code == 0) code = c_estimator_covariance_f64(estimator%handle, cl, own_noise1, &
+        own_noise2, small(nl_), small(nspec_), small(skies_), seed_, covariance, small(nbin_))
+    if (is_untold(code, status)) covariance = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_estimator_covariance_f64
 
   recursive subroutine glesp_smooth_f32(fwhm, alm_t, alm_e, alm_b, order, status)
     real(sp), intent(in) :: fwhm
@@ -9101,6 +9377,126 @@ contains
     if (is_untold(code, status) .and. present(mmm)) mmm = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_binned_coupling_f64
+
+  recursive subroutine glesp_estimator_new_f32(estimator, grid, lmax, edges, mask, mask2, beam_t, beam_p, &
+      beam2_t, beam2_p, cl, flags, niter, nthreads, status, mask_p, second_mask_p, variance_t, &
+      variance_p)
+    type(glesp_estimator), intent(out) :: estimator
+    type(glesp_grid), intent(in) :: grid
+    integer, intent(in) :: lmax
+    integer(i4), intent(in) :: edges(:)
+    real(sp), intent(in) :: mask(:)
+    real(sp), intent(in), optional :: mask2(:), beam_t(:), beam_p(:), beam2_t(:), beam2_p(:), &
+        cl(:, :), mask_p(:), second_mask_p(:), variance_t(:), variance_p(:)
+    integer, intent(in), optional :: flags, niter, nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nedge_names = 'edges'
+    character(len=*), parameter :: &
+        npix_names = 'mask, mask2, mask_p, second_mask_p, variance_t and variance_p'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    integer(i8) :: lmax_, nedge_, npix_, nbeam_, nl_, nspec_, flags_, niter_, nthreads_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax
+    nedge_ = -1
+    call agree(nedge_names, size(edges, 1, i8), nedge_, code)
+    nedge_ = max(nedge_, 0_i8)
+    npix_ = -1
+    call agree(npix_names, size(mask, 1, i8), npix_, code)
+    if (present(mask2)) call agree(npix_names, size(mask2, 1, i8), npix_, code)
+    if (present(mask_p)) call agree(npix_names, size(mask_p, 1, i8), npix_, code)
+    if (present(second_mask_p)) call agree(npix_names, size(second_mask_p, 1, i8), npix_, code)
+    if (present(variance_t)) call agree(npix_names, size(variance_t, 1, i8), npix_, code)
+    if (present(variance_p)) call agree(npix_names, size(variance_p, 1, i8), npix_, code)
+    nbeam_ = -1
+    if (present(beam_t)) call shorten(nbeam_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nbeam_, size(beam_p, 1, i8))
+    if (present(beam2_t)) call shorten(nbeam_, size(beam2_t, 1, i8))
+    if (present(beam2_p)) call shorten(nbeam_, size(beam2_p, 1, i8))
+    nbeam_ = max(nbeam_, 0_i8)
+    nl_ = -1
+    if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    if (present(cl)) call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    flags_ = 0_i8
+    if (present(flags)) flags_ = flags
+    niter_ = -1_i8
+    if (present(niter)) niter_ = niter
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    if (code == 0) code = c_estimator_new_with_f32(grid%handle, small(lmax_), edges, &
+        small(nedge_), mask, mask2, npix_, beam_t, beam_p, beam2_t, beam2_p, small(nbeam_), cl, &
+        small(nl_), small(nspec_), small(flags_), small(niter_), small(nthreads_), mask_p, &
+        second_mask_p, variance_t, variance_p, estimator%handle)
+    call finish(code, status)
+  end subroutine glesp_estimator_new_f32
+
+  recursive subroutine glesp_estimator_new_f64(estimator, grid, lmax, edges, mask, mask2, beam_t, beam_p, &
+      beam2_t, beam2_p, cl, flags, niter, nthreads, status, mask_p, second_mask_p, variance_t, &
+      variance_p)
+    type(glesp_estimator), intent(out) :: estimator
+    type(glesp_grid), intent(in) :: grid
+    integer, intent(in) :: lmax
+    integer(i4), intent(in) :: edges(:)
+    real(dp), intent(in) :: mask(:)
+    real(dp), intent(in), optional :: mask2(:), beam_t(:), beam_p(:), beam2_t(:), beam2_p(:), &
+        cl(:, :), mask_p(:), second_mask_p(:), variance_t(:), variance_p(:)
+    integer, intent(in), optional :: flags, niter, nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nedge_names = 'edges'
+    character(len=*), parameter :: &
+        npix_names = 'mask, mask2, mask_p, second_mask_p, variance_t and variance_p'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    integer(i8) :: lmax_, nedge_, npix_, nbeam_, nl_, nspec_, flags_, niter_, nthreads_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax
+    nedge_ = -1
+    call agree(nedge_names, size(edges, 1, i8), nedge_, code)
+    nedge_ = max(nedge_, 0_i8)
+    npix_ = -1
+    call agree(npix_names, size(mask, 1, i8), npix_, code)
+    if (present(mask2)) call agree(npix_names, size(mask2, 1, i8), npix_, code)
+    if (present(mask_p)) call agree(npix_names, size(mask_p, 1, i8), npix_, code)
+    if (present(second_mask_p)) call agree(npix_names, size(second_mask_p, 1, i8), npix_, code)
+    if (present(variance_t)) call agree(npix_names, size(variance_t, 1, i8), npix_, code)
+    if (present(variance_p)) call agree(npix_names, size(variance_p, 1, i8), npix_, code)
+    nbeam_ = -1
+    if (present(beam_t)) call shorten(nbeam_, size(beam_t, 1, i8))
+    if (present(beam_p)) call shorten(nbeam_, size(beam_p, 1, i8))
+    if (present(beam2_t)) call shorten(nbeam_, size(beam2_t, 1, i8))
+    if (present(beam2_p)) call shorten(nbeam_, size(beam2_p, 1, i8))
+    nbeam_ = max(nbeam_, 0_i8)
+    nl_ = -1
+    if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    if (present(cl)) call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    flags_ = 0_i8
+    if (present(flags)) flags_ = flags
+    niter_ = -1_i8
+    if (present(niter)) niter_ = niter
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    if (code == 0) code = c_estimator_new_with_f64(grid%handle, small(lmax_), edges, &
+        small(nedge_), mask, mask2, npix_, beam_t, beam_p, beam2_t, beam2_p, small(nbeam_), cl, &
+        small(nl_), small(nspec_), small(flags_), small(niter_), small(nthreads_), mask_p, &
+        second_mask_p, variance_t, variance_p, estimator%handle)
+    call finish(code, status)
+  end subroutine glesp_estimator_new_f64
 
   recursive subroutine glesp_read_maps_f32(path, t, q, u, flags, status)
     character(len=*), intent(in) :: path
@@ -10209,6 +10605,86 @@ contains
         small(logarithmic_), title, unit)
     call finish(code, status)
   end subroutine glesp_draw_spectra_f64
+
+  recursive subroutine glesp_estimator_draw_f32(estimator, path, bands, errors, cl, panels, logarithmic, &
+      title, unit, status)
+    type(glesp_estimator), intent(in) :: estimator
+    character(len=*), intent(in) :: path
+    real(sp), intent(in) :: bands(:, :)
+    real(sp), intent(in), optional :: errors(:, :), cl(:, :)
+    character(len=*), intent(in), optional :: panels, title, unit
+    logical, intent(in), optional :: logarithmic
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nbin_names = 'bands and errors'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    character(len=*), parameter :: &
+        extent1_names = 'bands, errors and 6'
+    integer(i8) :: nbin_, nl_, nspec_, logarithmic_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nbin_ = -1
+    call agree(nbin_names, size(bands, 1, i8), nbin_, code)
+    if (present(errors)) call agree(nbin_names, size(errors, 1, i8), nbin_, code)
+    nl_ = -1
+    if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    if (present(cl)) call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    if (nbin_ < 0) nbin_ = int(c_estimator_nbin(estimator%handle), i8)
+    logarithmic_ = 0_i8
+    if (present(logarithmic)) logarithmic_ = merge(1, 0, logarithmic)
+    extent1_ = max(6_i8, 0_i8)
+    call agree(extent1_names, size(bands, 2, i8), extent1_, code)
+    if (present(errors)) call agree(extent1_names, size(errors, 2, i8), extent1_, code)
+    if (code == 0) code = c_estimator_draw_f32(estimator%handle, path, bands, errors, &
+        small(nbin_), cl, small(nl_), small(nspec_), panels, small(logarithmic_), title, unit)
+    call finish(code, status)
+  end subroutine glesp_estimator_draw_f32
+
+  recursive subroutine glesp_estimator_draw_f64(estimator, path, bands, errors, cl, panels, logarithmic, &
+      title, unit, status)
+    type(glesp_estimator), intent(in) :: estimator
+    character(len=*), intent(in) :: path
+    real(dp), intent(in) :: bands(:, :)
+    real(dp), intent(in), optional :: errors(:, :), cl(:, :)
+    character(len=*), intent(in), optional :: panels, title, unit
+    logical, intent(in), optional :: logarithmic
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nbin_names = 'bands and errors'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nspec_names = 'cl'
+    character(len=*), parameter :: &
+        extent1_names = 'bands, errors and 6'
+    integer(i8) :: nbin_, nl_, nspec_, logarithmic_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nbin_ = -1
+    call agree(nbin_names, size(bands, 1, i8), nbin_, code)
+    if (present(errors)) call agree(nbin_names, size(errors, 1, i8), nbin_, code)
+    nl_ = -1
+    if (present(cl)) call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nspec_ = -1
+    if (present(cl)) call agree(nspec_names, size(cl, 2, i8), nspec_, code)
+    nspec_ = max(nspec_, 0_i8)
+    if (nbin_ < 0) nbin_ = int(c_estimator_nbin(estimator%handle), i8)
+    logarithmic_ = 0_i8
+    if (present(logarithmic)) logarithmic_ = merge(1, 0, logarithmic)
+    extent1_ = max(6_i8, 0_i8)
+    call agree(extent1_names, size(bands, 2, i8), extent1_, code)
+    if (present(errors)) call agree(extent1_names, size(errors, 2, i8), extent1_, code)
+    if (code == 0) code = c_estimator_draw_f64(estimator%handle, path, bands, errors, &
+        small(nbin_), cl, small(nl_), small(nspec_), panels, small(logarithmic_), title, unit)
+    call finish(code, status)
+  end subroutine glesp_estimator_draw_f64
 
   recursive subroutine glesp_angles_to_pixels_f32(grid, theta, phi, pixels, status)
     type(glesp_grid), intent(in) :: grid

@@ -48,6 +48,7 @@
  *   one of GLESP_X_*   It is a code. So is "sum of GLESP_X_*", and "true or false" is 1 or 0.
  *   in radians         Its unit.
  *   known as outside   Its name in the other languages.
+ *   also called noise  An optional array's second keyword in Julia, IDL and Python.
  *
  * A call returns 0 or an error code, unless a line "Returns" says otherwise. The line "For" says whom
  * it is for: "everyone, under" a job of the reference, or "C and Fortran" alone. With "and older
@@ -390,6 +391,11 @@
  * The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
  */
 #define GLESP_ESTIMATE_DL 8
+
+/**
+ * Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
+ */
+#define GLESP_ESTIMATE_BEYOND_EDGE 16
 
 /**
  * The places of the spectra in a table. TT.
@@ -1606,52 +1612,6 @@ int32_t glesp_masked_spectra(const glesp_grid *grid,
                              int32_t nbin);
 
 /**
- * Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of skies.
- *
- * - grid: The grid of the masks and the maps. The estimator keeps a copy.
- * - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
- *   holds it.
- * - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
- * - nedge: The number of edges, which is one more than that of bins.
- * - mask (map[npix]): The weight of each pixel. It must be 0 where the maps have missing pixels:
- *   see glesp_mask_missing.
- * - mask2 (map[npix], optional): The mask of the second map of a cross-spectrum, if it differs.
- * - beam_t (multipoles[nbeam], optional): The beam to take off T.
- * - beam_p (multipoles[nbeam], optional): The beam of E and B, if it differs.
- * - beam2_t, beam2_p (multipoles[nbeam], optional): The same for the second map, if they differ.
- * - nbeam (default 0): The number of multipoles of each beam, from l = 0. With a beam it must
- *   exceed lmax.
- * - cl (optional): The spectra of the noise as it is in the maps, as C_l. They are taken off.
- * - nl (default 0): The number of their multipoles, from l = 0. With cl it must exceed lmax.
- * - flags (sum of GLESP_ESTIMATE_*, default 0): Further choices.
- * - niter (default -1): The correction steps of each analysis. -1 takes 3, as healpy and NaMaster
- *   do, or none on a grid where they would not converge.
- * - out: The new estimator, or NULL on failure.
- *
- * For: everyone, under spectra.
- * Fortran 77: GLENEW
- */
-int32_t glesp_estimator_new(const glesp_grid *grid,
-                            int32_t lmax,
-                            const int32_t *edges,
-                            int32_t nedge,
-                            const double *mask,
-                            const double *mask2,
-                            int64_t npix,
-                            const double *beam_t,
-                            const double *beam_p,
-                            const double *beam2_t,
-                            const double *beam2_p,
-                            int32_t nbeam,
-                            const double *cl,
-                            int32_t nl,
-                            int32_t nspec,
-                            int32_t flags,
-                            int32_t niter,
-                            int32_t nthreads,
-                            glesp_estimator **out);
-
-/**
  * Gives the band powers of one sky.
  *
  * - estimator: The estimator, which fixes the mask, the bins and the threads.
@@ -1700,6 +1660,27 @@ int32_t glesp_estimate_cross(const glesp_estimator *estimator,
                              int32_t nbin);
 
 /**
+ * Gives the band powers of your own pseudo-spectra: those of the maps times their masks. The
+ * estimator's noise and beams are taken off.
+ *
+ * - estimator: The estimator.
+ * - cl: The pseudo-spectra, as C_l. A mask mixes EE and BB, so give both or neither.
+ * - nl: The number of multipoles, from l = 0. It must reach the end of the last bin.
+ * - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin. Those that are not given
+ *   are zero.
+ * - nbin (= nbin(estimator)): The number of bins.
+ *
+ * For: everyone, under spectra.
+ * Fortran 77: GLEDEC
+ */
+int32_t glesp_estimator_decouple(const glesp_estimator *estimator,
+                                 const double *cl,
+                                 int32_t nl,
+                                 int32_t nspec,
+                                 double *bands,
+                                 int32_t nbin);
+
+/**
  * Gives the mean band powers of skies with the spectra of a model, to compare with an estimate.
  *
  * - estimator: The estimator.
@@ -1736,6 +1717,35 @@ int32_t glesp_band_windows(const glesp_estimator *estimator,
                            int32_t sky_spectrum,
                            double *windows,
                            int64_t n);
+
+/**
+ * Gives the covariance of the band powers of Gaussian skies, with the estimator's masks, beams and
+ * noise. The formula is approximate. Simulated skies are right for any mask, and for pure B.
+ *
+ * - estimator: The estimator.
+ * - cl: The spectra of the sky, as C_l before any beam. They count up to the estimator's lmax.
+ * - own_noise1, own_noise2 (spectra[nl, nspec], optional): For a cross-spectrum, the noise of each
+ *   map that the other does not share.
+ * - nl: The number of multipoles, from l = 0. It must exceed the estimator's lmax.
+ * - skies (default 0): The number of skies to simulate. 0 takes the formula.
+ * - seed (default 1): The seed of the skies.
+ * - covariance (out, values[nbin, 6, nbin, 6]): The covariance between each bin of TT, EE, BB, TE,
+ *   TB and EB and each other.
+ * - nbin (= nbin(estimator)): The number of bins.
+ *
+ * For: everyone, under spectra.
+ * Fortran 77: GLECOV
+ */
+int32_t glesp_estimator_covariance(const glesp_estimator *estimator,
+                                   const double *cl,
+                                   const double *own_noise1,
+                                   const double *own_noise2,
+                                   int32_t nl,
+                                   int32_t nspec,
+                                   int32_t skies,
+                                   int64_t seed,
+                                   double *covariance,
+                                   int32_t nbin);
 
 /**
  * Smooths a sky with a Gaussian beam.
@@ -2113,6 +2123,111 @@ int32_t glesp_binned_coupling(int32_t lmax,
                               double *mpp,
                               double *mmm,
                               int64_t n);
+
+/**
+ * Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of skies.
+ *
+ * - grid: The grid of the masks and the maps. The estimator keeps a copy.
+ * - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
+ *   holds it.
+ * - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
+ * - nedge: The number of edges, which is one more than that of bins.
+ * - mask (map[npix]): The weight of each pixel. It must be 0 where the maps have missing pixels:
+ *   see glesp_mask_missing.
+ * - mask2 (map[npix], optional): The mask of the second map of a cross-spectrum, if it differs.
+ * - beam_t (multipoles[nbeam], optional): The beam to take off T.
+ * - beam_p (multipoles[nbeam], optional): The beam of E and B, if it differs.
+ * - beam2_t, beam2_p (multipoles[nbeam], optional): The same for the second map, if they differ.
+ * - nbeam (default 0): The number of multipoles of each beam, from l = 0. With a beam it must
+ *   exceed lmax.
+ * - cl (optional, also called noise): The spectra of the noise as it is in the maps, as C_l. They
+ *   are taken off. Beyond their end they go on at their last level, unless that is 0.
+ * - nl (default 0): The number of their multipoles, from l = 0. With cl it must exceed lmax.
+ * - flags (sum of GLESP_ESTIMATE_*, default 0): Further choices.
+ * - niter (default -1): The correction steps of each analysis. -1 takes 3, as healpy and NaMaster
+ *   do, or none on a grid where they would not converge.
+ * - mask_p (map[npix], optional): The mask of Q and U, if it differs.
+ * - second_mask_p (map[npix], optional): That of the second map. Without it, mask2 serves, or else
+ *   mask_p.
+ * - variance_t (map[npix], optional): The variance in each pixel of T of noise that is independent
+ *   between pixels. It is taken off.
+ * - variance_p (map[npix], optional): The same for Q and for U, or the mean of the two.
+ * - out: The new estimator, or NULL on failure.
+ *
+ * For: everyone, under spectra.
+ * Fortran 77: GLENEP
+ * Fortran: glesp_estimator_new(out, grid, lmax, edges, mask, mask2, beam_t, beam_p, beam2_t, beam2_p, cl, flags, niter, nthreads, status, mask_p, second_mask_p, variance_t, variance_p)
+ */
+int32_t glesp_estimator_new_with(const glesp_grid *grid,
+                                 int32_t lmax,
+                                 const int32_t *edges,
+                                 int32_t nedge,
+                                 const double *mask,
+                                 const double *mask2,
+                                 int64_t npix,
+                                 const double *beam_t,
+                                 const double *beam_p,
+                                 const double *beam2_t,
+                                 const double *beam2_p,
+                                 int32_t nbeam,
+                                 const double *cl,
+                                 int32_t nl,
+                                 int32_t nspec,
+                                 int32_t flags,
+                                 int32_t niter,
+                                 int32_t nthreads,
+                                 const double *mask_p,
+                                 const double *second_mask_p,
+                                 const double *variance_t,
+                                 const double *variance_p,
+                                 glesp_estimator **out);
+
+/**
+ * Does what glesp_estimator_new_with does, with one mask for each map and no variances.
+ *
+ * - grid: The grid of the masks and the maps. The estimator keeps a copy.
+ * - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
+ *   holds it.
+ * - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
+ * - nedge: The number of edges, which is one more than that of bins.
+ * - mask (map[npix]): The weight of each pixel. It must be 0 where the maps have missing pixels:
+ *   see glesp_mask_missing.
+ * - mask2 (map[npix], optional): The mask of the second map of a cross-spectrum, if it differs.
+ * - beam_t (multipoles[nbeam], optional): The beam to take off T.
+ * - beam_p (multipoles[nbeam], optional): The beam of E and B, if it differs.
+ * - beam2_t, beam2_p (multipoles[nbeam], optional): The same for the second map, if they differ.
+ * - nbeam (default 0): The number of multipoles of each beam, from l = 0. With a beam it must
+ *   exceed lmax.
+ * - cl (optional): The spectra of the noise as it is in the maps, as C_l. They are taken off.
+ * - nl (default 0): The number of their multipoles, from l = 0. With cl it must exceed lmax.
+ * - flags (sum of GLESP_ESTIMATE_*, default 0): Further choices.
+ * - niter (default -1): The correction steps of each analysis. -1 takes 3, as healpy and NaMaster
+ *   do, or none on a grid where they would not converge.
+ * - out: The new estimator, or NULL on failure.
+ *
+ * For: C and Fortran, and older programs.
+ * Fortran 77: GLENEW
+ * Fortran: see glesp_estimator_new, as shown for glesp_estimator_new_with
+ */
+int32_t glesp_estimator_new(const glesp_grid *grid,
+                            int32_t lmax,
+                            const int32_t *edges,
+                            int32_t nedge,
+                            const double *mask,
+                            const double *mask2,
+                            int64_t npix,
+                            const double *beam_t,
+                            const double *beam_p,
+                            const double *beam2_t,
+                            const double *beam2_p,
+                            int32_t nbeam,
+                            const double *cl,
+                            int32_t nl,
+                            int32_t nspec,
+                            int32_t flags,
+                            int32_t niter,
+                            int32_t nthreads,
+                            glesp_estimator **out);
 
 /**
  * Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the file's
@@ -2551,6 +2666,36 @@ int32_t glesp_draw_spectra(const char *path,
                            int32_t logarithmic,
                            const char *title,
                            const char *unit);
+
+/**
+ * Plots band powers as D_l, with their error bars and beside a model.
+ *
+ * - estimator: The estimator, which has the bins and their windows.
+ * - path: The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+ * - bands (values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin.
+ * - errors (values[nbin, 6], optional in its place): Their standard deviations.
+ * - nbin (= nbin(estimator)): The number of bins.
+ * - cl (optional): The model, as C_l. It is drawn as a line, and as a dot for its mean in each bin.
+ * - nl (default 0): The number of its multipoles, from l = 0. With cl it must exceed lmax.
+ * - panels (optional): The spectra to draw, such as "TT,EE". Without it, those that are not zero.
+ * - logarithmic (true or false, default 0): Whether the axes are logarithmic.
+ * - unit (optional): The unit of C_l.
+ *
+ * For: everyone, under pictures.
+ * Fortran 77: GLEDRW
+ */
+int32_t glesp_estimator_draw(const glesp_estimator *estimator,
+                             const char *path,
+                             const double *bands,
+                             const double *errors,
+                             int32_t nbin,
+                             const double *cl,
+                             int32_t nl,
+                             int32_t nspec,
+                             const char *panels,
+                             int32_t logarithmic,
+                             const char *title,
+                             const char *unit);
 
 /**
  * Finds the pixels that hold some directions.
@@ -3430,29 +3575,6 @@ int32_t glesp_masked_spectra_f32(const glesp_grid *grid,
                                  int32_t nbin);
 
 /**
- * glesp_estimator_new for float arrays.
- */
-int32_t glesp_estimator_new_f32(const glesp_grid *grid,
-                                int32_t lmax,
-                                const int32_t *edges,
-                                int32_t nedge,
-                                const float *mask,
-                                const float *mask2,
-                                int64_t npix,
-                                const float *beam_t,
-                                const float *beam_p,
-                                const float *beam2_t,
-                                const float *beam2_p,
-                                int32_t nbeam,
-                                const float *cl,
-                                int32_t nl,
-                                int32_t nspec,
-                                int32_t flags,
-                                int32_t niter,
-                                int32_t nthreads,
-                                glesp_estimator **out);
-
-/**
  * glesp_estimate for float arrays.
  */
 int32_t glesp_estimate_f32(const glesp_estimator *estimator,
@@ -3480,6 +3602,16 @@ int32_t glesp_estimate_cross_f32(const glesp_estimator *estimator,
                                  int32_t nbin);
 
 /**
+ * glesp_estimator_decouple for float arrays.
+ */
+int32_t glesp_estimator_decouple_f32(const glesp_estimator *estimator,
+                                     const float *cl,
+                                     int32_t nl,
+                                     int32_t nspec,
+                                     float *bands,
+                                     int32_t nbin);
+
+/**
  * glesp_expected_bands for float arrays.
  */
 int32_t glesp_expected_bands_f32(const glesp_estimator *estimator,
@@ -3497,6 +3629,20 @@ int32_t glesp_band_windows_f32(const glesp_estimator *estimator,
                                int32_t sky_spectrum,
                                float *windows,
                                int64_t n);
+
+/**
+ * glesp_estimator_covariance for float arrays.
+ */
+int32_t glesp_estimator_covariance_f32(const glesp_estimator *estimator,
+                                       const float *cl,
+                                       const float *own_noise1,
+                                       const float *own_noise2,
+                                       int32_t nl,
+                                       int32_t nspec,
+                                       int32_t skies,
+                                       int64_t seed,
+                                       float *covariance,
+                                       int32_t nbin);
 
 /**
  * glesp_smooth for float arrays.
@@ -3704,6 +3850,56 @@ int32_t glesp_binned_coupling_f32(int32_t lmax,
                                   float *mpp,
                                   float *mmm,
                                   int64_t n);
+
+/**
+ * glesp_estimator_new_with for float arrays.
+ */
+int32_t glesp_estimator_new_with_f32(const glesp_grid *grid,
+                                     int32_t lmax,
+                                     const int32_t *edges,
+                                     int32_t nedge,
+                                     const float *mask,
+                                     const float *mask2,
+                                     int64_t npix,
+                                     const float *beam_t,
+                                     const float *beam_p,
+                                     const float *beam2_t,
+                                     const float *beam2_p,
+                                     int32_t nbeam,
+                                     const float *cl,
+                                     int32_t nl,
+                                     int32_t nspec,
+                                     int32_t flags,
+                                     int32_t niter,
+                                     int32_t nthreads,
+                                     const float *mask_p,
+                                     const float *second_mask_p,
+                                     const float *variance_t,
+                                     const float *variance_p,
+                                     glesp_estimator **out);
+
+/**
+ * glesp_estimator_new for float arrays.
+ */
+int32_t glesp_estimator_new_f32(const glesp_grid *grid,
+                                int32_t lmax,
+                                const int32_t *edges,
+                                int32_t nedge,
+                                const float *mask,
+                                const float *mask2,
+                                int64_t npix,
+                                const float *beam_t,
+                                const float *beam_p,
+                                const float *beam2_t,
+                                const float *beam2_p,
+                                int32_t nbeam,
+                                const float *cl,
+                                int32_t nl,
+                                int32_t nspec,
+                                int32_t flags,
+                                int32_t niter,
+                                int32_t nthreads,
+                                glesp_estimator **out);
 
 /**
  * glesp_read_maps for float arrays.
@@ -3946,6 +4142,22 @@ int32_t glesp_draw_spectra_f32(const char *path,
                                int32_t logarithmic,
                                const char *title,
                                const char *unit);
+
+/**
+ * glesp_estimator_draw for float arrays.
+ */
+int32_t glesp_estimator_draw_f32(const glesp_estimator *estimator,
+                                 const char *path,
+                                 const float *bands,
+                                 const float *errors,
+                                 int32_t nbin,
+                                 const float *cl,
+                                 int32_t nl,
+                                 int32_t nspec,
+                                 const char *panels,
+                                 int32_t logarithmic,
+                                 const char *title,
+                                 const char *unit);
 
 /**
  * glesp_angles_to_pixels for float arrays.

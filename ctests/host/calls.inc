@@ -169,22 +169,6 @@ EACH(glesp_masked_spectra_f32, 13, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lm
     ARRAY(8, mask, OPTIONAL, float, 10), INTEGER(9, npix, 0, glesp_grid_npix(held_grid)),
     ARRAY(10, bands, OUTPUT, float, 5), ARRAY(11, errors, OPTIONAL|OUTPUT, float, 5),
     INTEGER(12, nbin, 0, ((LMAX) - 1) / (1))))
-EACH(glesp_estimator_new, 19, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lmax, 0, LMAX),
-    ARRAY(2, edges, 0, int32_t, -1), INTEGER(3, nedge, 0, 3), ARRAY(4, mask, 0, double, -1),
-    ARRAY(5, mask2, OPTIONAL, double, -1), INTEGER(6, npix, 0, glesp_grid_npix(held_grid)),
-    ARRAY(7, beam_t, OPTIONAL, double, -1), ARRAY(8, beam_p, OPTIONAL, double, -1), ARRAY(9,
-    beam2_t, OPTIONAL, double, -1), ARRAY(10, beam2_p, OPTIONAL, double, -1), INTEGER(11,
-    nbeam, 0, LMAX + 1), ARRAY(12, cl, OPTIONAL, double, -1), INTEGER(13, nl, 0, LMAX + 1),
-    INTEGER(14, nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17,
-    nthreads, 0, 0), ARRAY(18, out, OUTPUT, char, -1)))
-EACH(glesp_estimator_new_f32, 19, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lmax, 0, LMAX),
-    ARRAY(2, edges, 0, int32_t, -1), INTEGER(3, nedge, 0, 3), ARRAY(4, mask, 0, float, -1),
-    ARRAY(5, mask2, OPTIONAL, float, -1), INTEGER(6, npix, 0, glesp_grid_npix(held_grid)),
-    ARRAY(7, beam_t, OPTIONAL, float, -1), ARRAY(8, beam_p, OPTIONAL, float, -1), ARRAY(9,
-    beam2_t, OPTIONAL, float, -1), ARRAY(10, beam2_p, OPTIONAL, float, -1), INTEGER(11, nbeam,
-    0, LMAX + 1), ARRAY(12, cl, OPTIONAL, float, -1), INTEGER(13, nl, 0, LMAX + 1), INTEGER(14,
-    nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17, nthreads, 0,
-    0), ARRAY(18, out, OUTPUT, char, -1)))
 EACH(glesp_estimate, 8, (HANDLE(0, estimator, 0, held_estimator), ARRAY(1, t, OPTIONAL|FIELD,
     double, 5), ARRAY(2, q, FIELD, double, 5), ARRAY(3, u, FIELD, double, 5), INTEGER(4, npix,
     0, glesp_estimator_npix(held_estimator)), ARRAY(5, bands, OUTPUT, double, 1), ARRAY(6,
@@ -207,6 +191,12 @@ EACH(glesp_estimate_cross_f32, 11, (HANDLE(0, estimator, 0, held_estimator), ARR
     0, glesp_estimator_npix(held_estimator)), ARRAY(8, bands, OUTPUT, float, 1), ARRAY(9,
     errors, OPTIONAL|OUTPUT, float, 1), INTEGER(10, nbin, 0,
     glesp_estimator_nbin(held_estimator))))
+EACH(glesp_estimator_decouple, 6, (HANDLE(0, estimator, 0, held_estimator), ARRAY(1, cl, 0,
+    double, 4), INTEGER(2, nl, 0, LMAX + 1), INTEGER(3, nspec, 0, 3), ARRAY(4, bands, OUTPUT,
+    double, 1), INTEGER(5, nbin, 0, glesp_estimator_nbin(held_estimator))))
+EACH(glesp_estimator_decouple_f32, 6, (HANDLE(0, estimator, 0, held_estimator), ARRAY(1, cl, 0,
+    float, 4), INTEGER(2, nl, 0, LMAX + 1), INTEGER(3, nspec, 0, 3), ARRAY(4, bands, OUTPUT,
+    float, 1), INTEGER(5, nbin, 0, glesp_estimator_nbin(held_estimator))))
 EACH(glesp_expected_bands, 6, (HANDLE(0, estimator, 0, held_estimator), ARRAY(1, cl, 0, double,
     4), INTEGER(2, nl, 0, LMAX + 1), INTEGER(3, nspec, 0, 3), ARRAY(4, bands, OUTPUT, double,
     1), INTEGER(5, nbin, 0, glesp_estimator_nbin(held_estimator))))
@@ -220,6 +210,16 @@ EACH(glesp_band_windows_f32, 5, (HANDLE(0, estimator, 0, held_estimator), INTEGE
     band_spectrum, 0, 1), INTEGER(2, sky_spectrum, 0, 1), ARRAY(3, windows, OUTPUT, float, -1),
     INTEGER(4, n, 0,
     (glesp_estimator_lmax(held_estimator) + 1) * glesp_estimator_nbin(held_estimator))))
+EACH(glesp_estimator_covariance, 10, (HANDLE(0, estimator, 0, held_estimator), ARRAY(1, cl, 0,
+    double, 8), ARRAY(2, own_noise1, OPTIONAL, double, 8), ARRAY(3, own_noise2, OPTIONAL,
+    double, 8), INTEGER(4, nl, 0, LMAX + 1), INTEGER(5, nspec, 0, 3), INTEGER(6, skies, 0, 0),
+    INTEGER(7, seed, 0, 1), ARRAY(8, covariance, OUTPUT, double, 1), INTEGER(9, nbin, 0,
+    glesp_estimator_nbin(held_estimator))))
+EACH(glesp_estimator_covariance_f32, 10, (HANDLE(0, estimator, 0, held_estimator), ARRAY(1, cl,
+    0, float, 8), ARRAY(2, own_noise1, OPTIONAL, float, 8), ARRAY(3, own_noise2, OPTIONAL,
+    float, 8), INTEGER(4, nl, 0, LMAX + 1), INTEGER(5, nspec, 0, 3), INTEGER(6, skies, 0, 0),
+    INTEGER(7, seed, 0, 1), ARRAY(8, covariance, OUTPUT, float, 1), INTEGER(9, nbin, 0,
+    glesp_estimator_nbin(held_estimator))))
 EACH(glesp_smooth, 7, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0, GLESP_ORDER_GLESP),
     REAL(2, fwhm, 0, 0.5), ARRAY(3, alm_t, OPTIONAL|FIELD, double, 4), ARRAY(4, alm_e, FIELD,
     double, 3), ARRAY(5, alm_b, FIELD, double, 3), INTEGER(6, nalm, 0, s.nalm)))
@@ -358,6 +358,42 @@ EACH(glesp_binned_coupling_f32, 11, (INTEGER(0, lmax, 0, LMAX), ARRAY(1, mask_cl
     INTEGER(5, nthreads, 0, 0), ARRAY(6, m00, OPTIONAL|OUTPUT, float, 1), ARRAY(7, m02,
     OPTIONAL|OUTPUT, float, 1), ARRAY(8, mpp, OPTIONAL|OUTPUT, float, 1), ARRAY(9, mmm,
     OPTIONAL|OUTPUT, float, 1), INTEGER(10, n, 0, ((LMAX) + 1) * ((3) - 1))))
+EACH(glesp_estimator_new_with, 23, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lmax, 0, LMAX),
+    ARRAY(2, edges, 0, int32_t, -1), INTEGER(3, nedge, 0, 3), ARRAY(4, mask, 0, double, -1),
+    ARRAY(5, mask2, OPTIONAL, double, -1), INTEGER(6, npix, 0, glesp_grid_npix(held_grid)),
+    ARRAY(7, beam_t, OPTIONAL, double, -1), ARRAY(8, beam_p, OPTIONAL, double, -1), ARRAY(9,
+    beam2_t, OPTIONAL, double, -1), ARRAY(10, beam2_p, OPTIONAL, double, -1), INTEGER(11,
+    nbeam, 0, LMAX + 1), ARRAY(12, cl, OPTIONAL, double, -1), INTEGER(13, nl, 0, LMAX + 1),
+    INTEGER(14, nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17,
+    nthreads, 0, 0), ARRAY(18, mask_p, OPTIONAL, double, -1), ARRAY(19, second_mask_p,
+    OPTIONAL, double, -1), ARRAY(20, variance_t, OPTIONAL, double, -1), ARRAY(21, variance_p,
+    OPTIONAL, double, -1), ARRAY(22, out, OUTPUT, char, -1)))
+EACH(glesp_estimator_new_with_f32, 23, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lmax, 0,
+    LMAX), ARRAY(2, edges, 0, int32_t, -1), INTEGER(3, nedge, 0, 3), ARRAY(4, mask, 0, float,
+    -1), ARRAY(5, mask2, OPTIONAL, float, -1), INTEGER(6, npix, 0, glesp_grid_npix(held_grid)),
+    ARRAY(7, beam_t, OPTIONAL, float, -1), ARRAY(8, beam_p, OPTIONAL, float, -1), ARRAY(9,
+    beam2_t, OPTIONAL, float, -1), ARRAY(10, beam2_p, OPTIONAL, float, -1), INTEGER(11, nbeam,
+    0, LMAX + 1), ARRAY(12, cl, OPTIONAL, float, -1), INTEGER(13, nl, 0, LMAX + 1), INTEGER(14,
+    nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17, nthreads, 0,
+    0), ARRAY(18, mask_p, OPTIONAL, float, -1), ARRAY(19, second_mask_p, OPTIONAL, float, -1),
+    ARRAY(20, variance_t, OPTIONAL, float, -1), ARRAY(21, variance_p, OPTIONAL, float, -1),
+    ARRAY(22, out, OUTPUT, char, -1)))
+EACH(glesp_estimator_new, 19, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lmax, 0, LMAX),
+    ARRAY(2, edges, 0, int32_t, -1), INTEGER(3, nedge, 0, 3), ARRAY(4, mask, 0, double, -1),
+    ARRAY(5, mask2, OPTIONAL, double, -1), INTEGER(6, npix, 0, glesp_grid_npix(held_grid)),
+    ARRAY(7, beam_t, OPTIONAL, double, -1), ARRAY(8, beam_p, OPTIONAL, double, -1), ARRAY(9,
+    beam2_t, OPTIONAL, double, -1), ARRAY(10, beam2_p, OPTIONAL, double, -1), INTEGER(11,
+    nbeam, 0, LMAX + 1), ARRAY(12, cl, OPTIONAL, double, -1), INTEGER(13, nl, 0, LMAX + 1),
+    INTEGER(14, nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17,
+    nthreads, 0, 0), ARRAY(18, out, OUTPUT, char, -1)))
+EACH(glesp_estimator_new_f32, 19, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lmax, 0, LMAX),
+    ARRAY(2, edges, 0, int32_t, -1), INTEGER(3, nedge, 0, 3), ARRAY(4, mask, 0, float, -1),
+    ARRAY(5, mask2, OPTIONAL, float, -1), INTEGER(6, npix, 0, glesp_grid_npix(held_grid)),
+    ARRAY(7, beam_t, OPTIONAL, float, -1), ARRAY(8, beam_p, OPTIONAL, float, -1), ARRAY(9,
+    beam2_t, OPTIONAL, float, -1), ARRAY(10, beam2_p, OPTIONAL, float, -1), INTEGER(11, nbeam,
+    0, LMAX + 1), ARRAY(12, cl, OPTIONAL, float, -1), INTEGER(13, nl, 0, LMAX + 1), INTEGER(14,
+    nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17, nthreads, 0,
+    0), ARRAY(18, out, OUTPUT, char, -1)))
 EACH(glesp_read_maps, 6, (TEXT(0, path, 0, "maps"), INTEGER(1, flags, 0, GLESP_FILE_DEFAULT),
     ARRAY(2, t, OPTIONAL|FIELD|OUTPUT, double, 3), ARRAY(3, q, FIELD|OUTPUT, double, 2),
     ARRAY(4, u, FIELD|OUTPUT, double, 2), INTEGER(5, npix, 0, s.npix)))
@@ -513,6 +549,16 @@ EACH(glesp_draw_spectra, 7, (TEXT(0, path, 0, "output"), ARRAY(1, cl, 0, double,
 EACH(glesp_draw_spectra_f32, 7, (TEXT(0, path, 0, "output"), ARRAY(1, cl, 0, float, -1),
     INTEGER(2, nl, 0, LMAX + 1), INTEGER(3, nspec, 0, 3), INTEGER(4, logarithmic, 0, 0),
     TEXT(5, title, OPTIONAL, ""), TEXT(6, unit, OPTIONAL, "")))
+EACH(glesp_estimator_draw, 12, (HANDLE(0, estimator, 0, held_estimator), TEXT(1, path, 0,
+    "output"), ARRAY(2, bands, 0, double, -1), ARRAY(3, errors, OPTIONAL, double, -1),
+    INTEGER(4, nbin, 0, glesp_estimator_nbin(held_estimator)), ARRAY(5, cl, OPTIONAL, double,
+    -1), INTEGER(6, nl, 0, LMAX + 1), INTEGER(7, nspec, 0, 3), TEXT(8, panels, OPTIONAL, ""),
+    INTEGER(9, logarithmic, 0, 0), TEXT(10, title, OPTIONAL, ""), TEXT(11, unit, OPTIONAL, "")))
+EACH(glesp_estimator_draw_f32, 12, (HANDLE(0, estimator, 0, held_estimator), TEXT(1, path, 0,
+    "output"), ARRAY(2, bands, 0, float, -1), ARRAY(3, errors, OPTIONAL, float, -1), INTEGER(4,
+    nbin, 0, glesp_estimator_nbin(held_estimator)), ARRAY(5, cl, OPTIONAL, float, -1),
+    INTEGER(6, nl, 0, LMAX + 1), INTEGER(7, nspec, 0, 3), TEXT(8, panels, OPTIONAL, ""),
+    INTEGER(9, logarithmic, 0, 0), TEXT(10, title, OPTIONAL, ""), TEXT(11, unit, OPTIONAL, "")))
 EACH(glesp_angles_to_pixels, 5, (HANDLE(0, grid, 0, held_grid), ARRAY(1, theta, 0, double, 3),
     ARRAY(2, phi, 0, double, 3), ARRAY(3, pixels, OUTPUT, int64_t, 1), INTEGER(4, n, 0, 1)))
 EACH(glesp_angles_to_pixels_f32, 5, (HANDLE(0, grid, 0, held_grid), ARRAY(1, theta, 0, float,

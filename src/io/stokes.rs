@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::headings::Headings;
-use super::vocabulary::fields::{Field, FieldName, is_auxiliary, is_mask};
+use super::vocabulary::fields::{Field, FieldName, is_auxiliary, is_mask, masks_field};
 use super::vocabulary::words::is_placeholder;
 use crate::{Error, Fields, Result, notes};
 
@@ -99,12 +99,16 @@ impl MapColumns {
             .then_some(places)
     }
 
-    /// The first column that is called a mask, or else what would be T.
-    pub fn mask(&self) -> Result<Pick> {
+    /// The first column that is called a mask, or else what would be T. With `for_each_field`, a
+    /// later one may be called the mask of polarization.
+    pub fn mask(&self, for_each_field: bool) -> Result<Pick> {
         self.headings.check_readable(is_mask)?;
-        let named = self.values.iter().copied().find(|&place| is_mask(self.headings.name(place)));
-        let by_name = |t| Ok(Pick { places: Fields::temperature(t), is_guess: false });
-        named.map_or_else(|| self.maps(), by_name)
+        let named = || self.values.iter().copied().filter(|&at| is_mask(self.headings.name(at)));
+        let of = |field| named().find(|&at| masks_field(self.headings.name(at), field));
+        let pol = of(Field::Q).zip(of(Field::U)).map(Into::into).filter(|_| for_each_field);
+        let other = named().find(|at| pol.is_none_or(|pol: [usize; 2]| !pol.contains(at)));
+        let by_name = |t| Ok(Pick { places: Fields { t: Some(t), pol }, is_guess: false });
+        other.or(named().next()).map_or_else(|| self.maps(), by_name)
     }
 
     /// Tells of a guess, and of the columns that are left out. `lone` is the role of a lone field.

@@ -21,6 +21,7 @@ pub struct BandModel<'a> {
 
 /// Draws band powers as D_l, with a panel for each spectrum. Each is a cross as wide as its bin and
 /// as high as its error bar. A model is a line, with a dot for what it predicts in each bin.
+/// Bins that are marked as biased have a colour of their own.
 pub fn draw_band_powers(
     bins: &Bins,
     powers: &BandPowers,
@@ -28,7 +29,7 @@ pub fn draw_band_powers(
     model: Option<BandModel>,
     options: &SpectraOptions,
 ) -> Result<Picture> {
-    let panel = |(kind, values): (SpectrumKind, &[f64])| -> Chart {
+    let panel = |kind: SpectrumKind| -> Chart {
         let curves = Vec::from_iter(model.map(|model| (model.name, model.spectra)));
         let mut chart = chart(kind, bins.lmax(), &curves, options);
         let name = |text: String| if model.is_some() { text } else { String::new() };
@@ -42,15 +43,26 @@ pub fn draw_band_powers(
                 points: expected.map(|(l, value)| [middle(&l), to_dl(bins, l) * value]).collect(),
             });
         }
-        chart.series.push(Series {
-            name: name("measured".into()),
-            colour: SERIES_COLOURS[0],
-            style: Style::Line,
-            points: crosses(bins, values, errors.and_then(|errors| errors.get(kind))),
-        });
+        let is_marked = |l| powers.marks().iter().any(|mark| mark.kind == kind && mark.covers(l));
+        let (values, bars) =
+            (powers.get(kind).unwrap_or_default(), errors.and_then(|e| e.get(kind)));
+        for (name, colour, is_biased) in
+            [(name("measured".into()), 0, false), ("biased".into(), 3, true)]
+        {
+            let points = crosses(bins, values, bars, |l| is_marked(l) == is_biased);
+            let (colour, style) = (SERIES_COLOURS[colour], Style::Line);
+            chart.series.extend((!points.is_empty()).then_some(Series {
+                name,
+                colour,
+                style,
+                points,
+            }));
+        }
         chart
     };
-    let charts: Vec<Chart> = powers.iter().map(panel).collect();
+    let kinds =
+        options.chosen(|kind| powers.get(kind).is_some(), powers.iter().map(|(kind, _)| kind))?;
+    let charts: Vec<Chart> = kinds.into_iter().map(panel).collect();
     if charts.is_empty() {
         return Err(Error::argument("there is no band power to draw"));
     }
@@ -58,7 +70,12 @@ pub fn draw_band_powers(
 }
 
 /// The strokes of each cross, with gaps between them.
-fn crosses(bins: &Bins, values: &[f64], errors: Option<&[f64]>) -> Vec<[f64; 2]> {
+fn crosses(
+    bins: &Bins,
+    values: &[f64],
+    errors: Option<&[f64]>,
+    shows: impl Fn(usize) -> bool,
+) -> Vec<[f64; 2]> {
     const GAP: [f64; 2] = [f64::NAN; 2];
     let cross = |(bin, (range, value)): (usize, (Range<usize>, &f64))| {
         let (x, half, scale) = (middle(&range), range.len() as f64 / 2.0, to_dl(bins, range));
@@ -66,7 +83,12 @@ fn crosses(bins: &Bins, values: &[f64], errors: Option<&[f64]>) -> Vec<[f64; 2]>
         // The bar passes through its middle, since a logarithmic axis may lack its lower end.
         [[x - half, y], [x + half, y], GAP, [x, y - error], [x, y], [x, y + error], GAP]
     };
-    bins.ranges().zip(values).enumerate().flat_map(cross).collect()
+    bins.ranges()
+        .zip(values)
+        .enumerate()
+        .filter(|(_, (range, _))| shows(range.start))
+        .flat_map(cross)
+        .collect()
 }
 
 fn middle(range: &Range<usize>) -> f64 {

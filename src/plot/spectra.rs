@@ -22,6 +22,40 @@ pub struct SpectraOptions {
     pub lmin: usize,
     /// Whether l, and the spectra TT, EE and BB, have logarithmic axes.
     pub logarithmic: bool,
+    /// The spectra that get a panel, in this order. If it is empty, those that there are do.
+    pub panels: Vec<SpectrumKind>,
+}
+
+impl SpectraOptions {
+    /// Sets the panels from a list such as `TT,EE`.
+    pub fn choose_panels(&mut self, list: &str) -> Result<()> {
+        let named = |name: &str| {
+            let is_named = |kind: &SpectrumKind| format!("{kind:?}").eq_ignore_ascii_case(name);
+            let refusal = || {
+                Error::argument(format!("the panel {name:?} is none of TT, EE, BB, TE, TB and EB"))
+            };
+            SpectrumKind::ALL.into_iter().find(is_named).ok_or_else(refusal)
+        };
+        self.panels = list
+            .split([',', ' '])
+            .filter(|name| !name.is_empty())
+            .map(named)
+            .collect::<Result<_>>()?;
+        Ok(())
+    }
+
+    /// The chosen panels, which must be among those that are `known`, or else the `usual` ones.
+    pub(super) fn chosen(
+        &self,
+        known: impl Fn(SpectrumKind) -> bool,
+        usual: impl Iterator<Item = SpectrumKind>,
+    ) -> Result<Vec<SpectrumKind>> {
+        match self.panels.iter().find(|&&kind| !known(kind)) {
+            Some(kind) => Err(Error::argument(format!("there is no {kind:?} to draw"))),
+            None if self.panels.is_empty() => Ok(usual.collect()),
+            None => Ok(self.panels.clone()),
+        }
+    }
 }
 
 /// Draws D_l = l(l+1) C_l / 2π, with a panel for each kind of spectrum that the first table has
@@ -35,8 +69,10 @@ pub fn draw_spectra(tables: &[(&str, &Spectra)], options: &SpectraOptions) -> Re
     };
     let lmax = first_values.len() - 1;
     let filled = known.iter().filter(|(_, values)| values.iter().any(|&value| value != 0.0));
+    let is_known = |kind| known.iter().any(|&(own, _)| own == kind);
+    let kinds = options.chosen(is_known, filled.map(|&(kind, _)| kind))?;
     let mut charts: Vec<Chart> =
-        filled.map(|&(kind, _)| chart(kind, lmax, tables, options)).collect();
+        kinds.into_iter().map(|kind| chart(kind, lmax, tables, options)).collect();
     if charts.is_empty() {
         charts.push(chart(first_kind, lmax, tables, options));
     }

@@ -69,11 +69,6 @@ do while (next('glesp_masked_spectra', 't:0 bands:0 bands:1 q:0 u:0 mask:0 error
       6)), q=r1(n(4, 162)), u=r1(n(5, 162)), mask=r1(n(6, 162)), errors=r2(n(7, 3), n(8, 6)), &
       status=status)
 end do
-do while (next('glesp_estimator_new', 'edges:0? mask:0 mask2:0 beam_t:0 beam_p:0 beam2_t:0 beam2_p:0 cl:0? cl:1?'))
-  call glesp_estimator_new(estimator=made_estimator, grid=grid, lmax=4, edges=i1(n(1, 3)), &
-      mask=r1(n(2, 162)), mask2=r1(n(3, 162)), beam_t=r1(n(4, 5)), beam_p=r1(n(5, 5)), &
-      beam2_t=r1(n(6, 5)), beam2_p=r1(n(7, 5)), cl=r2(n(8, 5), n(9, 3)), status=status)
-end do
 do while (next('glesp_estimate', 't:0 bands:0 bands:1 q:0 u:0 errors:0 errors:1'))
   call glesp_estimate(estimator=estimator, t=r1(n(1, 162)), bands=r2(n(2, 2), n(3, 6)), &
       q=r1(n(4, 162)), u=r1(n(5, 162)), errors=r2(n(6, 2), n(7, 6)), status=status)
@@ -83,6 +78,10 @@ do while (next('glesp_estimate_cross', 't:0 t2:0 bands:0 bands:1 q:0 u:0 q2:0 u2
       bands=r2(n(3, 2), n(4, 6)), q=r1(n(5, 162)), u=r1(n(6, 162)), q2=r1(n(7, 162)), &
       u2=r1(n(8, 162)), errors=r2(n(9, 2), n(10, 6)), status=status)
 end do
+do while (next('glesp_estimator_decouple', 'cl:0? cl:1? bands:0 bands:1'))
+  call glesp_estimator_decouple(estimator=estimator, cl=r2(n(1, 5), n(2, 3)), bands=r2(n(3, 2), &
+      n(4, 6)), status=status)
+end do
 do while (next('glesp_expected_bands', 'cl:0? cl:1? bands:0 bands:1'))
   call glesp_expected_bands(estimator=estimator, cl=r2(n(1, 5), n(2, 3)), bands=r2(n(3, 2), &
       n(4, 6)), status=status)
@@ -90,6 +89,11 @@ end do
 do while (next('glesp_band_windows', 'windows:0 windows:1'))
   call glesp_band_windows(estimator=estimator, band_spectrum=1, sky_spectrum=1, windows=r2(n(1, &
       5), n(2, 2)), status=status)
+end do
+do while (next('glesp_estimator_covariance', 'cl:0 cl:1 covariance:0 covariance:1 covariance:2 covariance:3 own_noise1:0 own_noise1:1 own_noise2:0 own_noise2:1'))
+  call glesp_estimator_covariance(estimator=estimator, cl=r2(n(1, 5), n(2, 3)), &
+      covariance=r4(n(3, 2), n(4, 6), n(5, 2), n(6, 6)), own_noise1=r2(n(7, 5), n(8, 3)), &
+      own_noise2=r2(n(9, 5), n(10, 3)), status=status)
 end do
 do while (next('glesp_smooth', 'alm_t:0 alm_e:0 alm_b:0'))
   call glesp_smooth(fwhm=0.5d0, alm_t=c1(n(1, 15)), alm_e=c1(n(2, 15)), alm_b=c1(n(3, 15)), &
@@ -162,6 +166,13 @@ end do
 do while (next('glesp_binned_coupling', 'mask_cl:0? edges:0? m00:0 m00:1 m02:0 m02:1 mpp:0 mpp:1 mmm:0 mmm:1'))
   call glesp_binned_coupling(lmax=4, mask_cl=r1(n(1, 5)), edges=i1(n(2, 3)), m00=r2(n(3, 5), &
       n(4, 2)), m02=r2(n(5, 5), n(6, 2)), mpp=r2(n(7, 5), n(8, 2)), mmm=r2(n(9, 5), n(10, 2)), &
+      status=status)
+end do
+do while (next('glesp_estimator_new', 'edges:0? mask:0 mask2:0 beam_t:0 beam_p:0 beam2_t:0 beam2_p:0 cl:0? cl:1? mask_p:0 second_mask_p:0 variance_t:0 variance_p:0'))
+  call glesp_estimator_new(estimator=made_estimator, grid=grid, lmax=4, edges=i1(n(1, 3)), &
+      mask=r1(n(2, 162)), mask2=r1(n(3, 162)), beam_t=r1(n(4, 5)), beam_p=r1(n(5, 5)), &
+      beam2_t=r1(n(6, 5)), beam2_p=r1(n(7, 5)), cl=r2(n(8, 5), n(9, 3)), mask_p=r1(n(10, 162)), &
+      second_mask_p=r1(n(11, 162)), variance_t=r1(n(12, 162)), variance_p=r1(n(13, 162)), &
       status=status)
 end do
 do while (next('glesp_read_maps', 't:0 q:0 u:0'))
@@ -244,6 +255,10 @@ do while (next('glesp_draw_images', 't:0 t:1 q:0 q:1 u:0 u:1'))
 end do
 do while (next('glesp_draw_spectra', 'cl:0? cl:1?'))
   call glesp_draw_spectra(path="output", cl=r2(n(1, 5), n(2, 3)), status=status)
+end do
+do while (next('glesp_estimator_draw', 'bands:0 bands:1 errors:0 errors:1 cl:0? cl:1?'))
+  call glesp_estimator_draw(estimator=estimator, path="output", bands=r2(n(1, 2), n(2, 6)), &
+      errors=r2(n(3, 2), n(4, 6)), cl=r2(n(5, 5), n(6, 3)), status=status)
 end do
 do while (next('glesp_angles_to_pixels', 'theta:0 phi:0 pixels:0'))
   call glesp_angles_to_pixels(grid=grid, theta=r1(n(1, 3)), phi=r1(n(2, 3)), pixels=j1(n(3, &

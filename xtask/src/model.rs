@@ -113,6 +113,8 @@ pub struct Argument {
     pub name: String,
     /// Its name in glesp.h, which differs if the description says `known as`.
     pub c_name: String,
+    /// A second keyword for it in Julia, IDL and Python, where the first stays for released programs.
+    pub better_name: Option<String>,
     pub kind: Kind,
     pub direction: Direction,
     /// Whether it may be NULL. For members of a group of fields, see `field` instead.

@@ -7,7 +7,8 @@
 ;   of skies.
 ; CALLING SEQUENCE:
 ;   estimator = glesp_estimator(lmax, edges, mask, MASK2=, BEAM_T=, BEAM_P=, BEAM2_T=, BEAM2_P=,
-;     CL=, /T_ONLY, /PURE_B, /PIXEL_WINDOW, /DL, ITERATIONS=, THREADS=)
+;     NOISE=, CL=, /T_ONLY, /PURE_B, /PIXEL_WINDOW, /DL, /BEYOND_EDGE, ITERATIONS=, THREADS=,
+;     MASK_P=, SECOND_MASK_P=, VARIANCE_T=, VARIANCE_P=)
 ; INPUTS:
 ;   lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid holds
 ;     it.
@@ -19,22 +20,32 @@
 ;   BEAM_T: The beam to take off T. Shape [nbeam].
 ;   BEAM_P: The beam of E and B, if it differs. Shape [nbeam].
 ;   BEAM2_T, BEAM2_P: The same for the second map, if they differ. Shape [nbeam].
-;   CL: The spectra of the noise as it is in the maps, as C_l. They are taken off. Shape [nl,
-;     nspec].
+;   NOISE: The spectra of the noise as it is in the maps, as C_l. They are taken off. Beyond their
+;     end they go on at their last level, unless that is 0. Shape [nl, nspec].
+;   CL: The older name of noise, which counts only without that. Shape [nl, nspec].
 ;   T_ONLY: The maps will hold T alone, which saves time and memory.
 ;   PURE_B: B is estimated free of E. The masks must be apodized.
 ;   PIXEL_WINDOW: The maps hold averages over their pixels, and the pixel window is taken off.
 ;   DL: The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
+;   BEYOND_EDGE: Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
 ;   ITERATIONS: The correction steps of each analysis. -1 takes 3, as healpy and NaMaster do, or
 ;     none on a grid where they would not converge. The default is -1.
 ;   THREADS: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
 ;     allowed; 1 starts no thread. The default is 0.
+;   MASK_P: The mask of Q and U, if it differs. A map structure.
+;   SECOND_MASK_P: That of the second map. Without it, mask2 serves, or else mask_p. A map
+;     structure.
+;   VARIANCE_T: The variance in each pixel of T of noise that is independent between pixels. It is
+;     taken off. A map structure.
+;   VARIANCE_P: The same for Q and for U, or the mean of the two. A map structure.
 ; OUTPUTS:
 ;   estimator: The new estimator.
 ;-
 function glesp_estimator, lmax, edges, mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, $
-        beam2_t=beam2_t, beam2_p=beam2_p, cl=cl, t_only=t_only, pure_b=pure_b, $
-        pixel_window=pixel_window, dl=dl, iterations=iterations, threads=threads
+        beam2_t=beam2_t, beam2_p=beam2_p, noise=noise, cl=cl, t_only=t_only, pure_b=pure_b, $
+        pixel_window=pixel_window, dl=dl, beyond_edge=beyond_edge, iterations=iterations, $
+        threads=threads, mask_p=mask_p, second_mask_p=second_mask_p, variance_t=variance_t, $
+        variance_p=variance_p
   compile_opt idl2
   on_error, 2
   c_grid = glesp_as_handle(mask, 'mask', 'grid')
@@ -46,22 +57,36 @@ function glesp_estimator, lmax, edges, mask, mask2=mask2, beam_t=beam_t, beam_p=
   c_beam_p = glesp_as_array(beam_p, 'beam_p', 5, 1, optional=1)
   c_beam2_t = glesp_as_array(beam2_t, 'beam2_t', 5, 1, optional=1)
   c_beam2_p = glesp_as_array(beam2_p, 'beam2_p', 5, 1, optional=1)
-  c_cl = glesp_as_array(cl, 'cl', 5, 2, optional=1)
+  c_cl = (n_elements(noise) eq 0 ? glesp_as_array(cl, 'cl', 5, 2, $
+          optional=1) : glesp_as_array(noise, 'noise', 5, 2, optional=1))
+  c_mask_p = glesp_as_array(mask_p, 'mask_p', 5, 1, optional=1)
+  c_second_mask_p = glesp_as_array(second_mask_p, 'second_mask_p', 5, 1, optional=1)
+  c_variance_t = glesp_as_array(variance_t, 'variance_t', 5, 1, optional=1)
+  c_variance_p = glesp_as_array(variance_p, 'variance_p', 5, 1, optional=1)
   c_nedge = glesp_extent_of(c_edges, 0)
   c_npix = glesp_extent_of(c_mask, 0)
   c_nbeam = glesp_shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
   c_nl = glesp_extent_of(c_cl, 0)
   c_nspec = glesp_extent_of(c_cl, 1)
   c_flags = total([1 * keyword_set(t_only), 2 * keyword_set(pure_b), $
-          4 * keyword_set(pixel_window), 8 * keyword_set(dl)], /integer)
+          4 * keyword_set(pixel_window), 8 * keyword_set(dl), 16 * keyword_set(beyond_edge)], $
+          /integer)
   c_niter = (n_elements(iterations) eq 0 ? -1 : long64(glesp_as_long(iterations, 'iterations')))
   c_nthreads = (n_elements(threads) eq 0 ? 0 : long64(glesp_as_long(threads, 'threads')))
   glesp_fit_grid, c_mask2, mask2, 'mask2', mask, 'mask'
+  glesp_fit_grid, c_mask_p, mask_p, 'mask_p', mask, 'mask'
+  glesp_fit_grid, c_second_mask_p, second_mask_p, 'second_mask_p', mask, 'mask'
+  glesp_fit_grid, c_variance_t, variance_t, 'variance_t', mask, 'mask'
+  glesp_fit_grid, c_variance_p, variance_p, 'variance_p', mask, 'mask'
   glesp_check_shape, c_mask2, [c_npix], 'mask2'
+  glesp_check_shape, c_mask_p, [c_npix], 'mask_p'
+  glesp_check_shape, c_second_mask_p, [c_npix], 'second_mask_p'
+  glesp_check_shape, c_variance_t, [c_npix], 'variance_t'
+  glesp_check_shape, c_variance_p, [c_npix], 'variance_p'
   c_out = [0LL]
-  glesp_call, 'c_estimator_new', glesp_number_of(c_grid), long(c_lmax), c_edges, long(c_nedge), $
-          c_mask, c_mask2, long64(c_npix), c_beam_t, c_beam_p, c_beam2_t, c_beam2_p, $
-          long(c_nbeam), c_cl, long(c_nl), long(c_nspec), long(c_flags), long(c_niter), $
-          long(c_nthreads), c_out
+  glesp_call, 'c_estimator_new_with', glesp_number_of(c_grid), long(c_lmax), c_edges, $
+          long(c_nedge), c_mask, c_mask2, long64(c_npix), c_beam_t, c_beam_p, c_beam2_t, $
+          c_beam2_p, long(c_nbeam), c_cl, long(c_nl), long(c_nspec), long(c_flags), long(c_niter), $
+          long(c_nthreads), c_mask_p, c_second_mask_p, c_variance_t, c_variance_p, c_out
   return, glesp_handle_of(c_out, 'estimator', c_grid)
 end

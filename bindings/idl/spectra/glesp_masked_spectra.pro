@@ -6,8 +6,8 @@
 ;   Gives the spectra of one masked sky, corrected for the mask, in bins of one width from l = 2.
 ;   Missing pixels count as masked. For many skies, or more choices, make an estimator.
 ; CALLING SEQUENCE:
-;   result = glesp_masked_spectra(lmax, width, maps, /T_ONLY, /PURE_B, /PIXEL_WINDOW, /DL, THREADS=,
-;     MASK=)
+;   result = glesp_masked_spectra(lmax, width, maps, /T_ONLY, /PURE_B, /PIXEL_WINDOW, /DL,
+;     /BEYOND_EDGE, THREADS=, MASK=)
 ; INPUTS:
 ;   lmax: The highest multipole.
 ;   width: The number of multipoles in a bin.
@@ -17,6 +17,7 @@
 ;   PURE_B: B is estimated free of E. The masks must be apodized.
 ;   PIXEL_WINDOW: The maps hold averages over their pixels, and the pixel window is taken off.
 ;   DL: The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
+;   BEYOND_EDGE: Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
 ;   THREADS: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
 ;     allowed; 1 starts no thread. The default is 0.
 ;   MASK: The weight of each pixel. Without it, only missing pixels are left out. A map structure.
@@ -26,7 +27,7 @@
 ;   errors: Their approximate standard deviations. Shape [nbin, 6].
 ;-
 function glesp_masked_spectra, lmax, width, maps, t_only=t_only, pure_b=pure_b, $
-        pixel_window=pixel_window, dl=dl, threads=threads, mask=mask
+        pixel_window=pixel_window, dl=dl, beyond_edge=beyond_edge, threads=threads, mask=mask
   compile_opt idl2
   on_error, 2
   c_grid = glesp_as_handle(maps, 'maps', 'grid')
@@ -36,7 +37,8 @@ function glesp_masked_spectra, lmax, width, maps, t_only=t_only, pure_b=pure_b, 
   c_mask = glesp_as_array(mask, 'mask', 5, 1, optional=1)
   c_npix = glesp_extent_of(c_maps, 0)
   c_flags = total([1 * keyword_set(t_only), 2 * keyword_set(pure_b), $
-          4 * keyword_set(pixel_window), 8 * keyword_set(dl)], /integer)
+          4 * keyword_set(pixel_window), 8 * keyword_set(dl), 16 * keyword_set(beyond_edge)], $
+          /integer)
   c_nthreads = (n_elements(threads) eq 0 ? 0 : long64(glesp_as_long(threads, 'threads')))
   c_nbin = (c_lmax - 1) / max([c_width, 1])
   glesp_fit_grid, c_mask, mask, 'mask', maps, 'maps'

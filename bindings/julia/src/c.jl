@@ -58,6 +58,7 @@ const GLESP_ESTIMATE_T_ONLY = 1
 const GLESP_ESTIMATE_PURE_B = 2
 const GLESP_ESTIMATE_PIXEL_WINDOW = 4
 const GLESP_ESTIMATE_DL = 8
+const GLESP_ESTIMATE_BEYOND_EDGE = 16
 const GLESP_SPECTRUM_TT = 0
 const GLESP_SPECTRUM_EE = 1
 const GLESP_SPECTRUM_BB = 2
@@ -483,16 +484,6 @@ function glesp_masked_spectra(::Type{T}, grid, lmax, width, flags, threads, t, q
             bands::Ptr{T}, errors::Ptr{T}, nbin::Int32)::Int32
 end
 
-function glesp_estimator_new(::Type{T}, grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p,
-        beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, iterations, threads,
-        out) where {T<:Precision}
-    symbol = T === Float32 ? :glesp_estimator_new_f32 : :glesp_estimator_new
-    return @foreign symbol(grid::Ptr{Cvoid}, lmax::Int32, edges::Ptr{Int32}, nedge::Int32,
-            mask::Ptr{T}, mask2::Ptr{T}, npix::Int64, beam_t::Ptr{T}, beam_p::Ptr{T},
-            beam2_t::Ptr{T}, beam2_p::Ptr{T}, nbeam::Int32, cl::Ptr{T}, nl::Int32, nspec::Int32,
-            flags::Int32, iterations::Int32, threads::Int32, out::Ptr{Ptr{Cvoid}})::Int32
-end
-
 function glesp_estimate(::Type{T}, estimator, t, q, u, npix, bands, errors,
         nbin) where {T<:Precision}
     symbol = T === Float32 ? :glesp_estimate_f32 : :glesp_estimate
@@ -507,6 +498,13 @@ function glesp_estimate_cross(::Type{T}, estimator, t, q, u, t2, q2, u2, npix, b
             q2::Ptr{T}, u2::Ptr{T}, npix::Int64, bands::Ptr{T}, errors::Ptr{T}, nbin::Int32)::Int32
 end
 
+function glesp_estimator_decouple(::Type{T}, estimator, cl, nl, nspec, bands,
+        nbin) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_estimator_decouple_f32 : :glesp_estimator_decouple
+    return @foreign symbol(estimator::Ptr{Cvoid}, cl::Ptr{T}, nl::Int32, nspec::Int32,
+            bands::Ptr{T}, nbin::Int32)::Int32
+end
+
 function glesp_expected_bands(::Type{T}, estimator, cl, nl, nspec, bands, nbin) where {T<:Precision}
     symbol = T === Float32 ? :glesp_expected_bands_f32 : :glesp_expected_bands
     return @foreign symbol(estimator::Ptr{Cvoid}, cl::Ptr{T}, nl::Int32, nspec::Int32,
@@ -518,6 +516,14 @@ function glesp_band_windows(::Type{T}, estimator, band_spectrum, sky_spectrum, w
     symbol = T === Float32 ? :glesp_band_windows_f32 : :glesp_band_windows
     return @foreign symbol(estimator::Ptr{Cvoid}, band_spectrum::Int32, sky_spectrum::Int32,
             windows::Ptr{T}, n::Int64)::Int32
+end
+
+function glesp_estimator_covariance(::Type{T}, estimator, cl, own_noise1, own_noise2, nl, nspec,
+        skies, seed, covariance, nbin) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_estimator_covariance_f32 : :glesp_estimator_covariance
+    return @foreign symbol(estimator::Ptr{Cvoid}, cl::Ptr{T}, own_noise1::Ptr{T},
+            own_noise2::Ptr{T}, nl::Int32, nspec::Int32, skies::Int32, seed::Int64,
+            covariance::Ptr{T}, nbin::Int32)::Int32
 end
 
 function glesp_smooth(::Type{T}, lmax, order, fwhm, alm_t, alm_e, alm_b, nalm) where {T<:Precision}
@@ -650,6 +656,27 @@ function glesp_binned_coupling(::Type{T}, lmax, mask_cl, nl, edges, nedge, threa
     symbol = T === Float32 ? :glesp_binned_coupling_f32 : :glesp_binned_coupling
     return @foreign symbol(lmax::Int32, mask_cl::Ptr{T}, nl::Int32, edges::Ptr{Int32}, nedge::Int32,
             threads::Int32, m00::Ptr{T}, m02::Ptr{T}, mpp::Ptr{T}, mmm::Ptr{T}, n::Int64)::Int32
+end
+
+function glesp_estimator_new_with(::Type{T}, grid, lmax, edges, nedge, mask, mask2, npix, beam_t,
+        beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, iterations, threads, mask_p,
+        second_mask_p, variance_t, variance_p, out) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_estimator_new_with_f32 : :glesp_estimator_new_with
+    return @foreign symbol(grid::Ptr{Cvoid}, lmax::Int32, edges::Ptr{Int32}, nedge::Int32,
+            mask::Ptr{T}, mask2::Ptr{T}, npix::Int64, beam_t::Ptr{T}, beam_p::Ptr{T},
+            beam2_t::Ptr{T}, beam2_p::Ptr{T}, nbeam::Int32, cl::Ptr{T}, nl::Int32, nspec::Int32,
+            flags::Int32, iterations::Int32, threads::Int32, mask_p::Ptr{T}, second_mask_p::Ptr{T},
+            variance_t::Ptr{T}, variance_p::Ptr{T}, out::Ptr{Ptr{Cvoid}})::Int32
+end
+
+function glesp_estimator_new(::Type{T}, grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p,
+        beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, iterations, threads,
+        out) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_estimator_new_f32 : :glesp_estimator_new
+    return @foreign symbol(grid::Ptr{Cvoid}, lmax::Int32, edges::Ptr{Int32}, nedge::Int32,
+            mask::Ptr{T}, mask2::Ptr{T}, npix::Int64, beam_t::Ptr{T}, beam_p::Ptr{T},
+            beam2_t::Ptr{T}, beam2_p::Ptr{T}, nbeam::Int32, cl::Ptr{T}, nl::Int32, nspec::Int32,
+            flags::Int32, iterations::Int32, threads::Int32, out::Ptr{Ptr{Cvoid}})::Int32
 end
 
 function glesp_read_maps(::Type{T}, path, flags, t, q, u, npix) where {T<:Precision}
@@ -798,6 +825,14 @@ function glesp_draw_spectra(::Type{T}, path, cl, nl, nspec, logarithmic, title,
         unit) where {T<:Precision}
     symbol = T === Float32 ? :glesp_draw_spectra_f32 : :glesp_draw_spectra
     return @foreign symbol(path::Ptr{UInt8}, cl::Ptr{T}, nl::Int32, nspec::Int32,
+            logarithmic::Int32, title::Ptr{UInt8}, unit::Ptr{UInt8})::Int32
+end
+
+function glesp_estimator_draw(::Type{T}, estimator, path, bands, errors, nbin, cl, nl, nspec,
+        panels, logarithmic, title, unit) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_estimator_draw_f32 : :glesp_estimator_draw
+    return @foreign symbol(estimator::Ptr{Cvoid}, path::Ptr{UInt8}, bands::Ptr{T}, errors::Ptr{T},
+            nbin::Int32, cl::Ptr{T}, nl::Int32, nspec::Int32, panels::Ptr{UInt8},
             logarithmic::Int32, title::Ptr{UInt8}, unit::Ptr{UInt8})::Int32
 end
 

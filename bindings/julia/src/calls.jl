@@ -12,18 +12,19 @@ export Estimator, Grid, Plan, Reader, chosen_map_sizes, read_chosen_grid, chosen
         plan_order, plan_instruction_set, plan_route, reader_new, reader_grid, stage_alm_to_modes,
         stage_modes_to_pixels, stage_pixels_to_modes, stage_modes_to_alm, stage_modes_to_alm!,
         stage_aliased_rings, plan_tune, plan_bytes, average, average!, masked_spectra,
-        masked_spectra!, estimator_new, estimate, estimate!, estimate_cross, estimate_cross!,
-        expected_bands, expected_bands!, band_windows, smooth, smooth!, gaussian_beam, convolve,
-        convolve!, deconvolve, deconvolve!, read_chosen_maps, read_mask, read_chosen_alm,
-        read_chosen_spectra, read_chosen_beam, read_potential, copy_alm, copy_alm!, keep_multipoles,
-        keep_multipoles!, combine_alm, combine_alm!, amplitudes_phases, amplitudes_phases!,
-        remove_multipoles, remove_multipoles!, apodize, apodize!, mask_missing, mask_missing!,
-        pixel_window, coupling, binned_coupling, read_maps, write_maps, read_alm, write_alm,
-        read_spectra, write_spectra, read_beam, scale_map, scale_map!, combine_maps, combine_maps!,
-        angle_intensity, angle_intensity!, apply_mask, apply_mask!, replace_missing,
+        masked_spectra!, estimate, estimate!, estimate_cross, estimate_cross!, estimator_decouple,
+        estimator_decouple!, expected_bands, expected_bands!, band_windows, estimator_covariance,
+        estimator_covariance!, smooth, smooth!, gaussian_beam, convolve, convolve!, deconvolve,
+        deconvolve!, read_chosen_maps, read_mask, read_chosen_alm, read_chosen_spectra,
+        read_chosen_beam, read_potential, copy_alm, copy_alm!, keep_multipoles, keep_multipoles!,
+        combine_alm, combine_alm!, amplitudes_phases, amplitudes_phases!, remove_multipoles,
+        remove_multipoles!, apodize, apodize!, mask_missing, mask_missing!, pixel_window, coupling,
+        binned_coupling, estimator_new_with, estimator_new, read_maps, write_maps, read_alm,
+        write_alm, read_spectra, write_spectra, read_beam, scale_map, scale_map!, combine_maps,
+        combine_maps!, angle_intensity, angle_intensity!, apply_mask, apply_mask!, replace_missing,
         replace_missing!, remove_mean, remove_mean!, fill_zone, fill_zone!, fill_box, fill_box!,
         fill_circle, fill_circle!, map_statistics, map_histogram, map_histogram!, count_level,
-        local_correlation, local_correlation!, draw_maps, draw_images, draw_spectra,
+        local_correlation, local_correlation!, draw_maps, draw_images, draw_spectra, estimator_draw,
         angles_to_pixels, angles_to_pixels!, pixels_to_angles, pixel_areas, reorder, reorder!,
         add_sources, add_sources!, evaluate, evaluate!, evaluate_adjoint, evaluate_adjoint!, lens,
         lens!, lcdm_unlensed, lcdm_potential, simulate_potential, simulate_potential!, reader_maps,
@@ -909,8 +910,8 @@ average, average!
 
 function masked_spectra!(bands::Union{Nothing,Values}, errors::Union{Nothing,Values}, grid::Grid,
         lmax::Integer, width::Integer, maps::Sky; t_only::Bool = false, pure_b::Bool = false,
-        pixel_window::Bool = false, dl::Bool = false, threads::Integer = 0,
-        mask::Union{Nothing,Values} = nothing)
+        pixel_window::Bool = false, dl::Bool = false, beyond_edge::Bool = false,
+        threads::Integer = 0, mask::Union{Nothing,Values} = nothing)
     T = precision_of(maps)
     c_grid = as_handle(grid, "grid")
     c_lmax = Int(lmax)
@@ -918,7 +919,8 @@ function masked_spectra!(bands::Union{Nothing,Values}, errors::Union{Nothing,Val
     c_maps = as_sky(ring_by_ring(maps, grid), "maps", T, Val(1))
     c_mask = as_array(ring_by_ring(mask, grid), "mask", T, Val(1), optional=true)
     c_npix = extent_of(c_maps, 0)
-    c_flags = sum((1 * Int(t_only), 2 * Int(pure_b), 4 * Int(pixel_window), 8 * Int(dl)))
+    c_flags = sum((1 * Int(t_only), 2 * Int(pure_b), 4 * Int(pixel_window), 8 * Int(dl),
+            16 * Int(beyond_edge)))
     c_nthreads = Int(threads)
     c_nbin = (c_lmax - 1) ÷ max(c_width, 1)
     check_shape(c_mask, (c_npix,))
@@ -930,17 +932,18 @@ function masked_spectra!(bands::Union{Nothing,Values}, errors::Union{Nothing,Val
 end
 
 function masked_spectra(grid::Grid, lmax::Integer, width::Integer, maps::Sky; t_only::Bool = false,
-        pure_b::Bool = false, pixel_window::Bool = false, dl::Bool = false, threads::Integer = 0,
-        mask::Union{Nothing,Values} = nothing)
+        pure_b::Bool = false, pixel_window::Bool = false, dl::Bool = false,
+        beyond_edge::Bool = false, threads::Integer = 0, mask::Union{Nothing,Values} = nothing)
     return masked_spectra!(nothing, nothing, grid, lmax, width, maps; t_only = t_only,
-            pure_b = pure_b, pixel_window = pixel_window, dl = dl, threads = threads, mask = mask)
+            pure_b = pure_b, pixel_window = pixel_window, dl = dl, beyond_edge = beyond_edge,
+            threads = threads, mask = mask)
 end
 
 """
     masked_spectra(grid, lmax, width, maps; t_only = false, pure_b = false, pixel_window = false,
-            dl = false, threads = 0, mask = nothing)
+            dl = false, beyond_edge = false, threads = 0, mask = nothing)
     masked_spectra!(bands, errors, grid, lmax, width, maps; t_only = false, pure_b = false,
-            pixel_window = false, dl = false, threads = 0, mask = nothing)
+            pixel_window = false, dl = false, beyond_edge = false, threads = 0, mask = nothing)
 
 Gives the spectra of one masked sky, corrected for the mask, in bins of one width from l = 2.
 Missing pixels count as masked. For many skies, or more choices, make an estimator.
@@ -956,6 +959,7 @@ The form with `!` writes into the arrays that come first.
 - `pure_b`: B is estimated free of E. The masks must be apodized.
 - `pixel_window`: The maps hold averages over their pixels, and the pixel window is taken off.
 - `dl`: The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
+- `beyond_edge`: Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
 - `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
   allowed; 1 starts no thread.
 - `mask`: The weight of each pixel. Without it, only missing pixels are left out. Shape (npix,).
@@ -965,92 +969,6 @@ The form with `!` writes into the arrays that come first.
 - `errors`: Their approximate standard deviations. Shape (nbin, 6).
 """
 masked_spectra, masked_spectra!
-
-function estimator_new(grid::Grid, lmax::Integer, edges::Values, mask::Values;
-        mask2::Union{Nothing,Values} = nothing, beam_t::Union{Nothing,Values} = nothing,
-        beam_p::Union{Nothing,Values} = nothing, beam2_t::Union{Nothing,Values} = nothing,
-        beam2_p::Union{Nothing,Values} = nothing, cl::Union{Nothing,Values} = nothing,
-        t_only::Bool = false, pure_b::Bool = false, pixel_window::Bool = false, dl::Bool = false,
-        iterations::Integer = -1, threads::Integer = 0)
-    T = precision_of(mask)
-    c_grid = as_handle(grid, "grid")
-    c_lmax = Int(lmax)
-    c_edges = as_array(edges, "edges", Int32, Val(1))
-    c_mask = as_array(ring_by_ring(mask, grid), "mask", T, Val(1))
-    c_mask2 = as_array(ring_by_ring(mask2, grid), "mask2", T, Val(1), optional=true)
-    c_beam_t = as_array(from_monopole(beam_t, "beam_t", false), "beam_t", T, Val(1), optional=true)
-    c_beam_p = as_array(from_monopole(beam_p, "beam_p", false), "beam_p", T, Val(1), optional=true)
-    c_beam2_t = as_array(from_monopole(beam2_t, "beam2_t", false), "beam2_t", T, Val(1),
-            optional=true)
-    c_beam2_p = as_array(from_monopole(beam2_p, "beam2_p", false), "beam2_p", T, Val(1),
-            optional=true)
-    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(2), optional=true)
-    c_nedge = extent_of(c_edges, 0)
-    c_npix = extent_of(c_mask, 0)
-    c_nbeam = shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
-    c_nl = extent_of(c_cl, 0)
-    c_nspec = extent_of(c_cl, 1)
-    c_flags = sum((1 * Int(t_only), 2 * Int(pure_b), 4 * Int(pixel_window), 8 * Int(dl)))
-    c_niter = Int(iterations)
-    c_nthreads = Int(threads)
-    check_shape(c_mask2, (c_npix,))
-    c_out = new_handle()
-    check_and_warn(glesp_estimator_new(T, c_grid, c_lmax, start(c_edges), c_nedge, start(c_mask),
-            start(c_mask2), c_npix, start(c_beam_t), start(c_beam_p), start(c_beam2_t),
-            start(c_beam2_p), c_nbeam, start(c_cl), c_nl, c_nspec, c_flags, c_niter, c_nthreads,
-            c_out))
-    return handle_of(c_out, Estimator, (:estimator_new, c_grid, c_lmax, c_edges, c_nedge, c_mask,
-            c_mask2, c_npix, c_beam_t, c_beam_p, c_beam2_t, c_beam2_p, c_nbeam, c_cl, c_nl, c_nspec,
-            c_flags, c_niter, c_nthreads))
-end
-
-function estimator_new(work::Function, arguments...; keywords...)
-    return closing(work, estimator_new(arguments...; keywords...))
-end
-
-"""
-    Estimator(grid, lmax, edges, mask; mask2 = nothing, beam_t = nothing, beam_p = nothing,
-            beam2_t = nothing, beam2_p = nothing, cl = nothing, t_only = false, pure_b = false,
-            pixel_window = false, dl = false, iterations = -1, threads = 0)
-
-Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of
-skies.
-
-# Arguments
-- `grid`: The grid of the masks and the maps. The estimator keeps a copy.
-- `lmax`: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid holds
-  it.
-- `edges`: The first l of each bin, from 2 up, and the l after the last bin. Shape (nedge,).
-- `mask`: The weight of each pixel. It must be 0 where the maps have missing pixels: see
-  mask_missing. Shape (npix,).
-- `mask2`: The mask of the second map of a cross-spectrum, if it differs. Shape (npix,).
-- `beam_t`: The beam to take off T. Shape (nbeam,).
-- `beam_p`: The beam of E and B, if it differs. Shape (nbeam,).
-- `beam2_t, beam2_p`: The same for the second map, if they differ. Shape (nbeam,).
-- `cl`: The spectra of the noise as it is in the maps, as C_l. They are taken off. Shape (nl,
-  nspec).
-- `t_only`: The maps will hold T alone, which saves time and memory.
-- `pure_b`: B is estimated free of E. The masks must be apodized.
-- `pixel_window`: The maps hold averages over their pixels, and the pixel window is taken off.
-- `dl`: The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
-- `iterations`: The correction steps of each analysis. -1 takes 3, as healpy and NaMaster do, or
-  none on a grid where they would not converge.
-- `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
-  allowed; 1 starts no thread.
-
-# Result
-- `estimator`: The new estimator.
-"""
-function Estimator(grid::Grid, lmax::Integer, edges::Values, mask::Values;
-        mask2::Union{Nothing,Values} = nothing, beam_t::Union{Nothing,Values} = nothing,
-        beam_p::Union{Nothing,Values} = nothing, beam2_t::Union{Nothing,Values} = nothing,
-        beam2_p::Union{Nothing,Values} = nothing, cl::Union{Nothing,Values} = nothing,
-        t_only::Bool = false, pure_b::Bool = false, pixel_window::Bool = false, dl::Bool = false,
-        iterations::Integer = -1, threads::Integer = 0)
-    return estimator_new(grid, lmax, edges, mask; mask2 = mask2, beam_t = beam_t, beam_p = beam_p,
-            beam2_t = beam2_t, beam2_p = beam2_p, cl = cl, t_only = t_only, pure_b = pure_b,
-            pixel_window = pixel_window, dl = dl, iterations = iterations, threads = threads)
-end
 
 function estimate!(bands::Union{Nothing,Values}, errors::Union{Nothing,Values},
         estimator::Estimator, maps::Sky)
@@ -1127,6 +1045,43 @@ The form with `!` writes into the arrays that come first.
 """
 estimate_cross, estimate_cross!
 
+function estimator_decouple!(bands::Union{Nothing,Values}, estimator::Estimator, cl::Values)
+    T = precision_of(cl)
+    c_estimator = as_handle(estimator, "estimator")
+    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(2))
+    c_nl = extent_of(c_cl, 0)
+    c_nspec = extent_of(c_cl, 1)
+    c_nbin = Int(glesp_estimator_nbin(c_estimator))
+    c_bands = new_array(bands, "bands", T, (c_nbin, 6))
+    check_and_warn(glesp_estimator_decouple(T, c_estimator, start(c_cl), c_nl, c_nspec,
+            start(c_bands), c_nbin))
+    return result_of(c_bands)
+end
+
+function estimator_decouple(estimator::Estimator, cl::Values)
+    return estimator_decouple!(nothing, estimator, cl)
+end
+
+"""
+    estimator_decouple(estimator, cl)
+    estimator_decouple!(bands, estimator, cl)
+
+Gives the band powers of your own pseudo-spectra: those of the maps times their masks. The
+estimator's noise and beams are taken off.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `estimator`: The estimator.
+- `cl`: The pseudo-spectra, as C_l. A mask mixes EE and BB, so give both or neither. Shape (nl,
+  nspec).
+
+# Result
+- `bands`: TT, EE, BB, TE, TB and EB in each bin. Those that are not given are zero. Shape (nbin,
+  6).
+"""
+estimator_decouple, estimator_decouple!
+
 function expected_bands!(bands::Union{Nothing,Values}, estimator::Estimator, cl::Values)
     T = precision_of(cl)
     c_estimator = as_handle(estimator, "estimator")
@@ -1189,6 +1144,62 @@ function band_windows(estimator::Estimator, band_spectrum::Symbol, sky_spectrum:
             start(c_windows), c_n))
     return transposed(result_of(c_windows))
 end
+
+function estimator_covariance!(covariance::Union{Nothing,Values}, estimator::Estimator, cl::Values;
+        own_noise1::Union{Nothing,Values} = nothing, own_noise2::Union{Nothing,Values} = nothing,
+        skies::Integer = 0, seed::Integer = 1)
+    T = precision_of(cl)
+    c_estimator = as_handle(estimator, "estimator")
+    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(2))
+    c_own_noise1 = as_array(from_monopole(own_noise1, "own_noise1", false), "own_noise1", T, Val(2),
+            optional=true)
+    c_own_noise2 = as_array(from_monopole(own_noise2, "own_noise2", false), "own_noise2", T, Val(2),
+            optional=true)
+    c_nl = extent_of(c_cl, 0)
+    c_nspec = extent_of(c_cl, 1)
+    c_skies = Int(skies)
+    c_seed = as_seed(seed)
+    c_nbin = Int(glesp_estimator_nbin(c_estimator))
+    check_shape(c_own_noise1, (c_nl, c_nspec))
+    check_shape(c_own_noise2, (c_nl, c_nspec))
+    c_covariance = new_array(covariance, "covariance", T, (c_nbin, 6, c_nbin, 6))
+    check_and_warn(glesp_estimator_covariance(T, c_estimator, start(c_cl), start(c_own_noise1),
+            start(c_own_noise2), c_nl, c_nspec, c_skies, c_seed, start(c_covariance), c_nbin))
+    return result_of(c_covariance)
+end
+
+function estimator_covariance(estimator::Estimator, cl::Values;
+        own_noise1::Union{Nothing,Values} = nothing, own_noise2::Union{Nothing,Values} = nothing,
+        skies::Integer = 0, seed::Integer = 1)
+    return estimator_covariance!(nothing, estimator, cl; own_noise1 = own_noise1,
+            own_noise2 = own_noise2, skies = skies, seed = seed)
+end
+
+"""
+    estimator_covariance(estimator, cl; own_noise1 = nothing, own_noise2 = nothing, skies = 0,
+            seed = 1)
+    estimator_covariance!(covariance, estimator, cl; own_noise1 = nothing, own_noise2 = nothing,
+            skies = 0, seed = 1)
+
+Gives the covariance of the band powers of Gaussian skies, with the estimator's masks, beams and
+noise. The formula is approximate. Simulated skies are right for any mask, and for pure B.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `estimator`: The estimator.
+- `cl`: The spectra of the sky, as C_l before any beam. They count up to the estimator's lmax. Shape
+  (nl, nspec).
+- `own_noise1, own_noise2`: For a cross-spectrum, the noise of each map that the other does not
+  share. Shape (nl, nspec).
+- `skies`: The number of skies to simulate. 0 takes the formula.
+- `seed`: The seed of the skies.
+
+# Result
+- `covariance`: The covariance between each bin of TT, EE, BB, TE, TB and EB and each other. Shape
+  (nbin, 6, nbin, 6).
+"""
+estimator_covariance, estimator_covariance!
 
 function smooth!(alm::Sky, fwhm::Real; order::Symbol = :glesp)
     T = precision_of(alm)
@@ -1775,6 +1786,166 @@ function binned_coupling(lmax::Integer, mask_cl::Values, edges::Values; threads:
             c_nthreads, start(c_m00), start(c_m02), start(c_mpp), start(c_mmm), c_n))
     return (m00 = transposed(result_of(c_m00)), m02 = transposed(result_of(c_m02)),
             mpp = transposed(result_of(c_mpp)), mmm = transposed(result_of(c_mmm)))
+end
+
+function estimator_new_with(grid::Grid, lmax::Integer, edges::Values, mask::Values;
+        mask2::Union{Nothing,Values} = nothing, beam_t::Union{Nothing,Values} = nothing,
+        beam_p::Union{Nothing,Values} = nothing, beam2_t::Union{Nothing,Values} = nothing,
+        beam2_p::Union{Nothing,Values} = nothing, noise::Union{Nothing,Values} = nothing,
+        cl::Union{Nothing,Values} = nothing, t_only::Bool = false, pure_b::Bool = false,
+        pixel_window::Bool = false, dl::Bool = false, beyond_edge::Bool = false,
+        iterations::Integer = -1, threads::Integer = 0, mask_p::Union{Nothing,Values} = nothing,
+        second_mask_p::Union{Nothing,Values} = nothing, variance_t::Union{Nothing,Values} = nothing,
+        variance_p::Union{Nothing,Values} = nothing)
+    T = precision_of(mask)
+    c_grid = as_handle(grid, "grid")
+    c_lmax = Int(lmax)
+    c_edges = as_array(edges, "edges", Int32, Val(1))
+    c_mask = as_array(ring_by_ring(mask, grid), "mask", T, Val(1))
+    c_mask2 = as_array(ring_by_ring(mask2, grid), "mask2", T, Val(1), optional=true)
+    c_beam_t = as_array(from_monopole(beam_t, "beam_t", false), "beam_t", T, Val(1), optional=true)
+    c_beam_p = as_array(from_monopole(beam_p, "beam_p", false), "beam_p", T, Val(1), optional=true)
+    c_beam2_t = as_array(from_monopole(beam2_t, "beam2_t", false), "beam2_t", T, Val(1),
+            optional=true)
+    c_beam2_p = as_array(from_monopole(beam2_p, "beam2_p", false), "beam2_p", T, Val(1),
+            optional=true)
+    c_cl = (noise === nothing ? as_array(from_monopole(cl, "cl", false), "cl", T, Val(2),
+            optional=true) : as_array(from_monopole(noise, "noise", false), "noise", T, Val(2),
+            optional=true))
+    c_mask_p = as_array(ring_by_ring(mask_p, grid), "mask_p", T, Val(1), optional=true)
+    c_second_mask_p = as_array(ring_by_ring(second_mask_p, grid), "second_mask_p", T, Val(1),
+            optional=true)
+    c_variance_t = as_array(ring_by_ring(variance_t, grid), "variance_t", T, Val(1), optional=true)
+    c_variance_p = as_array(ring_by_ring(variance_p, grid), "variance_p", T, Val(1), optional=true)
+    c_nedge = extent_of(c_edges, 0)
+    c_npix = extent_of(c_mask, 0)
+    c_nbeam = shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
+    c_nl = extent_of(c_cl, 0)
+    c_nspec = extent_of(c_cl, 1)
+    c_flags = sum((1 * Int(t_only), 2 * Int(pure_b), 4 * Int(pixel_window), 8 * Int(dl),
+            16 * Int(beyond_edge)))
+    c_niter = Int(iterations)
+    c_nthreads = Int(threads)
+    check_shape(c_mask2, (c_npix,))
+    check_shape(c_mask_p, (c_npix,))
+    check_shape(c_second_mask_p, (c_npix,))
+    check_shape(c_variance_t, (c_npix,))
+    check_shape(c_variance_p, (c_npix,))
+    c_out = new_handle()
+    check_and_warn(glesp_estimator_new_with(T, c_grid, c_lmax, start(c_edges), c_nedge,
+            start(c_mask), start(c_mask2), c_npix, start(c_beam_t), start(c_beam_p),
+            start(c_beam2_t), start(c_beam2_p), c_nbeam, start(c_cl), c_nl, c_nspec, c_flags,
+            c_niter, c_nthreads, start(c_mask_p), start(c_second_mask_p), start(c_variance_t),
+            start(c_variance_p), c_out))
+    return handle_of(c_out, Estimator, (:estimator_new_with, c_grid, c_lmax, c_edges, c_nedge,
+            c_mask, c_mask2, c_npix, c_beam_t, c_beam_p, c_beam2_t, c_beam2_p, c_nbeam, c_cl, c_nl,
+            c_nspec, c_flags, c_niter, c_nthreads, c_mask_p, c_second_mask_p, c_variance_t,
+            c_variance_p))
+end
+
+function estimator_new_with(work::Function, arguments...; keywords...)
+    return closing(work, estimator_new_with(arguments...; keywords...))
+end
+
+"""
+    Estimator(grid, lmax, edges, mask; mask2 = nothing, beam_t = nothing, beam_p = nothing,
+            beam2_t = nothing, beam2_p = nothing, noise = nothing, cl = nothing, t_only = false,
+            pure_b = false, pixel_window = false, dl = false, beyond_edge = false, iterations = -1,
+            threads = 0, mask_p = nothing, second_mask_p = nothing, variance_t = nothing,
+            variance_p = nothing)
+
+Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of
+skies.
+
+# Arguments
+- `grid`: The grid of the masks and the maps. The estimator keeps a copy.
+- `lmax`: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid holds
+  it.
+- `edges`: The first l of each bin, from 2 up, and the l after the last bin. Shape (nedge,).
+- `mask`: The weight of each pixel. It must be 0 where the maps have missing pixels: see
+  mask_missing. Shape (npix,).
+- `mask2`: The mask of the second map of a cross-spectrum, if it differs. Shape (npix,).
+- `beam_t`: The beam to take off T. Shape (nbeam,).
+- `beam_p`: The beam of E and B, if it differs. Shape (nbeam,).
+- `beam2_t, beam2_p`: The same for the second map, if they differ. Shape (nbeam,).
+- `noise`: The spectra of the noise as it is in the maps, as C_l. They are taken off. Beyond their
+  end they go on at their last level, unless that is 0. Shape (nl, nspec).
+- `cl`: The older name of noise, which counts only without that. Shape (nl, nspec).
+- `t_only`: The maps will hold T alone, which saves time and memory.
+- `pure_b`: B is estimated free of E. The masks must be apodized.
+- `pixel_window`: The maps hold averages over their pixels, and the pixel window is taken off.
+- `dl`: The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
+- `beyond_edge`: Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
+- `iterations`: The correction steps of each analysis. -1 takes 3, as healpy and NaMaster do, or
+  none on a grid where they would not converge.
+- `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+  allowed; 1 starts no thread.
+- `mask_p`: The mask of Q and U, if it differs. Shape (npix,).
+- `second_mask_p`: That of the second map. Without it, mask2 serves, or else mask_p. Shape (npix,).
+- `variance_t`: The variance in each pixel of T of noise that is independent between pixels. It is
+  taken off. Shape (npix,).
+- `variance_p`: The same for Q and for U, or the mean of the two. Shape (npix,).
+
+# Result
+- `estimator`: The new estimator.
+"""
+function Estimator(grid::Grid, lmax::Integer, edges::Values, mask::Values;
+        mask2::Union{Nothing,Values} = nothing, beam_t::Union{Nothing,Values} = nothing,
+        beam_p::Union{Nothing,Values} = nothing, beam2_t::Union{Nothing,Values} = nothing,
+        beam2_p::Union{Nothing,Values} = nothing, noise::Union{Nothing,Values} = nothing,
+        cl::Union{Nothing,Values} = nothing, t_only::Bool = false, pure_b::Bool = false,
+        pixel_window::Bool = false, dl::Bool = false, beyond_edge::Bool = false,
+        iterations::Integer = -1, threads::Integer = 0, mask_p::Union{Nothing,Values} = nothing,
+        second_mask_p::Union{Nothing,Values} = nothing, variance_t::Union{Nothing,Values} = nothing,
+        variance_p::Union{Nothing,Values} = nothing)
+    return estimator_new_with(grid, lmax, edges, mask; mask2 = mask2, beam_t = beam_t,
+            beam_p = beam_p, beam2_t = beam2_t, beam2_p = beam2_p, noise = noise, cl = cl,
+            t_only = t_only, pure_b = pure_b, pixel_window = pixel_window, dl = dl,
+            beyond_edge = beyond_edge, iterations = iterations, threads = threads, mask_p = mask_p,
+            second_mask_p = second_mask_p, variance_t = variance_t, variance_p = variance_p)
+end
+
+function estimator_new(grid::Grid, lmax::Integer, edges::Values, mask::Values;
+        mask2::Union{Nothing,Values} = nothing, beam_t::Union{Nothing,Values} = nothing,
+        beam_p::Union{Nothing,Values} = nothing, beam2_t::Union{Nothing,Values} = nothing,
+        beam2_p::Union{Nothing,Values} = nothing, cl::Union{Nothing,Values} = nothing,
+        t_only::Bool = false, pure_b::Bool = false, pixel_window::Bool = false, dl::Bool = false,
+        beyond_edge::Bool = false, iterations::Integer = -1, threads::Integer = 0)
+    T = precision_of(mask)
+    c_grid = as_handle(grid, "grid")
+    c_lmax = Int(lmax)
+    c_edges = as_array(edges, "edges", Int32, Val(1))
+    c_mask = as_array(mask, "mask", T, Val(1))
+    c_mask2 = as_array(mask2, "mask2", T, Val(1), optional=true)
+    c_beam_t = as_array(from_monopole(beam_t, "beam_t", false), "beam_t", T, Val(1), optional=true)
+    c_beam_p = as_array(from_monopole(beam_p, "beam_p", false), "beam_p", T, Val(1), optional=true)
+    c_beam2_t = as_array(from_monopole(beam2_t, "beam2_t", false), "beam2_t", T, Val(1),
+            optional=true)
+    c_beam2_p = as_array(from_monopole(beam2_p, "beam2_p", false), "beam2_p", T, Val(1),
+            optional=true)
+    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(2), optional=true)
+    c_nedge = extent_of(c_edges, 0)
+    c_npix = extent_of(c_mask, 0)
+    c_nbeam = shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
+    c_nl = extent_of(c_cl, 0)
+    c_nspec = extent_of(c_cl, 1)
+    c_flags = sum((1 * Int(t_only), 2 * Int(pure_b), 4 * Int(pixel_window), 8 * Int(dl),
+            16 * Int(beyond_edge)))
+    c_niter = Int(iterations)
+    c_nthreads = Int(threads)
+    check_shape(c_mask2, (c_npix,))
+    c_out = new_handle()
+    check_and_warn(glesp_estimator_new(T, c_grid, c_lmax, start(c_edges), c_nedge, start(c_mask),
+            start(c_mask2), c_npix, start(c_beam_t), start(c_beam_p), start(c_beam2_t),
+            start(c_beam2_p), c_nbeam, start(c_cl), c_nl, c_nspec, c_flags, c_niter, c_nthreads,
+            c_out))
+    return handle_of(c_out, Estimator, (:estimator_new, c_grid, c_lmax, c_edges, c_nedge, c_mask,
+            c_mask2, c_npix, c_beam_t, c_beam_p, c_beam2_t, c_beam2_p, c_nbeam, c_cl, c_nl, c_nspec,
+            c_flags, c_niter, c_nthreads))
+end
+
+function estimator_new(work::Function, arguments...; keywords...)
+    return closing(work, estimator_new(arguments...; keywords...))
 end
 
 """
@@ -2582,6 +2753,48 @@ function draw_spectra(path::AbstractString, cl::Values; logarithmic::Bool = fals
     c_logarithmic = 1 * Int(logarithmic)
     check_and_warn(glesp_draw_spectra(T, c_path, start(c_cl), c_nl, c_nspec, c_logarithmic, c_title,
             c_unit))
+    return nothing
+end
+
+"""
+    estimator_draw(estimator, path, bands, errors = nothing; cl = nothing, panels = "",
+            logarithmic = false, title = "", unit = "")
+
+Plots band powers as D_l, with their error bars and beside a model.
+
+# Arguments
+- `estimator`: The estimator, which has the bins and their windows.
+- `path`: The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+- `bands`: TT, EE, BB, TE, TB and EB in each bin. Shape (nbin, 6).
+- `errors`: Their standard deviations. Shape (nbin, 6).
+- `cl`: The model, as C_l. It is drawn as a line, and as a dot for its mean in each bin. Shape (nl,
+  nspec).
+- `panels`: The spectra to draw, such as "TT,EE". Without it, those that are not zero.
+- `logarithmic`: Whether the axes are logarithmic.
+- `title`: The title of the picture.
+- `unit`: The unit of C_l.
+"""
+function estimator_draw(estimator::Estimator, path::AbstractString, bands::Values,
+        errors::Union{Nothing,Values} = nothing; cl::Union{Nothing,Values} = nothing,
+        panels::AbstractString = "", logarithmic::Bool = false, title::AbstractString = "",
+        unit::AbstractString = "")
+    T = precision_of(bands, errors)
+    c_estimator = as_handle(estimator, "estimator")
+    c_path = as_text(path, "path")
+    c_bands = as_array(bands, "bands", T, Val(2))
+    c_errors = as_array(errors, "errors", T, Val(2), optional=true)
+    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(2), optional=true)
+    c_panels = as_text(panels, "panels", optional=true)
+    c_title = as_text(title, "title", optional=true)
+    c_unit = as_text(unit, "unit", optional=true)
+    c_nbin = extent_of(c_bands, 0)
+    c_nl = extent_of(c_cl, 0)
+    c_nspec = extent_of(c_cl, 1)
+    c_logarithmic = 1 * Int(logarithmic)
+    check_shape(c_bands, (c_nbin, 6))
+    check_shape(c_errors, (c_nbin, 6))
+    check_and_warn(glesp_estimator_draw(T, c_estimator, c_path, start(c_bands), start(c_errors),
+            c_nbin, start(c_cl), c_nl, c_nspec, c_panels, c_logarithmic, c_title, c_unit))
     return nothing
 end
 

@@ -62,6 +62,7 @@ GLESP_ESTIMATE_T_ONLY = 1
 GLESP_ESTIMATE_PURE_B = 2
 GLESP_ESTIMATE_PIXEL_WINDOW = 4
 GLESP_ESTIMATE_DL = 8
+GLESP_ESTIMATE_BEYOND_EDGE = 16
 GLESP_SPECTRUM_TT = 0
 GLESP_SPECTRUM_EE = 1
 GLESP_SPECTRUM_BB = 2
@@ -197,12 +198,6 @@ glesp_masked_spectra = declare("glesp_masked_spectra", c_int32, c_void_p, c_int3
 glesp_masked_spectra_f32 = declare("glesp_masked_spectra_f32", c_int32, c_void_p, c_int32, c_int32,
         c_int32, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64, c_void_p, c_void_p,
         c_int32)
-glesp_estimator_new = declare("glesp_estimator_new", c_int32, c_void_p, c_int32, c_void_p, c_int32,
-        c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p, c_int32, c_void_p,
-        c_int32, c_int32, c_int32, c_int32, c_int32, POINTER(c_void_p))
-glesp_estimator_new_f32 = declare("glesp_estimator_new_f32", c_int32, c_void_p, c_int32, c_void_p,
-        c_int32, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p, c_int32,
-        c_void_p, c_int32, c_int32, c_int32, c_int32, c_int32, POINTER(c_void_p))
 glesp_estimate = declare("glesp_estimate", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64,
         c_void_p, c_void_p, c_int32)
 glesp_estimate_f32 = declare("glesp_estimate_f32", c_int32, c_void_p, c_void_p, c_void_p, c_void_p,
@@ -211,6 +206,10 @@ glesp_estimate_cross = declare("glesp_estimate_cross", c_int32, c_void_p, c_void
         c_void_p, c_void_p, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_int32)
 glesp_estimate_cross_f32 = declare("glesp_estimate_cross_f32", c_int32, c_void_p, c_void_p,
         c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_int32)
+glesp_estimator_decouple = declare("glesp_estimator_decouple", c_int32, c_void_p, c_void_p, c_int32,
+        c_int32, c_void_p, c_int32)
+glesp_estimator_decouple_f32 = declare("glesp_estimator_decouple_f32", c_int32, c_void_p, c_void_p,
+        c_int32, c_int32, c_void_p, c_int32)
 glesp_expected_bands = declare("glesp_expected_bands", c_int32, c_void_p, c_void_p, c_int32,
         c_int32, c_void_p, c_int32)
 glesp_expected_bands_f32 = declare("glesp_expected_bands_f32", c_int32, c_void_p, c_void_p, c_int32,
@@ -219,6 +218,10 @@ glesp_band_windows = declare("glesp_band_windows", c_int32, c_void_p, c_int32, c
         c_int64)
 glesp_band_windows_f32 = declare("glesp_band_windows_f32", c_int32, c_void_p, c_int32, c_int32,
         c_void_p, c_int64)
+glesp_estimator_covariance = declare("glesp_estimator_covariance", c_int32, c_void_p, c_void_p,
+        c_void_p, c_void_p, c_int32, c_int32, c_int32, c_int64, c_void_p, c_int32)
+glesp_estimator_covariance_f32 = declare("glesp_estimator_covariance_f32", c_int32, c_void_p,
+        c_void_p, c_void_p, c_void_p, c_int32, c_int32, c_int32, c_int64, c_void_p, c_int32)
 glesp_smooth = declare("glesp_smooth", c_int32, c_int32, c_int32, c_double, c_void_p, c_void_p,
         c_void_p, c_int64)
 glesp_smooth_f32 = declare("glesp_smooth_f32", c_int32, c_int32, c_int32, c_double, c_void_p,
@@ -297,6 +300,20 @@ glesp_binned_coupling = declare("glesp_binned_coupling", c_int32, c_int32, c_voi
         c_void_p, c_int32, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64)
 glesp_binned_coupling_f32 = declare("glesp_binned_coupling_f32", c_int32, c_int32, c_void_p,
         c_int32, c_void_p, c_int32, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64)
+glesp_estimator_new_with = declare("glesp_estimator_new_with", c_int32, c_void_p, c_int32, c_void_p,
+        c_int32, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p, c_int32,
+        c_void_p, c_int32, c_int32, c_int32, c_int32, c_int32, c_void_p, c_void_p, c_void_p,
+        c_void_p, POINTER(c_void_p))
+glesp_estimator_new_with_f32 = declare("glesp_estimator_new_with_f32", c_int32, c_void_p, c_int32,
+        c_void_p, c_int32, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p,
+        c_int32, c_void_p, c_int32, c_int32, c_int32, c_int32, c_int32, c_void_p, c_void_p,
+        c_void_p, c_void_p, POINTER(c_void_p))
+glesp_estimator_new = declare("glesp_estimator_new", c_int32, c_void_p, c_int32, c_void_p, c_int32,
+        c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p, c_int32, c_void_p,
+        c_int32, c_int32, c_int32, c_int32, c_int32, POINTER(c_void_p))
+glesp_estimator_new_f32 = declare("glesp_estimator_new_f32", c_int32, c_void_p, c_int32, c_void_p,
+        c_int32, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p, c_int32,
+        c_void_p, c_int32, c_int32, c_int32, c_int32, c_int32, POINTER(c_void_p))
 glesp_read_maps = declare("glesp_read_maps", c_int32, c_char_p, c_int32, c_void_p, c_void_p,
         c_void_p, c_int64)
 glesp_read_maps_f32 = declare("glesp_read_maps_f32", c_int32, c_char_p, c_int32, c_void_p, c_void_p,
@@ -386,6 +403,11 @@ glesp_draw_spectra = declare("glesp_draw_spectra", c_int32, c_char_p, c_void_p, 
         c_int32, c_char_p, c_char_p)
 glesp_draw_spectra_f32 = declare("glesp_draw_spectra_f32", c_int32, c_char_p, c_void_p, c_int32,
         c_int32, c_int32, c_char_p, c_char_p)
+glesp_estimator_draw = declare("glesp_estimator_draw", c_int32, c_void_p, c_char_p, c_void_p,
+        c_void_p, c_int32, c_void_p, c_int32, c_int32, c_char_p, c_int32, c_char_p, c_char_p)
+glesp_estimator_draw_f32 = declare("glesp_estimator_draw_f32", c_int32, c_void_p, c_char_p,
+        c_void_p, c_void_p, c_int32, c_void_p, c_int32, c_int32, c_char_p, c_int32, c_char_p,
+        c_char_p)
 glesp_angles_to_pixels = declare("glesp_angles_to_pixels", c_int32, c_void_p, c_void_p, c_void_p,
         c_void_p, c_int64)
 glesp_angles_to_pixels_f32 = declare("glesp_angles_to_pixels_f32", c_int32, c_void_p, c_void_p,

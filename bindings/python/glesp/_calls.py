@@ -25,23 +25,24 @@ __all__ = ["Estimator", "Grid", "Plan", "Reader", "chosen_map_sizes", "read_chos
         "plan_instruction_set", "plan_route", "reader_new", "reader_nfield", "reader_lmax",
         "reader_npix", "reader_frame", "reader_unit", "reader_grid", "stage_alm_to_modes",
         "stage_modes_to_pixels", "stage_pixels_to_modes", "stage_modes_to_alm",
-        "stage_aliased_rings", "plan_tune", "plan_bytes", "average", "masked_spectra",
-        "estimator_new", "estimate", "estimate_cross", "expected_bands", "band_windows", "smooth",
-        "gaussian_beam", "convolve", "deconvolve", "read_chosen_maps", "read_mask",
-        "read_chosen_alm", "read_chosen_spectra", "read_chosen_beam", "read_potential", "copy_alm",
-        "keep_multipoles", "combine_alm", "amplitudes_phases", "remove_multipoles", "apodize",
-        "mask_missing", "pixel_window", "coupling", "binned_coupling", "read_maps", "write_maps",
-        "read_alm", "write_alm", "read_spectra", "write_spectra", "read_beam", "scale_map",
-        "combine_maps", "angle_intensity", "apply_mask", "replace_missing", "remove_mean",
-        "fill_zone", "fill_box", "fill_circle", "map_statistics", "map_histogram", "count_level",
-        "local_correlation", "draw_maps", "draw_images", "draw_spectra", "angles_to_pixels",
-        "pixels_to_angles", "pixel_areas", "reorder", "add_sources", "evaluate", "evaluate_adjoint",
-        "lens", "lcdm_unlensed", "lcdm_potential", "simulate_potential", "reader_maps",
-        "reader_alm", "reader_spectra", "reader_beam", "regrid", "rotate", "change_frame",
-        "frame_angles", "rotate_directions", "interpolate", "resample", "reflect_maps",
-        "rotate_maps", "cut_patch", "write_patch", "spectra", "cross_spectrum", "lcdm", "simulate",
-        "spin_map", "spin_alm", "gradient", "polmap_adjoint", "spin_map_adjoint",
-        "gradient_adjoint", "polmap", "polalm", "polmap_batch", "polalm_batch"]
+        "stage_aliased_rings", "plan_tune", "plan_bytes", "average", "masked_spectra", "estimate",
+        "estimate_cross", "estimator_decouple", "expected_bands", "band_windows",
+        "estimator_covariance", "smooth", "gaussian_beam", "convolve", "deconvolve",
+        "read_chosen_maps", "read_mask", "read_chosen_alm", "read_chosen_spectra",
+        "read_chosen_beam", "read_potential", "copy_alm", "keep_multipoles", "combine_alm",
+        "amplitudes_phases", "remove_multipoles", "apodize", "mask_missing", "pixel_window",
+        "coupling", "binned_coupling", "estimator_new_with", "estimator_new", "read_maps",
+        "write_maps", "read_alm", "write_alm", "read_spectra", "write_spectra", "read_beam",
+        "scale_map", "combine_maps", "angle_intensity", "apply_mask", "replace_missing",
+        "remove_mean", "fill_zone", "fill_box", "fill_circle", "map_statistics", "map_histogram",
+        "count_level", "local_correlation", "draw_maps", "draw_images", "draw_spectra",
+        "estimator_draw", "angles_to_pixels", "pixels_to_angles", "pixel_areas", "reorder",
+        "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed", "lcdm_potential",
+        "simulate_potential", "reader_maps", "reader_alm", "reader_spectra", "reader_beam",
+        "regrid", "rotate", "change_frame", "frame_angles", "rotate_directions", "interpolate",
+        "resample", "reflect_maps", "rotate_maps", "cut_patch", "write_patch", "spectra",
+        "cross_spectrum", "lcdm", "simulate", "spin_map", "spin_alm", "gradient", "polmap_adjoint",
+        "spin_map_adjoint", "gradient_adjoint", "polmap", "polalm", "polmap_batch", "polalm_batch"]
 # The others are reached through a class, or are only kept for released programs.
 FRONT = ["Estimator", "Grid", "Plan", "Reader", "bin_edges", "read_grid", "average",
         "masked_spectra", "estimate", "estimate_cross", "expected_bands", "band_windows", "smooth",
@@ -896,8 +897,9 @@ class MaskedSpectraResult(NamedTuple):
 
 
 def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only: bool = False,
-        pure_b: bool = False, pixel_window: bool = False, dl: bool = False, threads: int = 0,
-        mask: ArrayLike | None = None, pol: bool = True) -> MaskedSpectraResult:
+        pure_b: bool = False, pixel_window: bool = False, dl: bool = False,
+        beyond_edge: bool = False, threads: int = 0, mask: ArrayLike | None = None,
+        pol: bool = True) -> MaskedSpectraResult:
     """Gives the spectra of one masked sky, corrected for the mask, in bins of one width from l = 2.
     Missing pixels count as masked. For many skies, or more choices, make an estimator.
 
@@ -919,6 +921,8 @@ def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only
         The maps hold averages over their pixels, and the pixel window is taken off.
     dl
         The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
+    beyond_edge
+        Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
     threads
         The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
         allowed; 1 starts no thread.
@@ -943,7 +947,8 @@ def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only
     c_maps = rt.as_sky(maps, "maps", precision.real, 1)
     c_mask = rt.as_array(mask, "mask", precision.real, 1, optional=True)
     c_npix = rt.extent_of(c_maps, 0)
-    c_flags = sum((1 * bool(t_only), 2 * bool(pure_b), 4 * bool(pixel_window), 8 * bool(dl)))
+    c_flags = sum((1 * bool(t_only), 2 * bool(pure_b), 4 * bool(pixel_window), 8 * bool(dl),
+            16 * bool(beyond_edge)))
     c_nthreads = rt.as_integer(threads, "threads", 32)
     c_nbin = (c_lmax - 1) // max(c_width, 1)
     rt.check_shape(c_mask, (c_npix,))
@@ -953,45 +958,6 @@ def masked_spectra(grid: Grid, lmax: int, width: int, maps: ArrayLike, *, t_only
     rt.check_and_warn(run(c_grid, c_lmax, c_width, c_flags, c_nthreads, *c_maps.fields,
             c_mask.address, c_npix, c_bands.address, c_errors.address, c_nbin), npix="maps")
     return MaskedSpectraResult(rt.result_of(c_bands), rt.result_of(c_errors))
-
-
-def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
-        mask2: ArrayLike | None = None, beam_t: ArrayLike | None = None,
-        beam_p: ArrayLike | None = None, beam2_t: ArrayLike | None = None,
-        beam2_p: ArrayLike | None = None, cl: ArrayLike | None = None, t_only: bool = False,
-        pure_b: bool = False, pixel_window: bool = False, dl: bool = False, iterations: int = -1,
-        threads: int = 0) -> Estimator:
-    precision = rt.precision_of(mask)
-    c_grid = rt.as_handle(grid, "grid", Grid)
-    c_lmax = rt.as_integer(lmax, "lmax", 32)
-    c_edges = rt.as_array(edges, "edges", rt.INT32, 1)
-    c_mask = rt.as_array(mask, "mask", precision.real, 1)
-    c_mask2 = rt.as_array(mask2, "mask2", precision.real, 1, optional=True)
-    c_beam_t = rt.as_array(beam_t, "beam_t", precision.real, 1, optional=True)
-    c_beam_p = rt.as_array(beam_p, "beam_p", precision.real, 1, optional=True)
-    c_beam2_t = rt.as_array(beam2_t, "beam2_t", precision.real, 1, optional=True)
-    c_beam2_p = rt.as_array(beam2_p, "beam2_p", precision.real, 1, optional=True)
-    c_cl = rt.as_array(cl, "cl", precision.real, 2, optional=True)
-    c_nedge = rt.extent_of(c_edges, 0)
-    c_npix = rt.extent_of(c_mask, 0)
-    c_nbeam = rt.shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
-    c_nl = rt.extent_of(c_cl, 0)
-    c_nspec = rt.extent_of(c_cl, 1)
-    c_flags = sum((1 * bool(t_only), 2 * bool(pure_b), 4 * bool(pixel_window), 8 * bool(dl)))
-    c_niter = rt.as_integer(iterations, "iterations", 32)
-    c_nthreads = rt.as_integer(threads, "threads", 32)
-    rt.check_shape(c_mask2, (c_npix,))
-    c_out = rt.new_handle(Estimator)
-    run = (_c.glesp_estimator_new, _c.glesp_estimator_new_f32)[precision.is_single]
-    rt.check_and_warn(run(c_grid, c_lmax, c_edges.address, c_nedge, c_mask.address, c_mask2.address,
-            c_npix, c_beam_t.address, c_beam_p.address, c_beam2_t.address, c_beam2_p.address,
-            c_nbeam, c_cl.address, c_nl, c_nspec, c_flags, c_niter, c_nthreads, c_out), npix="mask",
-            nbeam=rt.name_of_shortest(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p), nl="cl",
-            nspec="cl")
-    return rt.handle_of(c_out, Estimator, rt.Recipe("estimator_new", grid=grid, lmax=lmax,
-            edges=edges, mask=mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t,
-            beam2_p=beam2_p, cl=cl, t_only=t_only, pure_b=pure_b, pixel_window=pixel_window, dl=dl,
-            iterations=iterations, threads=threads))
 
 
 class EstimateResult(NamedTuple):
@@ -1076,6 +1042,39 @@ def estimate_cross(estimator: Estimator, maps: ArrayLike, maps2: ArrayLike) -> E
     return EstimateCrossResult(rt.result_of(c_bands), rt.result_of(c_errors))
 
 
+def estimator_decouple(estimator: Estimator, cl: ArrayLike, *,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Gives the band powers of your own pseudo-spectra: those of the maps times their masks. The
+    estimator's noise and beams are taken off.
+
+    Parameters
+    ----------
+    estimator
+        The estimator.
+    cl
+        The pseudo-spectra, as C_l. A mask mixes EE and BB, so give both or neither. Shape (nspec,
+        nl).
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    bands
+        TT, EE, BB, TE, TB and EB in each bin. Those that are not given are zero. Shape (6, nbin).
+    """
+    precision = rt.precision_of(cl)
+    c_estimator = rt.as_handle(estimator, "estimator", Estimator)
+    c_cl = rt.as_array(cl, "cl", precision.real, 2)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_nspec = rt.extent_of(c_cl, 1)
+    c_nbin = _c.glesp_estimator_nbin(c_estimator)
+    c_bands = rt.new_array(out, "bands", precision.real, (6, c_nbin))
+    run = (_c.glesp_estimator_decouple, _c.glesp_estimator_decouple_f32)[precision.is_single]
+    rt.check_and_warn(run(c_estimator, c_cl.address, c_nl, c_nspec, c_bands.address, c_nbin),
+            nl="cl", nspec="cl")
+    return rt.result_of(c_bands)
+
+
 def expected_bands(estimator: Estimator, cl: ArrayLike, *,
         out: ArrayLike | None = None) -> rt.Array:
     """Gives the mean band powers of skies with the spectra of a model, to compare with an estimate.
@@ -1142,6 +1141,54 @@ def band_windows(estimator: Estimator, band_spectrum: str, sky_spectrum: str, *,
     run = (_c.glesp_band_windows, _c.glesp_band_windows_f32)[precision.is_single]
     rt.check_and_warn(run(c_estimator, c_band_spectrum, c_sky_spectrum, c_windows.address, c_n))
     return rt.result_of(c_windows)
+
+
+def estimator_covariance(estimator: Estimator, cl: ArrayLike, *,
+        own_noise1: ArrayLike | None = None, own_noise2: ArrayLike | None = None, skies: int = 0,
+        seed: int = 1, out: ArrayLike | None = None) -> rt.Array:
+    """Gives the covariance of the band powers of Gaussian skies, with the estimator's masks, beams
+    and noise. The formula is approximate. Simulated skies are right for any mask, and for pure B.
+
+    Parameters
+    ----------
+    estimator
+        The estimator.
+    cl
+        The spectra of the sky, as C_l before any beam. They count up to the estimator's lmax. Shape
+        (nspec, nl).
+    own_noise1, own_noise2
+        For a cross-spectrum, the noise of each map that the other does not share. Shape (nspec,
+        nl).
+    skies
+        The number of skies to simulate. 0 takes the formula.
+    seed
+        The seed of the skies.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    covariance
+        The covariance between each bin of TT, EE, BB, TE, TB and EB and each other. Shape (6, nbin,
+        6, nbin).
+    """
+    precision = rt.precision_of(cl)
+    c_estimator = rt.as_handle(estimator, "estimator", Estimator)
+    c_cl = rt.as_array(cl, "cl", precision.real, 2)
+    c_own_noise1 = rt.as_array(own_noise1, "own_noise1", precision.real, 2, optional=True)
+    c_own_noise2 = rt.as_array(own_noise2, "own_noise2", precision.real, 2, optional=True)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_nspec = rt.extent_of(c_cl, 1)
+    c_skies = rt.as_integer(skies, "skies", 32)
+    c_seed = rt.as_seed(seed)
+    c_nbin = _c.glesp_estimator_nbin(c_estimator)
+    rt.check_shape(c_own_noise1, (c_nspec, c_nl))
+    rt.check_shape(c_own_noise2, (c_nspec, c_nl))
+    c_covariance = rt.new_array(out, "covariance", precision.real, (6, c_nbin, 6, c_nbin))
+    run = (_c.glesp_estimator_covariance, _c.glesp_estimator_covariance_f32)[precision.is_single]
+    rt.check_and_warn(run(c_estimator, c_cl.address, c_own_noise1.address, c_own_noise2.address,
+            c_nl, c_nspec, c_skies, c_seed, c_covariance.address, c_nbin), nl="cl", nspec="cl")
+    return rt.result_of(c_covariance)
 
 
 def smooth(alm: ArrayLike, fwhm: float, *, order: str = "healpix", pol: bool = True,
@@ -1851,6 +1898,102 @@ def binned_coupling(lmax: int, mask_cl: ArrayLike, edges: ArrayLike, *,
             c_m00.address, c_m02.address, c_mpp.address, c_mmm.address, c_n), nl="mask_cl")
     return BinnedCouplingResult(rt.result_of(c_m00), rt.result_of(c_m02), rt.result_of(c_mpp),
             rt.result_of(c_mmm))
+
+
+def estimator_new_with(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
+        mask2: ArrayLike | None = None, beam_t: ArrayLike | None = None,
+        beam_p: ArrayLike | None = None, beam2_t: ArrayLike | None = None,
+        beam2_p: ArrayLike | None = None, noise: ArrayLike | None = None,
+        cl: ArrayLike | None = None, t_only: bool = False, pure_b: bool = False,
+        pixel_window: bool = False, dl: bool = False, beyond_edge: bool = False,
+        iterations: int = -1, threads: int = 0, mask_p: ArrayLike | None = None,
+        second_mask_p: ArrayLike | None = None, variance_t: ArrayLike | None = None,
+        variance_p: ArrayLike | None = None) -> Estimator:
+    precision = rt.precision_of(mask)
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_lmax = rt.as_integer(lmax, "lmax", 32)
+    c_edges = rt.as_array(edges, "edges", rt.INT32, 1)
+    c_mask = rt.as_array(mask, "mask", precision.real, 1)
+    c_mask2 = rt.as_array(mask2, "mask2", precision.real, 1, optional=True)
+    c_beam_t = rt.as_array(beam_t, "beam_t", precision.real, 1, optional=True)
+    c_beam_p = rt.as_array(beam_p, "beam_p", precision.real, 1, optional=True)
+    c_beam2_t = rt.as_array(beam2_t, "beam2_t", precision.real, 1, optional=True)
+    c_beam2_p = rt.as_array(beam2_p, "beam2_p", precision.real, 1, optional=True)
+    c_cl = (rt.as_array(cl, "cl", precision.real, 2,
+            optional=True) if noise is None else rt.as_array(noise, "noise", precision.real, 2,
+            optional=True))
+    c_mask_p = rt.as_array(mask_p, "mask_p", precision.real, 1, optional=True)
+    c_second_mask_p = rt.as_array(second_mask_p, "second_mask_p", precision.real, 1, optional=True)
+    c_variance_t = rt.as_array(variance_t, "variance_t", precision.real, 1, optional=True)
+    c_variance_p = rt.as_array(variance_p, "variance_p", precision.real, 1, optional=True)
+    c_nedge = rt.extent_of(c_edges, 0)
+    c_npix = rt.extent_of(c_mask, 0)
+    c_nbeam = rt.shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_nspec = rt.extent_of(c_cl, 1)
+    c_flags = sum((1 * bool(t_only), 2 * bool(pure_b), 4 * bool(pixel_window), 8 * bool(dl),
+            16 * bool(beyond_edge)))
+    c_niter = rt.as_integer(iterations, "iterations", 32)
+    c_nthreads = rt.as_integer(threads, "threads", 32)
+    rt.check_shape(c_mask2, (c_npix,))
+    rt.check_shape(c_mask_p, (c_npix,))
+    rt.check_shape(c_second_mask_p, (c_npix,))
+    rt.check_shape(c_variance_t, (c_npix,))
+    rt.check_shape(c_variance_p, (c_npix,))
+    c_out = rt.new_handle(Estimator)
+    run = (_c.glesp_estimator_new_with, _c.glesp_estimator_new_with_f32)[precision.is_single]
+    rt.check_and_warn(run(c_grid, c_lmax, c_edges.address, c_nedge, c_mask.address, c_mask2.address,
+            c_npix, c_beam_t.address, c_beam_p.address, c_beam2_t.address, c_beam2_p.address,
+            c_nbeam, c_cl.address, c_nl, c_nspec, c_flags, c_niter, c_nthreads, c_mask_p.address,
+            c_second_mask_p.address, c_variance_t.address, c_variance_p.address, c_out),
+            npix="mask", nbeam=rt.name_of_shortest(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p),
+            nl="cl", nspec="cl")
+    return rt.handle_of(c_out, Estimator, rt.Recipe("estimator_new_with", grid=grid, lmax=lmax,
+            edges=edges, mask=mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t,
+            beam2_p=beam2_p, noise=noise, cl=cl, t_only=t_only, pure_b=pure_b,
+            pixel_window=pixel_window, dl=dl, beyond_edge=beyond_edge, iterations=iterations,
+            threads=threads, mask_p=mask_p, second_mask_p=second_mask_p, variance_t=variance_t,
+            variance_p=variance_p))
+
+
+def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
+        mask2: ArrayLike | None = None, beam_t: ArrayLike | None = None,
+        beam_p: ArrayLike | None = None, beam2_t: ArrayLike | None = None,
+        beam2_p: ArrayLike | None = None, cl: ArrayLike | None = None, t_only: bool = False,
+        pure_b: bool = False, pixel_window: bool = False, dl: bool = False,
+        beyond_edge: bool = False, iterations: int = -1, threads: int = 0) -> Estimator:
+    precision = rt.precision_of(mask)
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_lmax = rt.as_integer(lmax, "lmax", 32)
+    c_edges = rt.as_array(edges, "edges", rt.INT32, 1)
+    c_mask = rt.as_array(mask, "mask", precision.real, 1)
+    c_mask2 = rt.as_array(mask2, "mask2", precision.real, 1, optional=True)
+    c_beam_t = rt.as_array(beam_t, "beam_t", precision.real, 1, optional=True)
+    c_beam_p = rt.as_array(beam_p, "beam_p", precision.real, 1, optional=True)
+    c_beam2_t = rt.as_array(beam2_t, "beam2_t", precision.real, 1, optional=True)
+    c_beam2_p = rt.as_array(beam2_p, "beam2_p", precision.real, 1, optional=True)
+    c_cl = rt.as_array(cl, "cl", precision.real, 2, optional=True)
+    c_nedge = rt.extent_of(c_edges, 0)
+    c_npix = rt.extent_of(c_mask, 0)
+    c_nbeam = rt.shortest_of(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_nspec = rt.extent_of(c_cl, 1)
+    c_flags = sum((1 * bool(t_only), 2 * bool(pure_b), 4 * bool(pixel_window), 8 * bool(dl),
+            16 * bool(beyond_edge)))
+    c_niter = rt.as_integer(iterations, "iterations", 32)
+    c_nthreads = rt.as_integer(threads, "threads", 32)
+    rt.check_shape(c_mask2, (c_npix,))
+    c_out = rt.new_handle(Estimator)
+    run = (_c.glesp_estimator_new, _c.glesp_estimator_new_f32)[precision.is_single]
+    rt.check_and_warn(run(c_grid, c_lmax, c_edges.address, c_nedge, c_mask.address, c_mask2.address,
+            c_npix, c_beam_t.address, c_beam_p.address, c_beam2_t.address, c_beam2_p.address,
+            c_nbeam, c_cl.address, c_nl, c_nspec, c_flags, c_niter, c_nthreads, c_out), npix="mask",
+            nbeam=rt.name_of_shortest(c_beam_t, c_beam_p, c_beam2_t, c_beam2_p), nl="cl",
+            nspec="cl")
+    return rt.handle_of(c_out, Estimator, rt.Recipe("estimator_new", grid=grid, lmax=lmax,
+            edges=edges, mask=mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t,
+            beam2_p=beam2_p, cl=cl, t_only=t_only, pure_b=pure_b, pixel_window=pixel_window, dl=dl,
+            beyond_edge=beyond_edge, iterations=iterations, threads=threads))
 
 
 class _ReadMapsResult(NamedTuple):
@@ -2837,6 +2980,55 @@ def draw_spectra(path: rt.PathLike, cl: ArrayLike, *, logarithmic: bool = False,
     run = (_c.glesp_draw_spectra, _c.glesp_draw_spectra_f32)[precision.is_single]
     rt.check_and_warn(run(c_path, c_cl.address, c_nl, c_nspec, c_logarithmic, c_title, c_unit),
             nl="cl", nspec="cl")
+
+
+def estimator_draw(estimator: Estimator, path: rt.PathLike, bands: ArrayLike,
+        errors: ArrayLike | None = None, *, cl: ArrayLike | None = None, panels: str = "",
+        logarithmic: bool = False, title: str = "", unit: str = "") -> None:
+    """Plots band powers as D_l, with their error bars and beside a model.
+
+    Parameters
+    ----------
+    estimator
+        The estimator, which has the bins and their windows.
+    path
+        The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+    bands
+        TT, EE, BB, TE, TB and EB in each bin. Shape (6, nbin).
+    errors
+        Their standard deviations. Shape (6, nbin).
+    cl
+        The model, as C_l. It is drawn as a line, and as a dot for its mean in each bin. Shape
+        (nspec, nl).
+    panels
+        The spectra to draw, such as "TT,EE". Without it, those that are not zero.
+    logarithmic
+        Whether the axes are logarithmic.
+    title
+        The title of the picture.
+    unit
+        The unit of C_l.
+    """
+    unit = rt.unit_name(unit, bands)
+    precision = rt.precision_of(bands, errors)
+    c_estimator = rt.as_handle(estimator, "estimator", Estimator)
+    c_path = rt.as_text(path, "path")
+    c_bands = rt.as_array(bands, "bands", precision.real, 2)
+    c_errors = rt.as_array(errors, "errors", precision.real, 2, optional=True)
+    c_cl = rt.as_array(cl, "cl", precision.real, 2, optional=True)
+    c_panels = rt.as_text(panels, "panels", optional=True)
+    c_title = rt.as_text(title, "title", optional=True)
+    c_unit = rt.as_text(unit, "unit", optional=True)
+    c_nbin = rt.extent_of(c_bands, 0)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_nspec = rt.extent_of(c_cl, 1)
+    c_logarithmic = 1 * bool(logarithmic)
+    rt.check_shape(c_bands, (6, c_nbin))
+    rt.check_shape(c_errors, (6, c_nbin))
+    run = (_c.glesp_estimator_draw, _c.glesp_estimator_draw_f32)[precision.is_single]
+    rt.check_and_warn(run(c_estimator, c_path, c_bands.address, c_errors.address, c_nbin,
+            c_cl.address, c_nl, c_nspec, c_panels, c_logarithmic, c_title, c_unit), nl="cl",
+            nspec="cl")
 
 
 def angles_to_pixels(grid: Grid, theta: ArrayLike, phi: ArrayLike, *,
@@ -4530,9 +4722,12 @@ class Estimator(rt.InBins):
     def __init__(self, grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
             mask2: ArrayLike | None = None, beam_t: ArrayLike | None = None,
             beam_p: ArrayLike | None = None, beam2_t: ArrayLike | None = None,
-            beam2_p: ArrayLike | None = None, cl: ArrayLike | None = None, t_only: bool = False,
-            pure_b: bool = False, pixel_window: bool = False, dl: bool = False,
-            iterations: int = -1, threads: int = 0) -> None:
+            beam2_p: ArrayLike | None = None, noise: ArrayLike | None = None,
+            cl: ArrayLike | None = None, t_only: bool = False, pure_b: bool = False,
+            pixel_window: bool = False, dl: bool = False, beyond_edge: bool = False,
+            iterations: int = -1, threads: int = 0, mask_p: ArrayLike | None = None,
+            second_mask_p: ArrayLike | None = None, variance_t: ArrayLike | None = None,
+            variance_p: ArrayLike | None = None) -> None:
         """Makes an estimator, which solves the coupling by a mask once, for the band powers of any
         number of skies.
 
@@ -4556,9 +4751,11 @@ class Estimator(rt.InBins):
             The beam of E and B, if it differs. Shape (nbeam,).
         beam2_t, beam2_p
             The same for the second map, if they differ. Shape (nbeam,).
+        noise
+            The spectra of the noise as it is in the maps, as C_l. They are taken off. Beyond their
+            end they go on at their last level, unless that is 0. Shape (nspec, nl).
         cl
-            The spectra of the noise as it is in the maps, as C_l. They are taken off. Shape (nspec,
-            nl).
+            The older name of noise, which counts only without that. Shape (nspec, nl).
         t_only
             The maps will hold T alone, which saves time and memory.
         pure_b
@@ -4567,17 +4764,29 @@ class Estimator(rt.InBins):
             The maps hold averages over their pixels, and the pixel window is taken off.
         dl
             The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
+        beyond_edge
+            Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
         iterations
             The correction steps of each analysis. -1 takes 3, as healpy and NaMaster do, or none on
             a grid where they would not converge.
         threads
             The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
             allowed; 1 starts no thread.
+        mask_p
+            The mask of Q and U, if it differs. Shape (npix,).
+        second_mask_p
+            That of the second map. Without it, mask2 serves, or else mask_p. Shape (npix,).
+        variance_t
+            The variance in each pixel of T of noise that is independent between pixels. It is taken
+            off. Shape (npix,).
+        variance_p
+            The same for Q and for U, or the mean of the two. Shape (npix,).
         """
-        self._become(estimator_new(grid=grid, lmax=lmax, edges=edges, mask=mask, mask2=mask2,
-                beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t, beam2_p=beam2_p, cl=cl,
+        self._become(estimator_new_with(grid=grid, lmax=lmax, edges=edges, mask=mask, mask2=mask2,
+                beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t, beam2_p=beam2_p, noise=noise, cl=cl,
                 t_only=t_only, pure_b=pure_b, pixel_window=pixel_window, dl=dl,
-                iterations=iterations, threads=threads))
+                beyond_edge=beyond_edge, iterations=iterations, threads=threads, mask_p=mask_p,
+                second_mask_p=second_mask_p, variance_t=variance_t, variance_p=variance_p))
 
     @property
     def lmax(self) -> int:
@@ -4599,8 +4808,11 @@ class Estimator(rt.InBins):
 
     estimate = estimate
     estimate_cross = estimate_cross
+    decouple = estimator_decouple
     expected_bands = expected_bands
     band_windows = band_windows
+    covariance = estimator_covariance
+    draw = estimator_draw
 
 
 class Grid(rt.Rings):

@@ -90,6 +90,16 @@ fn columns(nl: i32, nspec: i32, lmax: usize) -> Result<(Vec<(SpectrumKind, usize
 /// The caller's table `cl`, which must reach `lmax`.
 pub(super) unsafe fn spectra_input<R: Real>(
     arguments: &Arguments,
+    table: (*const R, i32, i32),
+    lmax: usize,
+) -> Result<Spectra> {
+    named_spectra(arguments, "cl", table, lmax)
+}
+
+/// The same for a table of another name.
+pub(super) unsafe fn named_spectra<R: Real>(
+    arguments: &Arguments,
+    name: &'static str,
     (cl, nl, nspec): (*const R, i32, i32),
     lmax: usize,
 ) -> Result<Spectra> {
@@ -97,7 +107,7 @@ pub(super) unsafe fn spectra_input<R: Real>(
     check_range("nl", nl, 1, MAX_LMAX + 1)?;
     let mut spectra = Spectra::new(nl - 1)?;
     for (kind, start) in columns {
-        let column = arguments.input("cl", cl.wrapping_add(start), nl)?;
+        let column = arguments.input(name, cl.wrapping_add(start), nl)?;
         let places = spectra.get_or_insert(kind)?.iter_mut();
         places.zip(column).for_each(|(place, &value)| *place = value.into());
     }

@@ -16,6 +16,8 @@ pub const GLESP_ESTIMATE_PURE_B: i32 = 2;
 pub const GLESP_ESTIMATE_PIXEL_WINDOW: i32 = 4;
 /// The bins hold the mean of D_l = l(l + 1) C_l / 2 pi, and not of C_l.
 pub const GLESP_ESTIMATE_DL: i32 = 8;
+/// Pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
+pub const GLESP_ESTIMATE_BEYOND_EDGE: i32 = 16;
 
 /// The places of the spectra in a table. TT.
 pub const GLESP_SPECTRUM_TT: i32 = 0;
@@ -52,12 +54,13 @@ pub(super) unsafe fn bins_input(
 
 /// The settings that a sum of GLESP_ESTIMATE_* stands for.
 pub(super) fn settings(lmax: i32, bins: Bins, flags: i32, nthreads: i32) -> Result<Settings> {
-    check_range("flags", count("flags", flags)?, 0, 15)?;
+    check_range("flags", count("flags", flags)?, 0, 31)?;
     let has = |flag: i32| flags & flag != 0;
     let bins = if has(GLESP_ESTIMATE_DL) { bins.of_dl() } else { bins };
     let mut settings = Settings::new(count("lmax", lmax)?, bins);
     settings.polarization = !has(GLESP_ESTIMATE_T_ONLY);
     settings.pure_b = has(GLESP_ESTIMATE_PURE_B);
+    settings.beyond_edge = has(GLESP_ESTIMATE_BEYOND_EDGE);
     settings.pixel_window = has(GLESP_ESTIMATE_PIXEL_WINDOW);
     settings.threads = count("nthreads", nthreads)?;
     settings.convention = callers_convention()?;

@@ -492,27 +492,6 @@ routines! {
                 mask, npix, bands, errors, nbin))
     }
 
-    fn glesp_idl_c_estimator_new(grid: i64, lmax: i32, edges: Option<&[i32]>, nedge: i32,
-            mask: Option<&[f64]>, mask2: Option<&[f64]>, npix: i64, beam_t: Option<&[f64]>,
-            beam_p: Option<&[f64]>, beam2_t: Option<&[f64]>, beam2_p: Option<&[f64]>, nbeam: i32,
-            cl: Option<&[f64]>, nl: i32, nspec: i32, flags: i32, niter: i32, nthreads: i32,
-            out: &mut [i64]) {
-        let grid = handles::find("grid", grid)?;
-        let mut new_out = std::ptr::null_mut();
-        let edges = checked::array("edges", edges, &[i128::from(nedge)])?;
-        let mask = checked::array("mask", mask, &[i128::from(npix)])?;
-        let mask2 = checked::array("mask2", mask2, &[i128::from(npix)])?;
-        let beam_t = checked::start("beam_t", beam_t, &[i128::from(nbeam)])?;
-        let beam_p = checked::start("beam_p", beam_p, &[i128::from(nbeam)])?;
-        let beam2_t = checked::start("beam2_t", beam2_t, &[i128::from(nbeam)])?;
-        let beam2_p = checked::start("beam2_p", beam2_p, &[i128::from(nbeam)])?;
-        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
-        let code = crate::ffi::c::double::glesp_estimator_new(grid, lmax, edges, nedge, mask, mask2,
-                npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter,
-                nthreads, &mut new_out);
-        handles::give("estimator", new_out, out).map(|()| code)
-    }
-
     fn glesp_idl_c_estimate(estimator: i64, t: Option<&[f64]>, npix: i64, bands: Option<&mut [f64]>,
             errors: Option<&mut [f64]>, nbin: i32) {
         let estimator = handles::find("estimator", estimator)?;
@@ -533,6 +512,14 @@ routines! {
                 errors, nbin))
     }
 
+    fn glesp_idl_c_estimator_decouple(estimator: i64, cl: Option<&[f64]>, nl: i32, nspec: i32,
+            bands: Option<&mut [f64]>, nbin: i32) {
+        let estimator = handles::find("estimator", estimator)?;
+        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
+        let bands = checked::array_mut("bands", bands, &[i128::from(nbin), 6])?;
+        Ok(crate::ffi::c::double::glesp_estimator_decouple(estimator, cl, nl, nspec, bands, nbin))
+    }
+
     fn glesp_idl_c_expected_bands(estimator: i64, cl: Option<&[f64]>, nl: i32, nspec: i32,
             bands: Option<&mut [f64]>, nbin: i32) {
         let estimator = handles::find("estimator", estimator)?;
@@ -549,6 +536,21 @@ routines! {
                 i128::from(crate::ffi::c::estimator::glesp_estimator_nbin(estimator))])?;
         Ok(crate::ffi::c::double::glesp_band_windows(estimator, band_spectrum, sky_spectrum,
                 windows, n))
+    }
+
+    fn glesp_idl_c_estimator_covariance(estimator: i64, cl: Option<&[f64]>,
+            own_noise1: Option<&[f64]>, own_noise2: Option<&[f64]>, nl: i32, nspec: i32, skies: i32,
+            seed: i64, covariance: Option<&mut [f64]>, nbin: i32) {
+        let estimator = handles::find("estimator", estimator)?;
+        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
+        let own_noise1 = checked::array("own_noise1", own_noise1,
+                &[i128::from(nl), i128::from(nspec)])?;
+        let own_noise2 = checked::array("own_noise2", own_noise2,
+                &[i128::from(nl), i128::from(nspec)])?;
+        let covariance = checked::array_mut("covariance", covariance,
+                &[i128::from(nbin), 6, i128::from(nbin), 6])?;
+        Ok(crate::ffi::c::double::glesp_estimator_covariance(estimator, cl, own_noise1, own_noise2,
+                nl, nspec, skies, seed, covariance, nbin))
     }
 
     fn glesp_idl_c_smooth(lmax: i32, order: i32, fwhm: f64, alm_t: Option<&mut [Complex64]>,
@@ -724,6 +726,53 @@ routines! {
         let mmm = checked::array_mut("mmm", mmm, &[i128::from(lmax) + 1, i128::from(nedge) - 1])?;
         Ok(crate::ffi::c::double::glesp_binned_coupling(lmax, mask_cl, nl, edges, nedge, nthreads,
                 m00, m02, mpp, mmm, n))
+    }
+
+    fn glesp_idl_c_estimator_new_with(grid: i64, lmax: i32, edges: Option<&[i32]>, nedge: i32,
+            mask: Option<&[f64]>, mask2: Option<&[f64]>, npix: i64, beam_t: Option<&[f64]>,
+            beam_p: Option<&[f64]>, beam2_t: Option<&[f64]>, beam2_p: Option<&[f64]>, nbeam: i32,
+            cl: Option<&[f64]>, nl: i32, nspec: i32, flags: i32, niter: i32, nthreads: i32,
+            mask_p: Option<&[f64]>, second_mask_p: Option<&[f64]>, variance_t: Option<&[f64]>,
+            variance_p: Option<&[f64]>, out: &mut [i64]) {
+        let grid = handles::find("grid", grid)?;
+        let mut new_out = std::ptr::null_mut();
+        let edges = checked::array("edges", edges, &[i128::from(nedge)])?;
+        let mask = checked::array("mask", mask, &[i128::from(npix)])?;
+        let mask2 = checked::array("mask2", mask2, &[i128::from(npix)])?;
+        let beam_t = checked::start("beam_t", beam_t, &[i128::from(nbeam)])?;
+        let beam_p = checked::start("beam_p", beam_p, &[i128::from(nbeam)])?;
+        let beam2_t = checked::start("beam2_t", beam2_t, &[i128::from(nbeam)])?;
+        let beam2_p = checked::start("beam2_p", beam2_p, &[i128::from(nbeam)])?;
+        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
+        let mask_p = checked::array("mask_p", mask_p, &[i128::from(npix)])?;
+        let second_mask_p = checked::array("second_mask_p", second_mask_p, &[i128::from(npix)])?;
+        let variance_t = checked::array("variance_t", variance_t, &[i128::from(npix)])?;
+        let variance_p = checked::array("variance_p", variance_p, &[i128::from(npix)])?;
+        let code = crate::ffi::c::double::glesp_estimator_new_with(grid, lmax, edges, nedge, mask,
+                mask2, npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter,
+                nthreads, mask_p, second_mask_p, variance_t, variance_p, &mut new_out);
+        handles::give("estimator", new_out, out).map(|()| code)
+    }
+
+    fn glesp_idl_c_estimator_new(grid: i64, lmax: i32, edges: Option<&[i32]>, nedge: i32,
+            mask: Option<&[f64]>, mask2: Option<&[f64]>, npix: i64, beam_t: Option<&[f64]>,
+            beam_p: Option<&[f64]>, beam2_t: Option<&[f64]>, beam2_p: Option<&[f64]>, nbeam: i32,
+            cl: Option<&[f64]>, nl: i32, nspec: i32, flags: i32, niter: i32, nthreads: i32,
+            out: &mut [i64]) {
+        let grid = handles::find("grid", grid)?;
+        let mut new_out = std::ptr::null_mut();
+        let edges = checked::array("edges", edges, &[i128::from(nedge)])?;
+        let mask = checked::array("mask", mask, &[i128::from(npix)])?;
+        let mask2 = checked::array("mask2", mask2, &[i128::from(npix)])?;
+        let beam_t = checked::start("beam_t", beam_t, &[i128::from(nbeam)])?;
+        let beam_p = checked::start("beam_p", beam_p, &[i128::from(nbeam)])?;
+        let beam2_t = checked::start("beam2_t", beam2_t, &[i128::from(nbeam)])?;
+        let beam2_p = checked::start("beam2_p", beam2_p, &[i128::from(nbeam)])?;
+        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
+        let code = crate::ffi::c::double::glesp_estimator_new(grid, lmax, edges, nedge, mask, mask2,
+                npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter,
+                nthreads, &mut new_out);
+        handles::give("estimator", new_out, out).map(|()| code)
     }
 
     fn glesp_idl_c_read_maps(path: CString, flags: i32, t: Option<&mut [f64]>, npix: i64) {
@@ -928,6 +977,21 @@ routines! {
         let title = checked::text(&title, true);
         let unit = checked::text(&unit, true);
         Ok(crate::ffi::c::double::glesp_draw_spectra(path, cl, nl, nspec, logarithmic, title, unit))
+    }
+
+    fn glesp_idl_c_estimator_draw(estimator: i64, path: CString, bands: Option<&[f64]>,
+            errors: Option<&[f64]>, nbin: i32, cl: Option<&[f64]>, nl: i32, nspec: i32,
+            panels: CString, logarithmic: i32, title: CString, unit: CString) {
+        let estimator = handles::find("estimator", estimator)?;
+        let path = checked::text(&path, false);
+        let bands = checked::array("bands", bands, &[i128::from(nbin), 6])?;
+        let errors = checked::array("errors", errors, &[i128::from(nbin), 6])?;
+        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nspec)])?;
+        let panels = checked::text(&panels, true);
+        let title = checked::text(&title, true);
+        let unit = checked::text(&unit, true);
+        Ok(crate::ffi::c::double::glesp_estimator_draw(estimator, path, bands, errors, nbin, cl, nl,
+                nspec, panels, logarithmic, title, unit))
     }
 
     fn glesp_idl_c_angles_to_pixels(grid: i64, theta: Option<&[f64]>, phi: Option<&[f64]>,

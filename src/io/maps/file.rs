@@ -53,6 +53,11 @@ impl MapFile {
         Self::open_for(path.as_ref(), choice, Purpose::Mask)
     }
 
+    /// The same, with the masks of Q and U as `pol` if the file has those too.
+    pub fn open_masks(path: impl AsRef<Path>, choice: &Choice) -> Result<Self> {
+        Self::open_for(path.as_ref(), choice, Purpose::Masks)
+    }
+
     fn open_for(path: &Path, choice: &Choice, purpose: Purpose) -> Result<Self> {
         Source::with(path, |source| {
             Self::from_fits(Input::fits(source, "a map", choice)?, choice, purpose)
@@ -70,7 +75,7 @@ impl MapFile {
             Some((nside, HealpixOrder::Nested)) => Grid::healpix(nside, HealpixOrder::Ring)?,
             _ => stored_grid.clone(),
         };
-        let other_masks = (purpose == Purpose::Mask).then_some(others);
+        let other_masks = (purpose != Purpose::Maps && fields.pol.is_none()).then_some(others);
         Ok(Self { source: file.source, grid, stored_grid, fields, metadata, taken, other_masks })
     }
 

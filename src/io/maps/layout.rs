@@ -17,6 +17,8 @@ use crate::{Error, Fields, Grid, Result, notes};
 pub(in crate::io) enum Purpose {
     Maps,
     Mask,
+    /// That of T, and those of Q and U if there are any.
+    Masks,
 }
 
 /// What a file's headers say. A HEALPix grid is in the file's own order.
@@ -85,9 +87,12 @@ impl Finder<'_> {
             }
             return Ok(chosen);
         }
-        let pick = if self.purpose == Purpose::Mask { columns.mask()? } else { columns.maps()? };
+        let pick = match self.purpose {
+            Purpose::Maps => columns.maps()?,
+            purpose => columns.mask(purpose == Purpose::Masks)?,
+        };
         match (self.purpose, pick.places.t) {
-            (Purpose::Mask, _) => columns.note_mask(&pick),
+            (Purpose::Mask | Purpose::Masks, _) => columns.note_mask(&pick),
             (_, t) => {
                 let field = t.and_then(|t| self.label((part, t))).unwrap_or(Field::T);
                 columns.note(&pick, &format!("{field:?}"));
@@ -178,15 +183,15 @@ impl Finder<'_> {
         note_differences(each.as_ref().named(["T", "Q", "U"]));
         let first = each.iter().next().cloned().unwrap_or_default();
         Ok(match (&each.pol, places.t) {
+            _ if self.purpose != Purpose::Maps => {
+                Metadata { field: None, convention: None, unit: None, ..first }
+            }
             (Some([_, u]), _) => {
                 // Variances and hits have no sign, though they are chosen in the place of U.
                 let name = |(part, column): Place| &self.file.parts[part].columns[column].name;
                 let has_sign = !places.pol.is_some_and(|[_, u]| is_unsigned(name(u)));
                 let convention = u.convention.or(first.convention).filter(|_| has_sign);
                 Metadata { field: None, convention, ..first }
-            }
-            _ if self.purpose == Purpose::Mask => {
-                Metadata { field: None, convention: None, unit: None, ..first }
             }
             (None, t) => {
                 let label = t.and_then(|t| self.label(t)).filter(|&field| field != Field::T);

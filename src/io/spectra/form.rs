@@ -44,6 +44,10 @@ pub(super) fn weights(
     let stated = named.or(file.statements.weight()).or(file.weight);
     let weight = match (stated, given) {
         (Some(weight), _) | (_, Some(weight)) => weight,
+        _ if file.is_noise => {
+            notes::record("its noise is taken to be N_l, without the factor l(l+1) / 2 pi");
+            Weight::CL
+        }
         _ if file.format == "FITS" => {
             notes::record(
                 "it does not say whether it holds C_l or D_l: C_l is assumed, as in HEALPix",

@@ -27,7 +27,7 @@ pub fn read_lensing_potential(
     Source::with(path.as_ref(), |source| {
         let mut table = table_of(Input::new(source, &options.choice)?, options)?;
         let headings = table.headings();
-        let mut file = Description::of(&table, &headings);
+        let mut file = Description::of(&table, &headings, false);
         let (multipoles, place) = match named_by_user(options, &headings) {
             Some((multipoles, place, name)) => {
                 file.names[place] = name;

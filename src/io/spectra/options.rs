@@ -29,6 +29,8 @@ pub struct SpectrumOptions {
     /// Whether a file that is read for the lensing potential also gives the sky's spectra, so that
     /// a lone column is not the potential.
     pub is_also_sky: bool,
+    /// Whether columns such as `nltt` are read in preference to those of the sky.
+    pub is_noise: bool,
 }
 
 // A T0 that is not a number is refused.

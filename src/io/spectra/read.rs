@@ -31,7 +31,7 @@ pub fn read_spectra(
 
 fn convert(mut table: Tabular, options: &SpectrumOptions) -> Result<(Spectra, SpectrumInfo)> {
     let headings = table.headings();
-    let mut file = Description::of(&table, &headings);
+    let mut file = Description::of(&table, &headings, options.is_noise);
     if options.columns.is_some() && options.form.is_some() {
         let format = if table.is_text() { "text" } else { "FITS" };
         let names = vec![SpectrumName::default(); headings.len()];

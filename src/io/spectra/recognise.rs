@@ -40,6 +40,8 @@ pub(super) struct Description {
     pub spectra: Vec<(usize, SpectrumKind)>,
     /// Whether their names do not bear that out.
     pub is_guess: bool,
+    /// Whether they are named as noise.
+    pub is_noise: bool,
     /// Whether this is CAMB's table of pairs.
     pub has_all_pairs: bool,
     /// The weight that the format implies.
@@ -52,10 +54,17 @@ pub(super) struct Description {
 }
 
 impl Description {
-    pub fn of(table: &Tabular, headings: &Headings) -> Self {
-        let names: Vec<_> =
-            headings.readable.iter().map(|h| SpectrumName::parse(&h.name)).collect();
-        let found = Self { spectra: first_of_each(&names), names, ..Self::default() };
+    /// The columns that are named as noise count if that is wanted, or if there are no others.
+    pub fn of(table: &Tabular, headings: &Headings, wants_noise: bool) -> Self {
+        let each = || headings.readable.iter().map(|heading| &heading.name);
+        let mut names: Vec<_> = each().map(|name| SpectrumName::parse(name)).collect();
+        let noise: Vec<_> = each().map(|name| SpectrumName::of_noise(name)).collect();
+        let is_noise = noise.iter().any(Option::is_some)
+            && (wants_noise || !names.iter().any(SpectrumName::is_spectrum));
+        if is_noise {
+            names = noise.into_iter().map(Option::unwrap_or_default).collect();
+        }
+        let found = Self { spectra: first_of_each(&names), names, is_noise, ..Self::default() };
         match table {
             Tabular::Text(table) => found.of_text(table),
             Tabular::Fits(_, hdu) => found.of_fits(hdu),

@@ -114,6 +114,13 @@ pub fn is_mask(name: &str) -> bool {
     name.contains("mask") && !name.contains("masked")
 }
 
+/// Whether the name of a mask says that it is for Q or for U: `PMASK`, `MASK_POL`, `Q_MASK`.
+pub fn masks_field(name: &str, field: Field) -> bool {
+    let rest = squeezed(name).replace("mask", "");
+    is_among(&rest, "p pol polar polarization polarisation qu")
+        || Field::from_name(&rest) == Some(field)
+}
+
 fn is_position(name: &str) -> bool {
     is_among(&squeezed(&plain_name(name)), "theta glon glat lon lat ra dec")
 }

@@ -70,6 +70,19 @@ impl SpectrumName {
         }
     }
 
+    /// Reads the name of a noise's spectrum: `nltt`, `N_l^EE`, `BB_noise`, `Dl_noise_TT` or `nl`.
+    pub fn of_noise(name: &str) -> Option<Self> {
+        let whole = squeezed(&normalised(split_unit(without_number(name)).0));
+        let bare = whole.replace("noise", "");
+        let after_mark = ["nell", "nls", "nl"].iter().find_map(|mark| bare.strip_prefix(mark));
+        let rest = (after_mark.or(bare.strip_suffix("nl")))
+            .or(bare.strip_prefix('n').filter(|rest| rest.len() == 2))
+            .or((bare != whole).then_some(&bare))?;
+        let parsed = Self::parse(rest);
+        let is_lone = rest.is_empty() || parsed.is_spectrum();
+        Some(Self { kind: Some(parsed.kind.or(is_lone.then_some(TT))?), ..parsed })
+    }
+
     /// Whether it is the name of a spectrum, even if it does not say of which.
     pub fn is_spectrum(&self) -> bool {
         self.kind.is_some()

@@ -1,6 +1,7 @@
 //! The one way in which an estimator analyses its masks and maps.
 
-use crate::{Alm, Analysis, Fields, Plan, Result};
+use super::Settings;
+use crate::{Alm, Analysis, Fields, Grid, Order, Plan, Result};
 
 /// A plan, and how it analyses.
 pub(super) struct Analyser {
@@ -9,10 +10,26 @@ pub(super) struct Analyser {
 }
 
 impl Analyser {
+    pub fn new(grid: &Grid, lmax: usize, settings: &Settings, threads: usize) -> Result<Self> {
+        let plan = Plan::new(grid, lmax, Order::Glesp, threads)?;
+        Ok(Self { plan, analysis: settings.analysis(grid, lmax) })
+    }
+
+    pub fn for_masks(grid: &Grid, settings: &Settings) -> Result<Self> {
+        Self::new(grid, settings.mask_lmax(grid), settings, settings.threads)
+    }
+
     pub fn scalar(&self, map: &[f64]) -> Result<Alm> {
         let mut alm = Alm::zeros(self.plan.lmax())?;
         let (map, out) = (Fields::temperature(map), Fields::temperature(alm.values_mut()));
         self.plan.analyze_with(map, out, self.analysis)?;
+        Ok(alm)
+    }
+
+    pub fn fields(&self, maps: &Fields<Vec<f64>>) -> Result<Fields<Alm>> {
+        let mut alm = maps.as_ref().try_map(|_| Alm::zeros(self.plan.lmax()))?;
+        let out = alm.as_mut().map(Alm::values_mut);
+        self.plan.analyze_with(maps.as_ref().map(Vec::as_slice), out, self.analysis)?;
         Ok(alm)
     }
 }

@@ -1,5 +1,6 @@
 //! Bins of multipoles, and a value for each bin of each spectrum.
 
+use super::Mark;
 use crate::limits::{MAX_LMAX, check_lmax};
 use crate::ops::harmonic::spectra::dl_factor;
 use crate::{Error, Result, SpectrumKind, memory};
@@ -94,12 +95,22 @@ impl Bins {
         if self.of_dl { dl_factor(l).recip() } else { 1.0 }
     }
 
+    /// Each l of the bins, after its bin.
+    pub(super) fn multipoles(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.ranges().enumerate().flat_map(|(bin, range)| range.map(move |l| (bin, l)))
+    }
+
+    /// The bin of l, or the first or the last bin if it has none.
+    pub(super) fn nearest(&self, l: usize) -> usize {
+        self.edges[1..self.count()].partition_point(|&edge| edge <= l)
+    }
+
     /// The value of each bin.
-    pub(super) fn average(&self, cl: &[f64]) -> impl ExactSizeIterator<Item = f64> {
+    pub(super) fn average(&self, cl: impl Fn(usize) -> f64) -> Result<Vec<f64>> {
         let mean = |(bin, range): (usize, Range<usize>)| {
-            range.map(|l| self.weight(bin, l) * cl[l]).sum::<f64>()
+            range.map(|l| self.weight(bin, l) * cl(l)).sum::<f64>()
         };
-        self.ranges().enumerate().map(mean)
+        memory::collect(self.ranges().enumerate().map(mean), "a spectrum")
     }
 
     pub(super) fn check_within(&self, lmax: usize) -> Result<()> {
@@ -118,6 +129,7 @@ impl Bins {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct BandPowers {
     columns: [Option<Vec<f64>>; 6],
+    pub(super) marks: Vec<Mark>,
 }
 
 impl BandPowers {
@@ -131,7 +143,12 @@ impl BandPowers {
         SpectrumKind::ALL.into_iter().filter_map(|kind| Some((kind, self.get(kind)?)))
     }
 
-    pub(super) fn set(&mut self, kind: SpectrumKind, values: &[f64]) -> Result<()> {
+    /// The bins of an estimate that were found to be biased.
+    pub fn marks(&self) -> &[Mark] {
+        &self.marks
+    }
+
+    pub(crate) fn set(&mut self, kind: SpectrumKind, values: &[f64]) -> Result<()> {
         self.columns[kind as usize] = Some(memory::collect(values.iter().copied(), "a spectrum")?);
         Ok(())
     }

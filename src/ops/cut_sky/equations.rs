@@ -3,48 +3,22 @@
 //! The spectra fall into groups that the mask does not mix. Each has a system with a block for each
 //! pair of its spectra: the binned rows of a coupling, times the beams, summed over each bin.
 
-use super::coupling::{Matrices, RowWeight, sum_rows};
 use super::linear::Factors;
+use super::pseudo::{B, E, Leg, Pair, T};
 use super::pure::spin_two_norm;
-use super::{Bins, Settings};
+use super::terms::{Term, rows_of, terms};
+use super::{BandPowers, Bins, Settings};
 use crate::ops::harmonic::beam::Beam;
 use crate::threads::Threads;
-use crate::{Result, Spectra, SpectrumKind, memory};
+use crate::{Error, ErrorKind, Result, SpectrumKind, memory};
 
-/// A field of the first map and one of the second: 0, 1, 2 for T, E, B.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pair(pub usize, pub usize);
-
-const TT: Pair = Pair(0, 0);
-const TE: Pair = Pair(0, 1);
-const TB: Pair = Pair(0, 2);
-const EE: Pair = Pair(1, 1);
-const EB: Pair = Pair(1, 2);
-const BE: Pair = Pair(2, 1);
-const BB: Pair = Pair(2, 2);
-
-impl Pair {
-    /// The spectrum that a sky has for this pair.
-    pub fn kind(self) -> SpectrumKind {
-        use SpectrumKind as Kind;
-        let table = [[Kind::TT, Kind::TE, Kind::TB], [Kind::TE, Kind::EE, Kind::EB]];
-        if self == BB { Kind::BB } else { table[self.0.min(self.1)][self.0.max(self.1)] }
-    }
-
-    /// BE is solved for along with EB, but is not one of the six results.
-    pub fn is_reported(self) -> bool {
-        self.0 <= self.1
-    }
-}
-
-/// What spectrum `from` adds to the pseudo-spectrum `to`: `sign` times one of the binned couplings.
-#[derive(Clone, Copy)]
-struct Term {
-    to: Pair,
-    from: Pair,
-    coupling: usize,
-    sign: f64,
-}
+const GROUPS: [&[Pair]; 5] = [
+    &[Pair(T, T)],
+    &[Pair(T, E)],
+    &[Pair(T, B)],
+    &[Pair(E, E), Pair(B, B)],
+    &[Pair(E, B), Pair(B, E)],
+];
 
 /// Spectra that are solved for together. Their bins follow one another.
 pub(super) struct System {
@@ -55,28 +29,29 @@ pub(super) struct System {
 pub(super) struct Equations {
     pub bins: Bins,
     pub systems: Vec<System>,
-    beams: [Beam; 2],
-    /// The binned rows of each coupling, `width` long.
-    couplings: Vec<Vec<f64>>,
-    width: usize,
-    terms: Vec<Term>,
+    pub beams: [Beam; 2],
+    /// The length of a row.
+    pub width: usize,
+    /// The binned rows of the four matrices, for each number of pure B in a pair.
+    couplings: [[Vec<f64>; 4]; 3],
+    pure_b: bool,
 }
 
 impl Equations {
-    pub fn new(
-        mask_cl: &[f64],
+    /// `mask_cl` has the spectrum between the masks of two legs.
+    pub fn new<'a>(
+        mask_cl: impl Fn([Leg; 2]) -> &'a [f64],
         settings: &Settings,
         beams: [Beam; 2],
         threads: &Threads,
     ) -> Result<Self> {
-        let bins = settings.bins.clone();
+        let (bins, pure_b) = (settings.bins.clone(), settings.pure_b);
         let noise_end = settings.noise.as_ref().map_or(0, |noise| noise.lmax() + 1);
-        let width = noise_end.min(bins.lmax() + mask_cl.len()).max(settings.lmax + 1);
-        let (systems, couplings, terms) = Default::default();
-        let mut equations = Self { bins, systems, beams, couplings, width, terms };
-        equations.couple(mask_cl, settings, threads)?;
-        let groups: [&[Pair]; 5] = [&[TT], &[TE], &[TB], &[EE, BB], &[EB, BE]];
-        for pairs in groups.into_iter().take(if settings.polarization { 5 } else { 1 }) {
+        let width = noise_end.min(bins.lmax() + mask_cl([0, 3]).len()).max(settings.lmax + 1);
+        let (systems, couplings) = Default::default();
+        let mut equations = Self { bins, systems, beams, width, couplings, pure_b };
+        for pairs in GROUPS.into_iter().take(if settings.polarization { 5 } else { 1 }) {
+            pairs.iter().try_for_each(|&to| equations.add_rows(to, mask_cl(to.legs()), threads))?;
             let size = pairs.len() * equations.bins.count();
             let factors = Factors::new(size, equations.matrix(pairs)?, threads)?;
             equations.systems.push(System { pairs, factors });
@@ -84,77 +59,50 @@ impl Equations {
         Ok(equations)
     }
 
-    /// Pure B is a scalar's coefficient over N_l, so each one takes a spin off the coupling and
-    /// multiplies it by N_l' / N_l.
-    fn couple(&mut self, mask_cl: &[f64], settings: &Settings, threads: &Threads) -> Result<()> {
-        let wanted = settings.polarization;
-        let [m00, m02, mpp, mmm] =
-            self.add_rows(mask_cl, 0, [true, wanted, wanted, wanted], threads)?;
-        let mut terms = vec![(TT, TT, m00, 1.0), (TE, TE, m02, 1.0)];
-        terms.extend([(EE, EE, mpp, 1.0), (EE, BB, mmm, 1.0)]);
-        if settings.pure_b {
-            let [tb, eb, ..] = self.add_rows(mask_cl, 1, [true, true, false, false], threads)?;
-            let [bb, ..] = self.add_rows(mask_cl, 2, [true, false, false, false], threads)?;
-            terms.extend([
-                (TB, TB, tb, 1.0),
-                (BB, BB, bb, 1.0),
-                (EB, EB, eb, 1.0),
-                (BE, BE, eb, 1.0),
-            ]);
-        } else {
-            terms.extend([(TB, TB, m02, 1.0), (BB, BB, mpp, 1.0), (BB, EE, mmm, 1.0)]);
-            terms.extend([(EB, EB, mpp, 1.0), (EB, BE, mmm, -1.0)]);
-            terms.extend([(BE, BE, mpp, 1.0), (BE, EB, mmm, -1.0)]);
+    /// Pairs that have the same matrix and power have the same masks.
+    fn add_rows(&mut self, to: Pair, mask_cl: &[f64], threads: &Threads) -> Result<()> {
+        let (bins, terms) = (&self.bins, terms(to, self.pure_b));
+        let (power, norm) = (terms[0].power, |l| spin_two_norm(l).powi(terms[0].power));
+        let kept = &mut self.couplings[power as usize];
+        if kept[terms[0].matrix].is_empty() {
+            let weight = |bin, l| bins.weight(bin, l) / norm(l);
+            let mut matrices = rows_of(&terms, mask_cl, bins.edges(), weight, self.width, threads)?;
+            for row in
+                matrices.iter_mut().flat_map(|m| m.chunks_mut(self.width)).filter(|_| power > 0)
+            {
+                row.iter_mut().enumerate().for_each(|(l, m)| *m *= norm(l));
+            }
+            terms
+                .iter()
+                .for_each(|term| kept[term.matrix] = std::mem::take(&mut matrices[term.matrix]));
         }
-        let term = |(to, from, coupling, sign)| Term { to, from, coupling, sign };
-        self.terms = terms.into_iter().map(term).collect();
         Ok(())
     }
 
-    /// Adds those of m00, m02, mpp and mmm that are wanted, times (N_l' / N_l)^power, and says
-    /// where they are.
-    fn add_rows(
-        &mut self,
-        mask_cl: &[f64],
-        power: i32,
-        wanted: [bool; 4],
-        threads: &Threads,
-    ) -> Result<[usize; 4]> {
-        let (bins, width, first) = (&self.bins, self.width, self.couplings.len());
-        let mut matrices: [Vec<f64>; 4] = Default::default();
-        for (matrix, _) in matrices.iter_mut().zip(wanted).filter(|(_, wanted)| *wanted) {
-            *matrix = memory::zeroed(bins.count() * width, "the binned coupling")?;
-        }
-        let [m00, m02, mpp, mmm] =
-            matrices.each_mut().map(|m| (!m.is_empty()).then_some(&mut m[..]));
-        let weight: RowWeight = &|bin, l| bins.weight(bin, l) / spin_two_norm(l).powi(power);
-        sum_rows(mask_cl, bins.edges(), weight, width, threads, Matrices { m00, m02, mpp, mmm })?;
-        for row in matrices.iter_mut().flat_map(|m| m.chunks_mut(width)).filter(|_| power > 0) {
-            row.iter_mut().enumerate().for_each(|(l, m)| *m *= spin_two_norm(l).powi(power));
-        }
-        self.couplings.extend(matrices);
-        Ok([0, 1, 2, 3].map(|place| first + place))
-    }
-
-    /// For each term among `pairs` and each bin: the row in their system, the term, and its row.
-    fn rows(&self, pairs: &[Pair]) -> impl Iterator<Item = (usize, Term, &[f64])> {
-        let blocks = pairs.iter().enumerate().flat_map(move |(block, &to)| {
-            self.terms.iter().filter(move |term| term.to == to).map(move |term| (block, *term))
-        });
-        blocks.flat_map(move |(block, term)| {
-            let rows = self.couplings[term.coupling].chunks(self.width).enumerate();
-            rows.map(move |(bin, row)| (block * self.bins.count() + bin, term, row))
+    /// For each term of a pseudo-spectrum and each bin: the bin, the term, and its row.
+    pub fn rows_to(&self, to: Pair) -> impl Iterator<Item = (usize, Term, &[f64])> {
+        terms(to, self.pure_b).into_iter().flat_map(move |term| {
+            let rows = self.couplings[term.power as usize][term.matrix].chunks(self.width);
+            rows.enumerate().map(move |(bin, row)| (bin, term, row))
         })
     }
 
-    /// What the beams leave of a spectrum at l.
-    fn smoothing(&self, Pair(first, second): Pair, l: usize) -> f64 {
-        let of = |beam: &Beam, field: usize| match field {
-            0 => beam.temperature()[l],
-            1 => beam.polarization()[l],
-            _ => beam.b_mode()[l],
+    /// The same for a system, with the place of each row in it.
+    fn rows(&self, pairs: &[Pair]) -> impl Iterator<Item = (usize, Term, &[f64])> {
+        pairs.iter().enumerate().flat_map(move |(block, &to)| {
+            self.rows_to(to)
+                .map(move |(bin, term, row)| (block * self.bins.count() + bin, term, row))
+        })
+    }
+
+    /// What the beams leave of the spectrum between two legs at l.
+    pub fn smoothing(&self, legs: [Leg; 2], l: usize) -> f64 {
+        let of = |leg: Leg| match (&self.beams[leg / 3], leg % 3) {
+            (beam, T) => beam.temperature()[l],
+            (beam, E) => beam.polarization()[l],
+            (beam, _) => beam.b_mode()[l],
         };
-        of(&self.beams[0], first) * of(&self.beams[1], second)
+        of(legs[0]) * of(legs[1])
     }
 
     fn matrix(&self, pairs: &[Pair]) -> Result<Vec<f64>> {
@@ -162,30 +110,49 @@ impl Equations {
         let mut matrix: Vec<f64> = memory::zeroed(size * size, "the binned coupling")?;
         for (place, term, row) in self.rows(pairs) {
             let first = if term.from == pairs[0] { 0 } else { count };
-            let factor = |l: usize| term.sign * self.smoothing(term.from, l);
+            let factor = |l: usize| term.sign * self.smoothing(term.from.legs(), l);
             sum_columns(&self.bins, row, factor, &mut matrix[place * size + first..]);
         }
         Ok(matrix)
     }
 
-    /// The mean binned pseudo-spectra of a sky, as seen through the beams or without them.
+    /// The mean in each bin of a pseudo-spectrum, if the maps hold `cl(pair, l)` below `end`.
     pub fn coupled(
         &self,
-        pairs: &[Pair],
-        sky: &Spectra,
-        beam_to: Option<usize>,
+        to: Pair,
+        end: usize,
+        cl: impl Fn(Pair, usize) -> f64,
     ) -> Result<Vec<f64>> {
-        let mut sums: Vec<f64> = memory::zeroed(pairs.len() * self.bins.count(), "a spectrum")?;
-        for (place, term, row) in self.rows(pairs) {
-            let products = row.iter().zip(sky.get(term.from.kind()).unwrap_or_default());
-            let seen = |(l, (m, cl)): (usize, (&f64, &f64))| match beam_to {
-                None => m * cl,
-                Some(lmax) if l <= lmax => m * cl * self.smoothing(term.from, l),
-                Some(_) => 0.0,
-            };
-            sums[place] += term.sign * products.enumerate().map(seen).sum::<f64>();
+        let mut sums: Vec<f64> = memory::zeroed(self.bins.count(), "a spectrum")?;
+        for (bin, term, row) in self.rows_to(to) {
+            let products = row.iter().take(end).enumerate().map(|(l, m)| m * cl(term.from, l));
+            sums[bin] += term.sign * products.sum::<f64>();
         }
         Ok(sums)
+    }
+
+    /// The band powers of binned pseudo-spectra, for each system whose spectra are all known.
+    pub fn solve(&self, binned: impl Fn(Pair) -> Result<Option<Vec<f64>>>) -> Result<BandPowers> {
+        let mut powers = BandPowers::default();
+        for system in &self.systems {
+            let blocks = system.pairs.iter().map(|&pair| binned(pair));
+            let Some(blocks) = blocks.collect::<Result<Option<Vec<_>>>>()? else { continue };
+            let mut values = blocks.concat();
+            system.factors.solve(&mut values);
+            let blocks = system.pairs.iter().zip(values.chunks(self.bins.count()));
+            for (pair, values) in blocks.filter(|(pair, _)| pair.is_reported()) {
+                if values.iter().any(|value| !value.is_finite()) {
+                    let message = format!(
+                        "{:?} is not finite: scale the maps and masks nearer to 1, or end the \
+                         bins before the beam has died away",
+                        pair.kind()
+                    );
+                    return Err(Error::new(ErrorKind::BadValue, message));
+                }
+                powers.set(pair.kind(), values)?;
+            }
+        }
+        Ok(powers)
     }
 
     /// What each C_l of one spectrum, up to `lmax`, adds to each unknown of a system.
@@ -194,7 +161,7 @@ impl Equations {
         let mut windows: Vec<f64> = memory::zeroed(size * (lmax + 1), "the band-power windows")?;
         for (place, term, row) in self.rows(system.pairs).filter(|row| row.1.from.kind() == from) {
             for (l, window) in windows[place * (lmax + 1)..][..=lmax].iter_mut().enumerate() {
-                *window += term.sign * row[l] * self.smoothing(term.from, l);
+                *window += term.sign * row[l] * self.smoothing(term.from.legs(), l);
             }
         }
         system.factors.solve(&mut windows);

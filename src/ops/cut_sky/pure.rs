@@ -5,10 +5,8 @@
 //! χ = Σ N_l B_lm Y_lm holds no E. The product rule gives the plain B_lm and two further terms.
 
 use super::analyser::Analyser;
+use crate::sky::is_missing;
 use crate::{Alm, Error, Plan, Real, Result, memory, notes};
-
-/// A sharp edge puts half of its second derivative under the mask, a well-sampled taper under 1%.
-const MOST_SPILL: f64 = 0.1;
 
 /// N_l
 pub(super) fn spin_two_norm(l: usize) -> f64 {
@@ -16,11 +14,11 @@ pub(super) fn spin_two_norm(l: usize) -> f64 {
     (product * (product - 2.0)).max(0.0).sqrt()
 }
 
-fn spin_one_norm(l: usize) -> f64 {
+pub(super) fn spin_one_norm(l: usize) -> f64 {
     ((l * (l + 1)) as f64).sqrt()
 }
 
-/// ðW and ð²W, each as its real and imaginary part. They are 0 where W is.
+/// ðW and ð²W, each as its real and imaginary part.
 pub(super) struct Derivatives([[Vec<f64>; 2]; 2]);
 
 impl Derivatives {
@@ -43,18 +41,23 @@ impl Derivatives {
             plan.synthesize_spin(spin, [raised.values(), none.values()], [&mut re, &mut im])?;
             Ok([re, im])
         };
-        let mut maps = [derivative(1, spin_one_norm)?, derivative(2, spin_two_norm)?];
-        let power = |maps: &[Vec<f64>; 2]| maps.iter().flatten().map(|x| x * x).sum::<f64>();
-        let whole = power(&maps[1]);
-        for map in maps.iter_mut().flatten() {
-            map.iter_mut().zip(weights).filter(|(_, w)| **w == 0.0).for_each(|(x, _)| *x = 0.0);
+        Ok(Self([derivative(1, spin_one_norm)?, derivative(2, spin_two_norm)?]))
+    }
+
+    /// Sets them to 0 where a mask is. They ring on beyond the edge, since they have a band limit.
+    pub fn within(mut self, mask: Option<&[f64]>) -> Self {
+        for map in self.0.iter_mut().flatten() {
+            let pixels = map.iter_mut().zip(mask.unwrap_or_default());
+            pixels.filter(|(_, w)| **w == 0.0).for_each(|(x, _)| *x = 0.0);
         }
-        if power(&maps[1]) < (1.0 - MOST_SPILL) * whole {
-            notes::record(format_args!(
-                "the edges of {name} are too sharp for B to be pure: widen the taper or raise lmax"
-            ));
-        }
-        Ok(Self(maps))
+        self
+    }
+
+    /// The real part of each derivative times the conjugate of another mask's.
+    pub fn dot(&self, other: &Self, pixel: usize) -> [f64; 2] {
+        let product =
+            |order: usize, part: usize| self.0[order][part][pixel] * other.0[order][part][pixel];
+        [0, 1].map(|order| product(order, 0) + product(order, 1))
     }
 
     /// Adds the two terms to the plain `b`. `work` is room for two maps.
@@ -67,7 +70,12 @@ impl Derivatives {
     ) -> Result<()> {
         let [first, second] = &self.0;
         let over_norm = |l: usize| if l < 2 { 0.0 } else { spin_two_norm(l).recip() };
-        times_conjugate(maps, first, &mut work);
+        if times_conjugate(maps, first, &mut work) {
+            notes::record(
+                "pixels beyond the mask's edge are missing and count as 0, so pure B gains less from \
+                 looking there",
+            );
+        }
         let [mut gradient, mut curl] = [Alm::zeros(b.lmax())?, Alm::zeros(b.lmax())?];
         let out = [gradient.values_mut(), curl.values_mut()];
         analyser.plan.analyze_spin_with(1, [&work[0][..], &work[1][..]], out, analyser.analysis)?;
@@ -78,14 +86,21 @@ impl Derivatives {
     }
 }
 
-/// (Q + iU) conj(factor), which is 0 wherever the factor is, even for missing pixels.
-fn times_conjugate<R: Real>([q, u]: [&[R]; 2], [re, im]: &[Vec<f64>; 2], out: &mut [Vec<f64>; 2]) {
+/// (Q + iU) conj(factor), with 0 for a missing pixel. Tells whether that has changed it.
+fn times_conjugate<R: Real>(
+    [q, u]: [&[R]; 2],
+    [re, im]: &[Vec<f64>; 2],
+    out: &mut [Vec<f64>; 2],
+) -> bool {
+    let mut lacks_data = false;
     for pixel in 0..q.len() {
-        let (re, im) = (re[pixel], im[pixel]);
-        let [q, u] =
-            if re == 0.0 && im == 0.0 { [0.0; 2] } else { [q[pixel], u[pixel]].map(R::into) };
+        let (re, im, values) = (re[pixel], im[pixel], [q[pixel], u[pixel]].map(R::into));
+        let is_absent = values.into_iter().any(is_missing);
+        lacks_data |= is_absent && (re != 0.0 || im != 0.0);
+        let [q, u] = if is_absent { [0.0; 2] } else { values };
         (out[0][pixel], out[1][pixel]) = (q * re + u * im, u * re - q * im);
     }
+    lacks_data
 }
 
 fn add_scaled(sum: &mut Alm, term: &Alm, factor: impl Fn(usize) -> f64) {

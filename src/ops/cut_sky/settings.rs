@@ -22,15 +22,22 @@ pub struct Settings {
     pub polarization: bool,
     /// Whether B is estimated free of E. It needs masks that fall smoothly to 0.
     pub pure_b: bool,
+    /// Whether pure B also uses Q and U where the mask is 0. It leaks far less, if they are good.
+    pub beyond_edge: bool,
     /// The beam of the first map.
     pub beam: Option<Beam>,
     /// The beam of the second map, if it is not that of the first.
     pub second_beam: Option<Beam>,
     /// Whether the maps hold averages over their pixels.
     pub pixel_window: bool,
-    /// C_l of the noise as it is in the maps, which is taken off. It must reach `lmax`, and what it
-    /// holds beyond counts too.
+    /// C_l of the noise as it is in the maps, which is taken off. It must reach `lmax`. Beyond its
+    /// end it is white, at its last level: end it with a 0 if the noise ends there.
     pub noise: Option<Spectra>,
+    /// The variance in each pixel of T of noise that is independent between pixels. It is taken off
+    /// too. Like `noise`, it is what both maps of a cross-spectrum share.
+    pub variance_t: Option<Vec<f64>>,
+    /// The same for Q and for U, or the mean of the two.
+    pub variance_p: Option<Vec<f64>>,
     /// The steps of each analysis after its first pass. `None` takes 3 where they converge.
     pub steps: Option<usize>,
     /// The number of threads, as for a [`Plan`](crate::Plan).
@@ -47,10 +54,13 @@ impl Settings {
             bins,
             polarization: true,
             pure_b: false,
+            beyond_edge: false,
             beam: None,
             second_beam: None,
             pixel_window: false,
             noise: None,
+            variance_t: None,
+            variance_p: None,
             steps: None,
             threads: 0,
             convention: Convention::default(),
@@ -67,6 +77,9 @@ impl Settings {
         if self.pure_b && !self.polarization {
             return Err(Error::argument("pure B needs maps of Q and U"));
         }
+        if self.beyond_edge && !self.pure_b {
+            return Err(Error::argument("only pure B can use the data beyond the mask's edge"));
+        }
         let Some(noise) = &self.noise else { return Ok(()) };
         if noise.lmax() < lmax {
             return Err(Error::argument(format!(
@@ -75,6 +88,13 @@ impl Settings {
             )));
         }
         check_values(noise, "the noise spectrum")
+    }
+
+    /// The variances of T and of polarization, in the convention of the band powers.
+    pub(super) fn take_variances(&mut self) -> [Option<Vec<f64>>; 2] {
+        let mut of_p = self.variance_p.take().filter(|_| self.polarization);
+        of_p.iter_mut().flatten().for_each(|value| *value /= self.convention.factor().powi(2));
+        [self.variance_t.take(), of_p]
     }
 
     /// How far the masks' spectrum is taken.

@@ -5,7 +5,7 @@ pub mod coefficients;
 pub(crate) mod columns;
 #[doc(hidden)]
 pub mod loss;
-mod random;
+pub(crate) mod random;
 pub mod regrid;
 pub mod rotation;
 pub mod simulate;

@@ -155,6 +155,23 @@ impl UnitCoefficients {
     }
 }
 
+/// One of many seeds that are independent of `seed` and of one another.
+pub(crate) fn derived_seed(seed: u64, number: u64) -> u64 {
+    philox([[number, 0, 0, 0]], [seed, 1])[0][0]
+}
+
+/// Gaussian numbers of variance 1 for the pixels from `first` on. No coefficient has their counters.
+pub(crate) fn unit_noise(seed: u64, field: usize, first: usize, pixels: &mut [f64]) {
+    let mut numbers = UnitCoefficients::new();
+    for (start, batch) in (first..).step_by(2 * BATCH).zip(pixels.chunks_mut(2 * BATCH)) {
+        numbers.draw(seed, field, batch.len().div_ceil(2), |index| (start + 2 * index, usize::MAX));
+        for (index, pixel) in batch.iter_mut().enumerate() {
+            let part = if index % 2 == 0 { &numbers.re } else { &numbers.im };
+            *pixel = std::f64::consts::SQRT_2 * part[index / 2];
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -47,6 +47,21 @@ pub fn make_binary<R: Real>(mask: &mut [R]) {
     mask.iter_mut().for_each(|weight| *weight = R::from_f64(keeps(*weight).into()));
 }
 
+/// Sets the weights to 0 that arithmetic has left in its place: those below 1e-12 of the largest,
+/// and those below 1e-6 of it unless a taper leads down to them.
+pub fn clear_rounding<R: Real>(mask: &mut [R]) {
+    let sizes = || mask.iter().filter(|&&weight| keeps(weight)).map(|&weight| weight.into().abs());
+    let (least, most) =
+        sizes().fold((f64::INFINITY, 0.0), |(a, b), size: f64| (size.min(a), size.max(b)));
+    if least > 1e-6 * most {
+        return;
+    }
+    let is_taper = sizes().any(|size| 1e-6 * most < size && size < 1e-4 * most);
+    let floor = most * if is_taper { 1e-12 } else { 1e-6 };
+    let rounded = mask.iter_mut().filter(|weight| (**weight).into().abs() <= floor);
+    rounded.for_each(|weight| *weight = R::from_f64(0.0));
+}
+
 /// Takes the mean of the kept pixels off them, and returns it; it is 0 if none is kept. Missing
 /// pixels do not count. On Gauss and equiangular rings the mean has the quadrature's weights, so that a_00 of the
 /// kept pixels vanishes; on other grids it has the pixels' areas.

@@ -20,6 +20,7 @@ struct Traits {
     choices: Option<Choices>,
     unit: Option<String>,
     alias: Option<String>,
+    better_name: Option<String>,
 }
 
 impl Traits {
@@ -47,6 +48,8 @@ impl Traits {
                 traits.unit = Some(unit.into());
             } else if let Some(alias) = after("known as ") {
                 traits.alias = Some(alias.into());
+            } else if let Some(name) = after("also called ") {
+                traits.better_name = Some(name.into());
             } else if let Some((meaning, list)) =
                 word.strip_suffix(']').and_then(|w| w.split_once('['))
             {
@@ -159,6 +162,7 @@ fn argument(parameter: &Parameter, line: &Line, traits: Traits) -> Result<Argume
     Ok(Argument {
         name: traits.alias.unwrap_or_else(|| parameter.name.clone()),
         c_name: parameter.name.clone(),
+        better_name: traits.better_name,
         kind,
         direction,
         is_optional: traits.is_optional && !traits.are_fields,

@@ -64,6 +64,7 @@ pub fn extra(name: &str, kind: Kind, direction: Direction, source: Source, text:
     Argument {
         name: name.into(),
         c_name: String::new(),
+        better_name: None,
         kind,
         direction,
         is_optional: false,

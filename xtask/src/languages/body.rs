@@ -67,7 +67,12 @@ impl Function<'_> {
         let inputs = self.parameters.iter().map(|each| &each.argument);
         match self.call.argument(first) {
             Some(only) if !only.is_optional && !only.may_be_longer() => vec![only],
-            _ => inputs.filter(|each| each.shape().get(axis) == Some(&own)).collect(),
+            _ => {
+                let mut all: Vec<_> =
+                    inputs.filter(|each| each.shape().get(axis) == Some(&own)).collect();
+                all.dedup();
+                all
+            }
         }
     }
 

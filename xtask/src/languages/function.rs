@@ -251,7 +251,17 @@ impl<'a> Function<'a> {
             _ => (Role::Text, Preset::Required),
         };
         let (name, text) = (native_name(argument), argument.text.clone());
-        vec![Parameter { name, argument: argument.clone(), role, preset, text }]
+        let own = Parameter { name, argument: argument.clone(), role, preset, text };
+        let Some(better) = argument.better_name.clone() else { return vec![own] };
+        let text = format!("The older name of {better}, which counts only without that.");
+        let older = Parameter {
+            name: own.name.clone(),
+            argument: argument.clone(),
+            role: Role::Array,
+            preset: Preset::Absent,
+            text,
+        };
+        vec![Parameter { name: better, ..own }, older]
     }
 
     /// The number that a literal or a constant is.

@@ -23,6 +23,11 @@ impl Function<'_> {
             }
             ([], _) => "0".into(),
             ([term], _) => term.clone(),
+            ([better, older], _) if argument.better_name.is_some() => self.language.unless_absent(
+                argument.better_name.as_deref().unwrap_or(""),
+                better,
+                older,
+            ),
             _ if self.language == Idl => format!("total({}, /integer)", Idl.list(&terms)),
             _ => format!("sum({})", self.language.list(&terms)),
         }

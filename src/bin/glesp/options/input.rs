@@ -69,6 +69,14 @@ impl InputFile {
         Self { choice: Choice::new(line.text(extension), line.text(columns)), ..Self::whole(path) }
     }
 
+    /// The same file and extension, with these columns.
+    pub fn with_columns(&self, columns: &str) -> Self {
+        Self {
+            choice: Choice::new(self.choice.extension.as_deref(), Some(columns)),
+            ..self.clone()
+        }
+    }
+
     /// The files that stand outside the flags, with the flags of [`FLAGS`] and [`FURTHER`].
     pub fn all(line: &CommandLine) -> Result<Vec<Self>> {
         if line.inputs().len() < 2 {

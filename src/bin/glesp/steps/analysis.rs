@@ -71,7 +71,7 @@ impl<'a> Inputs<'a> {
         let mut metadata =
             metadata::merged(all.iter().map(|input| (&*input.name, input.file.metadata())));
         metadata.field = main.as_ref().and_then(|main| main.file.metadata().field);
-        let open_mask = |mask| MaskFile::open(mask, &first.name, &grid, &metadata);
+        let open_mask = |mask| MaskFile::open(mask, &first.name, &grid, &metadata, false);
         let mask = options.mask.as_ref().map(open_mask).transpose()?;
 
         let held = main.as_ref().map_or(Fields { t: None, pol: None }, |main| main.file.fields());

@@ -80,7 +80,12 @@ impl SkyFiles {
 
     /// Opens a mask for this sky.
     pub fn open_mask(&self, mask: &InputFile) -> Result<MaskFile> {
-        MaskFile::open(mask, &self.name, self.grid(), &self.metadata)
+        MaskFile::open(mask, &self.name, self.grid(), &self.metadata, false)
+    }
+
+    /// Opens a file that may have a mask for each of this sky's fields.
+    pub fn open_masks(&self, masks: &InputFile) -> Result<MaskFile> {
+        MaskFile::open(masks, &self.name, self.grid(), &self.metadata, true)
     }
 
     /// The maps, with U in the COSMO convention.

@@ -2,15 +2,14 @@
 
 use super::{Float, MAP_NAMES, optional, rounded};
 use crate::ffi::c::constants::choice;
-use crate::ffi::c::convert::{beam_factors, spectra_input};
-use crate::ffi::c::estimator::{bins_input, glesp_estimator, settings};
+use crate::ffi::c::convert::{named_spectra, spectra_input};
+use crate::ffi::c::estimator::{glesp_estimator, settings};
 use crate::ffi::c::grid::glesp_grid;
-use crate::ffi::guard::{guard, guard_creation};
+use crate::ffi::guard::guard;
 use crate::ffi::pointers::{Arguments, count, handle, length};
 use crate::ffi::subroutine::LDBAND;
-use crate::ops::cut_sky::{BandPowers, Bins, Estimator, mask_missing};
-use crate::ops::harmonic::beam::Beam;
-use crate::{Error, Fields, Result, SpectrumKind, memory, notes};
+use crate::ops::cut_sky::{BandPowers, Bins, Estimator, Model, Skies, mask_missing};
+use crate::{Fields, Result, SpectrumKind, memory, notes};
 
 /// Gives the spectra of one masked sky, corrected for the mask, in bins of one width from l = 2.
 /// Missing pixels count as masked. For many skies, or more choices, make an estimator.
@@ -57,69 +56,6 @@ pub unsafe extern "C" fn glesp_masked_spectra(
             notes::record(format_args!("{dropped} missing pixel(s) count as masked"));
         }
         out.estimate(&Estimator::new(grid, &mask, None, settings)?, maps, None)
-    })
-}
-
-/// Makes an estimator, which solves the coupling by a mask once, for the band powers of any number of skies.
-///
-/// - grid: The grid of the masks and the maps. The estimator keeps a copy.
-/// - lmax: The highest multipole. The masks' spectrum is taken to 2 lmax, or as far as the grid
-///   holds it.
-/// - edges (values[nedge]): The first l of each bin, from 2 up, and the l after the last bin.
-/// - nedge: The number of edges, which is one more than that of bins.
-/// - mask (map[npix]): The weight of each pixel. It must be 0 where the maps have missing pixels:
-///   see glesp_mask_missing.
-/// - mask2 (map[npix], optional): The mask of the second map of a cross-spectrum, if it differs.
-/// - beam_t (multipoles[nbeam], optional): The beam to take off T.
-/// - beam_p (multipoles[nbeam], optional): The beam of E and B, if it differs.
-/// - beam2_t, beam2_p (multipoles[nbeam], optional): The same for the second map, if they differ.
-/// - nbeam (default 0): The number of multipoles of each beam, from l = 0. With a beam it must
-///   exceed lmax.
-/// - cl (optional): The spectra of the noise as it is in the maps, as C_l. They are taken off.
-/// - nl (default 0): The number of their multipoles, from l = 0. With cl it must exceed lmax.
-/// - flags (sum of GLESP_ESTIMATE_*, default 0): Further choices.
-/// - niter (default -1): The correction steps of each analysis. -1 takes 3, as healpy and NaMaster
-///   do, or none on a grid where they would not converge.
-/// - out: The new estimator, or NULL on failure.
-///
-/// For: everyone, under spectra.
-/// Fortran 77: GLENEW
-#[unsafe(export_name = symbol!(glesp_estimator_new))]
-pub unsafe extern "C" fn glesp_estimator_new(
-    grid: *const glesp_grid,
-    lmax: i32,
-    edges: *const i32,
-    nedge: i32,
-    mask: *const Float,
-    mask2: *const Float,
-    npix: i64,
-    beam_t: *const Float,
-    beam_p: *const Float,
-    beam2_t: *const Float,
-    beam2_p: *const Float,
-    nbeam: i32,
-    cl: *const Float,
-    nl: i32,
-    nspec: i32,
-    flags: i32,
-    niter: i32,
-    nthreads: i32,
-    out: *mut *mut glesp_estimator,
-) -> i32 {
-    guard_creation(out, |arguments| {
-        let grid = &handle("grid", grid)?.0;
-        let npix = length("npix", npix, "the grid", grid.npix())?;
-        let mut settings = settings(lmax, bins_input(arguments, edges, nedge)?, flags, nthreads)?;
-        settings.beam = beam(arguments, ["beam_t", "beam_p"], [beam_t, beam_p], nbeam, lmax)?;
-        settings.second_beam =
-            beam(arguments, ["beam2_t", "beam2_p"], [beam2_t, beam2_p], nbeam, lmax)?;
-        if !cl.is_null() {
-            settings.noise = Some(spectra_input(arguments, (cl, nl, nspec), settings.lmax)?);
-        }
-        settings.steps = (niter != -1).then(|| count("niter", niter)).transpose()?;
-        let (mask, mask2) =
-            (arguments.input("mask", mask, npix)?, optional(arguments, "mask2", mask2, npix)?);
-        Estimator::new(grid, mask, mask2, settings).map(glesp_estimator)
     })
 }
 
@@ -186,6 +122,36 @@ pub unsafe extern "C" fn glesp_estimate_cross(
     })
 }
 
+/// Gives the band powers of your own pseudo-spectra: those of the maps times their masks. The
+/// estimator's noise and beams are taken off.
+///
+/// - estimator: The estimator.
+/// - cl: The pseudo-spectra, as C_l. A mask mixes EE and BB, so give both or neither.
+/// - nl: The number of multipoles, from l = 0. It must reach the end of the last bin.
+/// - bands (out, values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin. Those that are not given
+///   are zero.
+/// - nbin (= nbin(estimator)): The number of bins.
+///
+/// For: everyone, under spectra.
+/// Fortran 77: GLEDEC
+#[unsafe(export_name = symbol!(glesp_estimator_decouple))]
+pub unsafe extern "C" fn glesp_estimator_decouple(
+    estimator: *const glesp_estimator,
+    cl: *const Float,
+    nl: i32,
+    nspec: i32,
+    bands: *mut Float,
+    nbin: i32,
+) -> i32 {
+    guard(|arguments| {
+        let estimator = &handle("estimator", estimator)?.0;
+        let pseudo = spectra_input(arguments, (cl, nl, nspec), estimator.bins().lmax())?;
+        let out = Tables::claim(arguments, bands, std::ptr::null_mut(), nbin, estimator.bins())?;
+        fill(out.bands, &estimator.decouple(&pseudo)?);
+        Ok(())
+    })
+}
+
 /// Gives the mean band powers of skies with the spectra of a model, to compare with an estimate.
 ///
 /// - estimator: The estimator.
@@ -244,33 +210,68 @@ pub unsafe extern "C" fn glesp_band_windows(
     })
 }
 
+/// Gives the covariance of the band powers of Gaussian skies, with the estimator's masks, beams and
+/// noise. The formula is approximate. Simulated skies are right for any mask, and for pure B.
+///
+/// - estimator: The estimator.
+/// - cl: The spectra of the sky, as C_l before any beam. They count up to the estimator's lmax.
+/// - own_noise1, own_noise2 (spectra[nl, nspec], optional): For a cross-spectrum, the noise of each
+///   map that the other does not share.
+/// - nl: The number of multipoles, from l = 0. It must exceed the estimator's lmax.
+/// - skies (default 0): The number of skies to simulate. 0 takes the formula.
+/// - seed (default 1): The seed of the skies.
+/// - covariance (out, values[nbin, 6, nbin, 6]): The covariance between each bin of TT, EE, BB, TE,
+///   TB and EB and each other.
+/// - nbin (= nbin(estimator)): The number of bins.
+///
+/// For: everyone, under spectra.
+/// Fortran 77: GLECOV
+#[unsafe(export_name = symbol!(glesp_estimator_covariance))]
+pub unsafe extern "C" fn glesp_estimator_covariance(
+    estimator: *const glesp_estimator,
+    cl: *const Float,
+    own_noise1: *const Float,
+    own_noise2: *const Float,
+    nl: i32,
+    nspec: i32,
+    skies: i32,
+    seed: i64,
+    covariance: *mut Float,
+    nbin: i32,
+) -> i32 {
+    guard(|arguments| {
+        let estimator = &handle("estimator", estimator)?.0;
+        let nbin = length("nbin", nbin, "the binning", estimator.bins().count())?;
+        let read =
+            |name, table| named_spectra(arguments, name, (table, nl, nspec), estimator.lmax());
+        let noise =
+            |name, table: *const Float| (!table.is_null()).then(|| read(name, table)).transpose();
+        let mut model = Model::new(read("cl", cl)?);
+        model.own_noise = [noise("own_noise1", own_noise1)?, noise("own_noise2", own_noise2)?];
+        let stride = LDBAND.stride("covariance", nbin)?;
+        let out = arguments.output(
+            "covariance",
+            covariance,
+            (5 * stride + nbin - 1) * (6 * stride + 1) + 1,
+        )?;
+        let skies =
+            Some(Skies::new(count("skies", skies)?, seed as u64)).filter(|skies| skies.count > 0);
+        let place = |at: usize| at / nbin * stride + at % nbin;
+        for (i, row) in estimator.covariance(&model, skies.as_ref())?.rows().enumerate() {
+            row.iter()
+                .enumerate()
+                .for_each(|(j, &value)| out[place(i) * 6 * stride + place(j)] = rounded(value));
+        }
+        Ok(())
+    })
+}
+
 unsafe fn with_map_length<'a>(
     estimator: *const glesp_estimator,
     npix: i64,
 ) -> Result<(&'a Estimator, usize)> {
     let estimator = &handle("estimator", estimator)?.0;
     Ok((estimator, length("npix", npix, "the estimator's grid", estimator.grid().npix())?))
-}
-
-unsafe fn beam(
-    arguments: &Arguments,
-    names: [&'static str; 2],
-    starts: [*const Float; 2],
-    nbeam: i32,
-    lmax: i32,
-) -> Result<Option<Beam>> {
-    if nbeam <= lmax && starts.iter().any(|start| !start.is_null()) {
-        let message = format!("nbeam is {nbeam}, so the beam ends before lmax, which is {lmax}");
-        return Err(Error::argument(message));
-    }
-    let read = |which: usize| -> Result<Option<Vec<f64>>> {
-        let factors = optional(arguments, names[which], starts[which], count("nbeam", nbeam)?)?;
-        factors.map(|factors| beam_factors(names[which], factors)).transpose()
-    };
-    match (read(0)?, read(1)?) {
-        (None, Some(_)) => Err(Error::argument(format!("{} needs {}", names[1], names[0]))),
-        (t, p) => t.map(|t| Beam::tabulated(&t, p.as_deref())).transpose(),
-    }
 }
 
 /// One for each of the six spectra.

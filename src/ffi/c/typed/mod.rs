@@ -19,6 +19,9 @@ pub(in crate::ffi) use coefficients::*;
 mod cut_sky;
 #[allow(unused_imports)]
 pub(in crate::ffi) use cut_sky::*;
+mod estimators;
+#[allow(unused_imports)]
+pub(in crate::ffi) use estimators::*;
 mod files;
 #[allow(unused_imports)]
 pub(in crate::ffi) use files::*;

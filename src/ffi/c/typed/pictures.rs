@@ -1,13 +1,18 @@
 //! Pictures of maps, patches and spectra.
 
 use super::{Float, MAP_NAMES};
-use crate::Error;
-use crate::ffi::c::convert::spectra_input;
+use crate::ffi::c::convert::{spectra_input, widened};
+use crate::ffi::c::estimator::glesp_estimator;
 use crate::ffi::c::grid::glesp_grid;
 use crate::ffi::c::pictures::map_options;
 use crate::ffi::guard::guard;
-use crate::ffi::pointers::{count, handle, optional_text, path as path_of};
-use crate::plot::{SpectraOptions, draw_images, draw_spectra, save_map_picture};
+use crate::ffi::pointers::{count, handle, length, optional_text, path as path_of};
+use crate::ffi::subroutine::LDBAND;
+use crate::ops::cut_sky::BandPowers;
+use crate::plot::{
+    BandModel, SpectraOptions, draw_band_powers, draw_images, draw_spectra, save_map_picture,
+};
+use crate::{Error, Result, SpectrumKind};
 use std::ffi::c_char;
 use std::ptr::null;
 
@@ -108,12 +113,80 @@ pub unsafe extern "C" fn glesp_draw_spectra(
 ) -> i32 {
     guard(|arguments| {
         let spectra = spectra_input(arguments, (cl, nl, nspec), 0)?;
-        let options = SpectraOptions {
-            title: optional_text("title", title)?.unwrap_or_default(),
-            unit: optional_text("unit", unit)?.unwrap_or_default(),
-            logarithmic: logarithmic != 0,
-            ..SpectraOptions::default()
-        };
+        let options = spectra_options(logarithmic, title, unit)?;
         draw_spectra(&[("", &spectra)], &options)?.save(path_of(path)?)
+    })
+}
+
+/// Plots band powers as D_l, with their error bars and beside a model.
+///
+/// - estimator: The estimator, which has the bins and their windows.
+/// - path: The name of the picture: a PNG if it ends in .png, and otherwise a GIF.
+/// - bands (values[nbin, 6]): TT, EE, BB, TE, TB and EB in each bin.
+/// - errors (values[nbin, 6], optional in its place): Their standard deviations.
+/// - nbin (= nbin(estimator)): The number of bins.
+/// - cl (optional): The model, as C_l. It is drawn as a line, and as a dot for its mean in each bin.
+/// - nl (default 0): The number of its multipoles, from l = 0. With cl it must exceed lmax.
+/// - panels (optional): The spectra to draw, such as "TT,EE". Without it, those that are not zero.
+/// - logarithmic (true or false, default 0): Whether the axes are logarithmic.
+/// - unit (optional): The unit of C_l.
+///
+/// For: everyone, under pictures.
+/// Fortran 77: GLEDRW
+#[unsafe(export_name = symbol!(glesp_estimator_draw))]
+pub unsafe extern "C" fn glesp_estimator_draw(
+    estimator: *const glesp_estimator,
+    path: *const c_char,
+    bands: *const Float,
+    errors: *const Float,
+    nbin: i32,
+    cl: *const Float,
+    nl: i32,
+    nspec: i32,
+    panels: *const c_char,
+    logarithmic: i32,
+    title: *const c_char,
+    unit: *const c_char,
+) -> i32 {
+    guard(|arguments| {
+        let estimator = &handle("estimator", estimator)?.0;
+        let nbin = length("nbin", nbin, "the binning", estimator.bins().count())?;
+        let mut options = spectra_options(logarithmic, title, unit)?;
+        options.lmin = 2;
+        options.choose_panels(&optional_text("panels", panels)?.unwrap_or_default())?;
+        let read = |name, table: *const Float| {
+            let (mut powers, stride) = (BandPowers::default(), LDBAND.stride(name, nbin)?);
+            for kind in SpectrumKind::ALL {
+                let column =
+                    arguments.input(name, table.wrapping_add(kind as usize * stride), nbin)?;
+                if column.iter().any(|&value| value != 0.0) || options.panels.contains(&kind) {
+                    powers.set(kind, &widened(column, "a spectrum")?)?;
+                }
+            }
+            Result::Ok(powers)
+        };
+        let bands = read("bands", bands)?;
+        let errors = (!errors.is_null()).then(|| read("errors", errors)).transpose()?;
+        let spectra =
+            (!cl.is_null()).then(|| spectra_input(arguments, (cl, nl, nspec), estimator.lmax()));
+        let spectra = spectra.transpose()?;
+        let expected = spectra.as_ref().map(|model| estimator.expected(model)).transpose()?;
+        let model = spectra.as_ref().zip(expected.as_ref());
+        let model = model.map(|(spectra, expected)| BandModel { name: "model", spectra, expected });
+        draw_band_powers(estimator.bins(), &bands, errors.as_ref(), model, &options)?
+            .save(path_of(path)?)
+    })
+}
+
+unsafe fn spectra_options(
+    logarithmic: i32,
+    title: *const c_char,
+    unit: *const c_char,
+) -> Result<SpectraOptions> {
+    Ok(SpectraOptions {
+        title: optional_text("title", title)?.unwrap_or_default(),
+        unit: optional_text("unit", unit)?.unwrap_or_default(),
+        logarithmic: logarithmic != 0,
+        ..SpectraOptions::default()
     })
 }

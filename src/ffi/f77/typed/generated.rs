@@ -416,28 +416,6 @@ subroutines! {
         Ok(code)
     }
 
-    fn glenew(nx: i32, x: In, nphi: *const Integer, lmax: i32, edges: *const Integer,
-        nedge: i32, mask: In, imask2: i32, mask2: In, ibeam_t: i32, beam_t: In, ibeam_p: i32,
-        beam_p: In, ibeam2_t: i32, beam2_t: In, ibeam2_p: i32, beam2_p: In, nbeam: i32,
-        icl: i32, cl: In, nl: i32, nspec: i32, flags: i32, niter: i32, out: *mut i64) {
-        let grid = pass::rings(nx, x, nphi)?;
-        let grid = Arc::as_ptr(&grid);
-        let mask2 = pass::flagged("imask2", imask2, mask2)?;
-        let beam_t = pass::flagged("ibeam_t", ibeam_t, beam_t)?;
-        let beam_p = pass::flagged("ibeam_p", ibeam_p, beam_p)?;
-        let beam2_t = pass::flagged("ibeam2_t", ibeam2_t, beam2_t)?;
-        let beam2_p = pass::flagged("ibeam2_p", ibeam2_p, beam2_p)?;
-        let cl = pass::flagged("icl", icl, cl)?;
-        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
-        let nthreads = pass::fit::<i32>("nthreads", 0)?;
-        let mut edges_ = pass::Integers::input("edges", edges, pass::length("nedge",
-            [i128::from(nedge)])?)?;
-        let code = c::glesp_estimator_new(grid, lmax, edges_.start(), nedge, mask, mask2, npix,
-            beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads,
-            out.cast());
-        Ok(code)
-    }
-
     fn glestm(nf: i32, estimator: *const i64, t: In, q: In, u: In, bands: Out, ierrors: i32,
         errors: Out) {
         let estimator = pass::handle(estimator)?;
@@ -466,6 +444,14 @@ subroutines! {
         Ok(code)
     }
 
+    fn gledec(estimator: *const i64, cl: In, nl: i32, nspec: i32, bands: Out) {
+        let estimator = pass::handle(estimator)?;
+        let nbin = pass::fit::<i32>("nbin",
+            i128::from(plain::estimator::glesp_estimator_nbin(estimator)))?;
+        let code = c::glesp_estimator_decouple(estimator, cl, nl, nspec, bands, nbin);
+        Ok(code)
+    }
+
     fn gleexp(estimator: *const i64, cl: In, nl: i32, nspec: i32, bands: Out) {
         let estimator = pass::handle(estimator)?;
         let nbin = pass::fit::<i32>("nbin",
@@ -479,6 +465,19 @@ subroutines! {
         let n = pass::fit::<i64>("n",
             (i128::from(plain::estimator::glesp_estimator_lmax(estimator)) + 1) * i128::from(plain::estimator::glesp_estimator_nbin(estimator)))?;
         let code = c::glesp_band_windows(estimator, band_spectrum, sky_spectrum, windows, n);
+        Ok(code)
+    }
+
+    fn glecov(estimator: *const i64, cl: In, iown_noise1: i32, own_noise1: In,
+        iown_noise2: i32, own_noise2: In, nl: i32, nspec: i32, skies: i32, seed: i64,
+        covariance: Out) {
+        let estimator = pass::handle(estimator)?;
+        let own_noise1 = pass::flagged("iown_noise1", iown_noise1, own_noise1)?;
+        let own_noise2 = pass::flagged("iown_noise2", iown_noise2, own_noise2)?;
+        let nbin = pass::fit::<i32>("nbin",
+            i128::from(plain::estimator::glesp_estimator_nbin(estimator)))?;
+        let code = c::glesp_estimator_covariance(estimator, cl, own_noise1, own_noise2, nl,
+            nspec, skies, seed, covariance, nbin);
         Ok(code)
     }
 
@@ -670,6 +669,56 @@ subroutines! {
             [i128::from(nedge)])?)?;
         let code = c::glesp_binned_coupling(lmax, mask_cl, nl, edges_.start(), nedge, nthreads,
             m00, m02, mpp, mmm, n);
+        Ok(code)
+    }
+
+    fn glenep(nx: i32, x: In, nphi: *const Integer, lmax: i32, edges: *const Integer,
+        nedge: i32, mask: In, imask2: i32, mask2: In, ibeam_t: i32, beam_t: In, ibeam_p: i32,
+        beam_p: In, ibeam2_t: i32, beam2_t: In, ibeam2_p: i32, beam2_p: In, nbeam: i32,
+        icl: i32, cl: In, nl: i32, nspec: i32, flags: i32, niter: i32, imask_p: i32,
+        mask_p: In, isecond_mask_p: i32, second_mask_p: In, ivariance_t: i32, variance_t: In,
+        ivariance_p: i32, variance_p: In, out: *mut i64) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let mask2 = pass::flagged("imask2", imask2, mask2)?;
+        let beam_t = pass::flagged("ibeam_t", ibeam_t, beam_t)?;
+        let beam_p = pass::flagged("ibeam_p", ibeam_p, beam_p)?;
+        let beam2_t = pass::flagged("ibeam2_t", ibeam2_t, beam2_t)?;
+        let beam2_p = pass::flagged("ibeam2_p", ibeam2_p, beam2_p)?;
+        let cl = pass::flagged("icl", icl, cl)?;
+        let mask_p = pass::flagged("imask_p", imask_p, mask_p)?;
+        let second_mask_p = pass::flagged("isecond_mask_p", isecond_mask_p, second_mask_p)?;
+        let variance_t = pass::flagged("ivariance_t", ivariance_t, variance_t)?;
+        let variance_p = pass::flagged("ivariance_p", ivariance_p, variance_p)?;
+        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let mut edges_ = pass::Integers::input("edges", edges, pass::length("nedge",
+            [i128::from(nedge)])?)?;
+        let code = c::glesp_estimator_new_with(grid, lmax, edges_.start(), nedge, mask, mask2,
+            npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter,
+            nthreads, mask_p, second_mask_p, variance_t, variance_p, out.cast());
+        Ok(code)
+    }
+
+    fn glenew(nx: i32, x: In, nphi: *const Integer, lmax: i32, edges: *const Integer,
+        nedge: i32, mask: In, imask2: i32, mask2: In, ibeam_t: i32, beam_t: In, ibeam_p: i32,
+        beam_p: In, ibeam2_t: i32, beam2_t: In, ibeam2_p: i32, beam2_p: In, nbeam: i32,
+        icl: i32, cl: In, nl: i32, nspec: i32, flags: i32, niter: i32, out: *mut i64) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let mask2 = pass::flagged("imask2", imask2, mask2)?;
+        let beam_t = pass::flagged("ibeam_t", ibeam_t, beam_t)?;
+        let beam_p = pass::flagged("ibeam_p", ibeam_p, beam_p)?;
+        let beam2_t = pass::flagged("ibeam2_t", ibeam2_t, beam2_t)?;
+        let beam2_p = pass::flagged("ibeam2_p", ibeam2_p, beam2_p)?;
+        let cl = pass::flagged("icl", icl, cl)?;
+        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let mut edges_ = pass::Integers::input("edges", edges, pass::length("nedge",
+            [i128::from(nedge)])?)?;
+        let code = c::glesp_estimator_new(grid, lmax, edges_.start(), nedge, mask, mask2, npix,
+            beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads,
+            out.cast());
         Ok(code)
     }
 
@@ -899,6 +948,20 @@ subroutines! {
         let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
         let code = c::glesp_draw_spectra(path.as_ptr(), cl, nl, nspec, logarithmic,
             title.as_ptr(), unit.as_ptr());
+        Ok(code)
+    }
+
+    fn gledrw(estimator: *const i64, path: Characters, bands: In, ierrors: i32, errors: In,
+        icl: i32, cl: In, nl: i32, nspec: i32, panels: Characters, logarithmic: i32,
+        title: Characters, unit: Characters) [path: path_length, panels: panels_length,
+        title: title_length, unit: unit_length] {
+        let estimator = pass::handle(estimator)?;
+        let errors = pass::flagged("ierrors", ierrors, errors)?;
+        let cl = pass::flagged("icl", icl, cl)?;
+        let nbin = pass::fit::<i32>("nbin",
+            i128::from(plain::estimator::glesp_estimator_nbin(estimator)))?;
+        let code = c::glesp_estimator_draw(estimator, path.as_ptr(), bands, errors, nbin, cl,
+            nl, nspec, panels.as_ptr(), logarithmic, title.as_ptr(), unit.as_ptr());
         Ok(code)
     }
 

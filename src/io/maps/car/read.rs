@@ -127,7 +127,7 @@ fn metadata(hdu: &Hdu, plane: usize, is_polarized: bool, purpose: Purpose) -> Re
     let lone = metadata.field.or(label(hdu, plane)).or(Field::from_name(hdu.name()));
     let by_place = Field::OF_MAPS.get(plane).copied().filter(|_| plane_count(hdu) == 3);
     metadata.field = lone.or(by_place).filter(|&field| !is_polarized && field != Field::T);
-    if purpose == Purpose::Mask {
+    if purpose != Purpose::Maps {
         return Ok(Metadata { field: None, convention: None, unit: None, ..metadata });
     }
     let has_u = is_polarized || metadata.field == Some(Field::U);

@@ -7,9 +7,9 @@ mod edge;
 mod search;
 
 use crate::geometry::pixels::check_length;
-use crate::ops::pixel::mask::replace_missing;
+use crate::ops::pixel::mask::{clear_rounding, replace_missing};
 use crate::threads::Threads;
-use crate::{Error, Grid, Real, Result};
+use crate::{Error, Grid, Real, Result, notes};
 use edge::Edge;
 use search::Search;
 use std::f64::consts::{PI, TAU};
@@ -34,8 +34,8 @@ impl Taper {
 }
 
 /// Multiplies a mask by f(x) where x = sqrt((1 - cos d) / (1 - cos radius)) is below 1. d is the
-/// angle to the nearest pixel centre where the mask is 0 or missing; missing pixels become 0.
-/// The radius is in radians.
+/// angle to the nearest pixel centre where the mask is 0 or missing; missing pixels become 0, and
+/// so do weights that are [only rounding](clear_rounding). The radius is in radians.
 pub fn apodize<R: Real>(
     grid: &Grid,
     taper: Taper,
@@ -50,6 +50,7 @@ pub fn apodize<R: Real>(
             radius.to_degrees()
         )));
     }
+    clear_rounding(mask);
     // The search cuts the sphere along the meridian of longitude 0.
     let shifted = || {
         grid.rings()
@@ -74,6 +75,16 @@ fn taper_edges<R: Real>(
 ) -> Result<()> {
     let edge = Edge::of(grid, mask, threads)?;
     replace_missing(mask, 0.0);
+    let [south, north] = grid.extent();
+    let pixel = (TAU * (north - south) / grid.npix() as f64).sqrt();
+    if radius > 0.0 && radius < pixel && edge.places.iter().any(|places| !places.is_empty()) {
+        notes::record(format_args!(
+            "the taper of {:.3} degrees is narrower than a pixel, which is {:.3} degrees wide, so \
+             the mask stays sharp: widen it to several pixels",
+            radius.to_degrees(),
+            pixel.to_degrees()
+        ));
+    }
     // x is a ratio of chords.
     let chord = 2.0 * (radius / 2.0).sin();
     let mask = Mutex::new(mask);

@@ -30,7 +30,12 @@ impl Binning {
     pub fn on(&self, grid: &Grid, context: &Context) -> Result<(usize, Bins)> {
         let lmax = self.lmax.unwrap_or(usual_lmax(grid));
         let bins = match (&self.edges, self.width) {
-            (Some(path), _) => read(path).map_err(|error| error.about("-edges"))?,
+            (Some(path), _) => {
+                let listed = read(path).map_err(|error| error.about("-edges"))?;
+                // A list may take lmax as far as the grid holds.
+                let fits = self.lmax.is_none() && listed.lmax() <= grid.band_limit();
+                if fits { listed } else { within(listed, lmax, context)? }
+            }
             (None, Some(width)) => Bins::of_width(width, lmax)?,
             (None, None) => {
                 let width = lmax.div_ceil(USUAL_COUNT).max(1);
@@ -41,6 +46,21 @@ impl Binning {
         let lmax = self.lmax.unwrap_or(lmax.max(bins.lmax()));
         Ok((lmax, if self.of_dl { bins.of_dl() } else { bins }))
     }
+}
+
+/// An experiment has one list of bins for maps of any resolution.
+fn within(bins: Bins, lmax: usize, context: &Context) -> Result<Bins> {
+    let kept = bins.edges().partition_point(|&edge| edge <= lmax.saturating_add(1));
+    if kept < 2 {
+        let end = bins.edges()[1] - 1;
+        return Err(Error::argument(format!(
+            "-edges: the first bin ends at l = {end}, beyond lmax {lmax}"
+        )));
+    }
+    if let dropped @ 1.. = bins.edges().len() - kept {
+        context.note(format_args!("{dropped} bin(s) end beyond lmax {lmax}, and are left out"));
+    }
+    Bins::from_edges(&bins.edges()[..kept])
 }
 
 /// The bins of a file, or of a list that stands for one.

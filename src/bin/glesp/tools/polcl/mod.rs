@@ -2,26 +2,29 @@
 
 mod binning;
 mod flags;
+mod masking;
+mod powers;
 mod results;
+mod uncertainty;
 
 use crate::cli::{CommandLine, Context, Job, Tool, start};
 use crate::options::beam::{self, BeamTable, GaussianBeam};
-use crate::options::cut::{self, Apodization, LowMultipoles};
 use crate::options::input::{self, InputFile};
 use crate::options::sky::SkyInput;
 use crate::options::spectrum::{self, SpectrumFile};
-use crate::options::{mask, signs};
+use crate::options::{cut, mask, signs};
 use crate::steps::metadata::{merged, squared};
-use crate::steps::sky::Sky;
 use crate::steps::sky_files::SkyFiles;
-use crate::steps::spectrum::Spectrum;
 use binning::Binning;
 use glesp::io::exponent_between;
-use glesp::ops::cut_sky::{Estimator, Settings, mask_missing};
+use glesp::ops::cut_sky::{Estimator, Settings};
 use glesp::ops::harmonic::beam::Beam;
 use glesp::sky::conventions::Convention;
-use glesp::{Error, Real, Result, Spectra, SpectrumKind, memory};
+use glesp::{Error, Real, Result, SpectrumKind};
+use masking::{Masked, Masking, with_regridding};
+use powers::{read_in_unit, read_variances};
 use results::{Found, Results};
+use uncertainty::Uncertainty;
 
 pub const TOOL: Tool = Tool {
     name: "polcl",
@@ -33,12 +36,14 @@ pub const TOOL: Tool = Tool {
         do not give is 0. With two maps, XY has X from the first and Y from the second.\n\n\
         The mask's spectrum is taken to 2 L, or as far as the grid holds it. Power outside the \
         bins also leaks into them, and is not taken off: remove a monopole and a dipole with \
-        -rmlow 1, and choose L well above the multipoles that you need.",
+        -rmlow 1, and choose L well above the multipoles that you need. A warning names each bin \
+        that is biased by over half its error.",
     inputs: 0..=2,
     flags: &[
         flags::BINS,
         flags::MASK,
         mask::CHOICE,
+        flags::POLARIZATION_MASK,
         flags::SECOND_MASK,
         cut::FLAGS,
         flags::BEAM,
@@ -59,7 +64,11 @@ pub const TOOL: Tool = Tool {
             "A plot beside the standard model",
             "tqu.fits -mf mask.fits -rmlow 1 -bin 10 -dl -model lcdm -plot cl.png",
         ),
-        ("B without leakage from E", "tqu.fits -mf mask.fits -apodize 20 -pure -bin 10"),
+        ("B without leakage from E", "tqu.fits -mf mask.fits -apodize 20 -taper C1 -pure -bin 10"),
+        (
+            "A covariance from simulated skies",
+            "tqu.fits -mf mask.fits -bin 10 -sims 200 -cov cov.txt",
+        ),
         ("The cross-spectrum of two maps", "a.fits b.fits -mf mask.fits -edges 2,10,20 -errors"),
     ],
     run: start::<Options>,
@@ -68,18 +77,19 @@ pub const TOOL: Tool = Tool {
 struct Options {
     /// One or two.
     skies: Vec<SkyInput>,
-    masks: [Option<InputFile>; 2],
+    masking: Masking,
     beams: [(Option<GaussianBeam>, Option<BeamTable>); 2],
     binning: Binning,
-    apodization: Option<Apodization>,
-    low_multipoles: Option<LowMultipoles>,
     with_polarization: bool,
     unit: Option<String>,
     pure_b: bool,
+    beyond_edge: bool,
     pixel_window: bool,
     steps: Option<usize>,
     noise: Option<SpectrumFile>,
+    variances: Option<InputFile>,
     model: Option<SpectrumFile>,
+    uncertainty: Uncertainty,
     convention: Convention,
     results: Results,
 }
@@ -90,32 +100,37 @@ impl Job for Options {
         let mut skies = vec![SkyInput::parse(line, inputs.next())?];
         skies.extend(inputs.map(|file| SkyInput::lone(line, file)));
         if skies.len() == 1 {
-            line.refuse(&["-mf2", "-fw2", "-bl2"], "needs a second map")?;
+            line.refuse(&["-mf2", "-mfp2", "-fw2", "-bl2"], "needs a second map")?;
         }
-        line.only_with(&["-mext2", "-mcol2"], &["-mf2"])?;
+        line.only_with(&["-vext", "-vcol"], &["-var"])?;
+        line.only_with(&["-beyond"], &["-pure"])?;
         line.at_most_one_of(&["-pure", "-nopol"])?;
         line.at_most_one_of(&["-Cl", "-Dl"])?;
         line.only_with(&["-Cl", "-Dl", "-cols", "-t0"], &["-noise", "-model"])?;
         let form = spectrum::FORMS.into_iter().find(|(flag, _)| line.has(flag)).unzip().1;
         let spectra = |path| SpectrumFile::new(line, InputFile::whole(path), form);
-        let second = |path| InputFile::chosen_by(line, path, ["-mext2", "-mcol2"]);
+        let mut noise = line.file("-noise").map(spectra).transpose()?;
+        noise.iter_mut().for_each(|noise| noise.options.is_noise = true);
         let second_table = BeamTable::named(line, ["-bl2", "-bext2", "-bcol2"])?;
         Ok(Self {
             skies,
-            masks: [mask::file(line)?, line.file("-mf2").map(second).or(mask::file(line)?)],
+            masking: Masking::parse(line)?,
             beams: [
                 (GaussianBeam::parse(line)?, BeamTable::parse(line)?),
                 (GaussianBeam::named(line, "-fw2")?, second_table),
             ],
             binning: Binning::parse(line)?,
-            apodization: Apodization::parse(line)?,
-            low_multipoles: LowMultipoles::parse(line),
             with_polarization: !line.has("-nopol"),
             unit: line.text("-unit").map(str::to_owned),
             pure_b: line.has("-pure"),
+            beyond_edge: line.has("-beyond"),
             pixel_window: line.has("-pixwin"),
             steps: line.count("-iter"),
-            noise: line.file("-noise").map(spectra).transpose()?,
+            noise,
+            variances: line
+                .file("-var")
+                .map(|path| InputFile::chosen_by(line, path, ["-vext", "-vcol"])),
+            uncertainty: Uncertainty::parse(line)?,
             model: line.file("-model").map(spectra).transpose()?,
             convention: signs::of_coefficients(line)?,
             results: Results::parse(line)?,
@@ -130,7 +145,7 @@ impl Job for Options {
         settings.polarization = self.with_polarization && files.iter().any(SkyFiles::is_polarized);
         (settings.pure_b, settings.pixel_window) = (self.pure_b, self.pixel_window);
         (settings.steps, settings.threads) = (self.steps, context.threads().count());
-        settings.convention = self.convention;
+        (settings.convention, settings.beyond_edge) = (self.convention, self.beyond_edge);
         (settings.beam, settings.second_beam) = (self.beam(0, lmax)?, self.beam(1, lmax)?);
         if context.double() || files.iter().any(SkyFiles::is_double) {
             self.estimate::<f64>(files, settings, context)
@@ -138,13 +153,6 @@ impl Job for Options {
             self.estimate::<f32>(files, settings, context)
         }
     }
-}
-
-/// One map, ready for its analysis.
-struct Masked<R> {
-    name: String,
-    sky: Sky<R>,
-    mask: Vec<R>,
 }
 
 impl Options {
@@ -159,34 +167,44 @@ impl Options {
         mut settings: Settings,
         context: &Context,
     ) -> Result<()> {
-        let prepare = |(files, mask): (SkyFiles, &Option<InputFile>)| {
-            self.prepare::<R>(files, mask.as_ref(), context)
-        };
-        let maps = files.into_iter().zip(&self.masks).map(prepare).collect::<Result<Vec<_>>>()?;
+        let prepare =
+            |(side, files)| self.masking.prepare::<R>(side, files, settings.polarization, context);
+        let maps = files.into_iter().enumerate().map(prepare).collect::<Result<Vec<_>>>()?;
         let stated = merged(maps.iter().map(|map| (&*map.name, &map.sky.metadata))).unit;
         if let (Some(stated), Some(given)) = (&stated, &self.unit)
             && exponent_between(stated, given) != Some(0)
         {
             return Err(Error::argument(format!("-unit is {given}, but the maps are in {stated}")));
         }
-        let mut unit = stated.or(self.unit.clone()).as_deref().map(squared);
-        let mut read =
-            |file: &SpectrumFile| read_in_unit(file, self.convention, &mut unit, context);
-        settings.noise = self.noise.as_ref().map(&mut read).transpose()?;
-        let model = self
-            .model
-            .as_ref()
-            .map(|given| Ok((base_name(&given.file), read(given)?)))
-            .transpose()?;
+        let mut unit = stated.as_ref().or(self.unit.as_ref()).map(|unit| squared(unit));
+        if let Some(given) = &self.noise {
+            let (noise, theirs) = read_in_unit(given, self.convention, unit.as_deref(), context)?;
+            (settings.noise, unit) = (Some(noise), unit.or(theirs));
+        }
+        if let Some(file) = &self.variances {
+            read_variances(file, &maps[0].sky.grid, unit.as_deref(), &mut settings, context)?;
+        }
+        let read_model = |given: &SpectrumFile| {
+            Ok((
+                base_name(&given.file),
+                read_in_unit(given, self.convention, unit.as_deref(), context)?.0,
+            ))
+        };
+        let model = self.model.as_ref().map(read_model).transpose()?;
 
         let (first, second) = (&maps[0], maps.get(1));
-        let second_mask = second.map(|map| &map.mask[..]).filter(|mask| *mask != first.mask);
-        let estimator = Estimator::new(&first.sky.grid, &first.mask, second_mask, settings)?;
-        let (first, second) = (first.sky.slices(), second.map(|map| map.sky.slices()));
-        let (powers, errors) = match self.results.need_errors() {
-            true => estimator.estimate_with_errors(first, second).map(|(p, e)| (p, Some(e)))?,
-            false => (estimator.estimate(first, second)?, None),
-        };
+        let estimator = Estimator::with_masks(
+            &first.sky.grid,
+            first.masks(),
+            second.map(Masked::masks),
+            settings,
+        )?;
+        let measurement =
+            estimator.measure(first.sky.slices(), second.map(|map| map.sky.slices()))?;
+        drop(maps);
+        let sky = model.as_ref().map(|(_, sky)| sky);
+        let (errors, covariance) = self.uncertainty.find(&estimator, &measurement, sky, context)?;
+        let powers = measurement.powers;
         let absent = SpectrumKind::ALL.into_iter().filter(|&kind| powers.get(kind).is_none());
         let absent: Vec<String> = absent.map(|kind| format!("{kind:?}")).collect();
         if !absent.is_empty() && self.with_polarization {
@@ -195,79 +213,11 @@ impl Options {
         let inputs =
             self.skies.iter().flat_map(|sky| sky.main.iter().chain(sky.pair.iter().flatten()));
         let name = inputs.map(base_name).collect::<Vec<_>>().join(", ");
-        let found = Found { estimator: &estimator, powers, errors, name, unit, model };
+        let found = Found { estimator: &estimator, powers, errors, covariance, name, unit, model };
         self.results.deliver(&found, context)
     }
-
-    /// Missing pixels join the mask before it is tapered, so that their edges are tapered too.
-    fn prepare<R: Real>(
-        &self,
-        files: SkyFiles,
-        mask: Option<&InputFile>,
-        context: &Context,
-    ) -> Result<Masked<R>> {
-        let (name, npix) = (files.name.clone(), files.grid().npix());
-        let mut mask = match mask {
-            Some(mask) => files.open_mask(mask).map_err(with_regridding)?.read()?,
-            None => memory::collect((0..npix).map(|_| R::from_f64(1.0)), "a mask")?,
-        };
-        let mut sky = files.read::<R>()?;
-        sky.maps.pol.take_if(|_| !self.with_polarization);
-        if let Some(field) = sky.lone_field() {
-            context.warn(format_args!("{name} holds {field:?} alone, which is analysed as T"));
-        }
-        if let dropped @ 1.. = mask_missing(sky.slices(), &mut mask)? {
-            context.warn(format_args!("{name}: {dropped} pixel(s) without data count as masked"));
-        }
-        if let Some(apodization) = self.apodization {
-            apodization.apply(&sky.grid, &mut mask, context)?;
-        }
-        if let Some(low) = self.low_multipoles {
-            low.remove(&sky.grid, sky.maps.t.as_deref_mut(), Some(&mask), context)?;
-        }
-        Ok(Masked { name, sky, mask })
-    }
-}
-
-/// Spectra in the unit of the results, as far as both units are known.
-fn read_in_unit(
-    given: &SpectrumFile,
-    convention: Convention,
-    unit: &mut Option<String>,
-    context: &Context,
-) -> Result<Spectra> {
-    let file = &given.file;
-    let Spectrum { mut spectra, unit: theirs, .. } = Spectrum::read_in(convention, given)?;
-    let Some(theirs) = theirs else { return Ok(spectra) };
-    let Some(ours) = unit else {
-        context.warn(format_args!(
-            "the maps state no unit, and are taken to be in that of {file}, {theirs}; -unit sets it"
-        ));
-        *unit = Some(theirs);
-        return Ok(spectra);
-    };
-    match exponent_between(&theirs, ours) {
-        None => context.warn(format_args!("{file} is in {theirs}, and is not converted to {ours}")),
-        Some(exponent) => {
-            for kind in spectra.iter().map(|(kind, _)| kind).collect::<Vec<_>>() {
-                spectra.get_or_insert(kind)?.iter_mut().for_each(|cl| *cl *= 10f64.powi(exponent));
-            }
-        }
-    }
-    Ok(spectra)
 }
 
 fn base_name(file: &InputFile) -> String {
     file.path.file_name().unwrap_or_default().to_string_lossy().into()
-}
-
-/// Adds what to do about two grids that differ.
-fn with_regridding(error: Error) -> Error {
-    if !error.to_string().contains("different grids") {
-        return error;
-    }
-    Error::new(
-        error.kind(),
-        format!("{error}. Put one on the grid of the other, with cmap or f2map"),
-    )
 }

@@ -3,7 +3,7 @@
 use crate::cli::{CommandLine, Context};
 use crate::steps::output::{self, Format, check_name};
 use glesp::io::one_line;
-use glesp::ops::cut_sky::{BandPowers, Bins, Estimator};
+use glesp::ops::cut_sky::{BandPowers, Bins, Covariance, Estimator};
 use glesp::plot::{BandModel, SpectraOptions, draw_band_powers};
 use glesp::{Result, Spectra, SpectrumKind};
 use std::path::{Path, PathBuf};
@@ -14,8 +14,9 @@ pub struct Results {
     prints_errors: bool,
     windows: Option<PathBuf>,
     plot: Option<PathBuf>,
+    covariance: Option<PathBuf>,
     title: Option<String>,
-    is_logarithmic: bool,
+    look: SpectraOptions,
 }
 
 /// What a run has found.
@@ -23,6 +24,7 @@ pub struct Found<'a> {
     pub estimator: &'a Estimator,
     pub powers: BandPowers,
     pub errors: Option<BandPowers>,
+    pub covariance: Option<Covariance>,
     /// The maps' names.
     pub name: String,
     /// The unit of the spectra.
@@ -32,25 +34,31 @@ pub struct Found<'a> {
 
 impl Results {
     pub fn parse(line: &CommandLine) -> Result<Self> {
-        line.check_outputs(&["-o", "-windows", "-plot"])?;
-        line.only_with(&["-model", "-log", "-title"], &["-plot"])?;
+        line.check_outputs(&["-o", "-windows", "-cov", "-plot"])?;
+        line.only_with(&["-log", "-title", "-panels"], &["-plot"])?;
+        line.only_with(&["-model"], &["-plot", "-cov", "-sims"])?;
+        let mut look = SpectraOptions::default();
+        (look.lmin, look.logarithmic) = (2, line.has("-log"));
+        look.choose_panels(line.text("-panels").unwrap_or(""))
+            .map_err(|error| error.about("-panels"))?;
         Ok(Self {
             table: line.path("-o"),
-            prints_errors: line.has("-errors"),
+            prints_errors: line.has("-errors")
+                || line.has("-sims") && !line.has_any(&["-cov", "-plot"]),
             windows: line.path("-windows"),
             plot: line.path("-plot"),
             title: line.text("-title").map(str::to_owned),
-            is_logarithmic: line.has("-log"),
+            covariance: line.path("-cov"),
+            look,
         })
-    }
-
-    pub fn need_errors(&self) -> bool {
-        self.prints_errors || self.plot.is_some()
     }
 
     pub fn deliver(&self, found: &Found, context: &Context) -> Result<()> {
         if let Some(path) = &self.windows {
             write_windows(path, found, context)?;
+        }
+        if let Some((path, covariance)) = self.covariance.as_ref().zip(found.covariance.as_ref()) {
+            write_covariance(path, covariance, found)?;
         }
         if let Some(path) = &self.plot {
             self.draw(path, found)?;
@@ -75,6 +83,7 @@ impl Results {
                     "# Means of {} over bins{unit}, corrected for the mask",
                     form(bins)
                 )?;
+                found.powers.marks().iter().try_for_each(|mark| writeln!(output, "# {mark}"))?;
                 write!(output, "# l_low l_high")?;
                 for (prefix, _) in tables() {
                     SpectrumKind::ALL
@@ -85,9 +94,9 @@ impl Results {
             }
             for (bin, range) in bins.ranges().enumerate() {
                 write!(output, "{} {}", range.start, range.end - 1)?;
-                for column in
-                    tables().flat_map(|(_, table)| SpectrumKind::ALL.map(|k| table.get(k)))
-                {
+                for column in tables().flat_map(|(_, table)| {
+                    SpectrumKind::ALL.map(|k| found.powers.get(k).and(table.get(k)))
+                }) {
                     write!(
                         output,
                         " {}",
@@ -101,10 +110,9 @@ impl Results {
     }
 
     fn draw(&self, path: &Path, found: &Found) -> Result<()> {
-        let mut options = SpectraOptions::default();
+        let mut options = self.look.clone();
         options.title = self.title.clone().unwrap_or_else(|| found.name.clone());
         options.unit = found.unit.clone().unwrap_or_default();
-        (options.lmin, options.logarithmic) = (2, self.is_logarithmic);
         let expected = found.model.as_ref().map(|(_, model)| found.estimator.expected(model));
         let expected = expected.transpose()?;
         let model = found.model.as_ref().zip(expected.as_ref());
@@ -117,6 +125,25 @@ impl Results {
 
 fn form(bins: &Bins) -> &'static str {
     if bins.holds_dl() { "l(l+1) C_l / 2 pi" } else { "C_l" }
+}
+
+/// With all digits, since a covariance that is rounded may have no inverse.
+fn write_covariance(path: &Path, covariance: &Covariance, found: &Found) -> Result<()> {
+    let bins = found.estimator.bins();
+    let is_known =
+        |place: usize| found.powers.get(SpectrumKind::ALL[place / bins.count()]).is_some();
+    output::text(Some(path), |output| {
+        writeln!(output, "# The covariance of the means of {} over bins", form(bins))?;
+        writeln!(output, "# Rows and columns: {} bins each of TT EE BB TE TB EB", bins.count())?;
+        for (i, row) in covariance.rows().enumerate() {
+            for (j, value) in row.iter().enumerate() {
+                let value = if is_known(i) && is_known(j) { *value } else { 0.0 };
+                write!(output, "{}{value:e}", if j == 0 { "" } else { " " })?;
+            }
+            writeln!(output)?;
+        }
+        Ok(())
+    })
 }
 
 fn write_windows(path: &Path, found: &Found, context: &Context) -> Result<()> {
