@@ -1,14 +1,17 @@
-"""The coupling against ducc0's sums of 3j symbols, its binned form, and apodizing."""
+"""The coupling against ducc0's sums of 3j symbols, its binned form, apodizing, and NaMaster."""
 
+import os
 import subprocess
 import sys
+import tempfile
 from ctypes import byref, c_double, c_int64, c_void_p
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from alone import peak_bytes
 from ours import LIBRARY, call, prepared
-from work import Array, Call, best_times, heading, milliseconds, row, seconds
+from work import Array, Call, best_times, heading, milliseconds, require, row, seconds
 
 THREADS = 2
 
@@ -92,7 +95,44 @@ def apodizing() -> None:
     LIBRARY.glesp_grid_free(grid)
 
 
-PARTS = (coupling, binned_coupling, apodizing)
+NAMASTER = """
+import time, numpy as np, pymaster as nmt
+mask, maps = np.load("mask.npy"), np.load("maps.npy")
+start, bins = time.perf_counter(), nmt.NmtBin.from_lmax_linear(1024, 31)
+t, p = (nmt.NmtField(mask, part, lmax=1024, lmax_mask=1535) for part in (maps[:1], maps[1:]))
+(tt,), (te, tb), (ee, eb, _, bb) = (
+    nmt.NmtWorkspace.from_fields(a, b, bins).decouple_cell(nmt.compute_coupled_cell(a, b))
+    for a, b in [(t, t), (t, p), (p, p)]
+)
+print(time.perf_counter() - start)
+np.save("bands.npy", [tt, ee, bb, te, tb, eb])
+"""
+
+
+def masked_spectra() -> None:
+    """The coupling and the six spectra, with our checks, and without error bars."""
+    heading("Masked spectra at nside 512, two threads", "glesp, s", "NaMaster, s", "Ratio")
+    python = Path(__file__).resolve().parents[1] / "build/conda/namaster/bin/python"
+    if not python.exists():
+        print("Skipped: `make test-all` installs NaMaster, if you have micromamba.")
+        return
+    mask, grid, bands = galaxy_and_sources(512), c_void_p(), np.zeros((6, 33))
+    maps = np.random.default_rng(1).standard_normal((3, len(mask)))
+    call("glesp_grid_healpix", 512, 0, byref(grid))
+    given = (grid, 1024, 31, 0, THREADS, *maps, mask, c_int64(len(mask)), bands, None, 33)
+    (mine,) = best_times([prepared("glesp_masked_spectra", *given)], 3)
+    with tempfile.TemporaryDirectory() as folder:
+        np.save(f"{folder}/mask.npy", mask)
+        np.save(f"{folder}/maps.npy", maps)
+        settings = {**os.environ, "OMP_NUM_THREADS": str(THREADS)}
+        run = partial(subprocess.check_output, [python, "-c", NAMASTER], cwd=folder, env=settings)
+        theirs = min(float(run()) for _ in range(2))
+        require("the band powers", bands, np.load(f"{folder}/bands.npy"), 1e-9)
+    row(f"{mine:.2f}", f"{theirs:.1f}", f"{theirs / mine:.1f}")
+    LIBRARY.glesp_grid_free(grid)
+
+
+PARTS = (coupling, binned_coupling, masked_spectra, apodizing)
 
 if __name__ == "__main__":
     binned_alone(*map(int, sys.argv[1:]))

@@ -7,8 +7,10 @@ C     flags for optional arrays, arrays of integers, and notes.
       INTEGER NPHI(NX), NPIX, IEDGE(3), NNOTE, IERR, I
       INTEGER*8 KEPT
       REAL X(NX), T(N), W(N), BANDS(2, 6), NONE(1)
+      REAL CL(0:LMAX), COV(2, 6, 2, 6)
       COMPLEX A(21)
       CHARACTER*200 TEXT
+      DATA CL /6*1.0/
       CALL GLGRID('N', NX, NP, 0, X, NPHI, NPIX, IERR)
       DO 10 I = 1, 21
         A(I) = 0
@@ -29,6 +31,10 @@ C     C_2 is 1/5, so the bin of l = 2 and 3 holds 1/10.
       CALL NEAR(IERR, BANDS(2, 1), 0.0, 'the second bin')
       CALL GLESTM(1, KEPT, T, NONE, NONE, BANDS, 2, NONE, IERR)
       CALL FAILS(IERR, GLESP_ERROR_ARGUMENT, 'ierrors is 2')
+C     The variance of TT is 2 / (2l + 1) at each l.
+      CALL GLECOV(KEPT, CL, 0, NONE, 0, NONE, LMAX + 1, 1, 0, 1, COV,
+     &  IERR)
+      CALL NEAR(IERR, COV(2, 1, 2, 1), (2.0/9 + 2.0/11)/4, 'GLECOV')
       CALL GLEEND(KEPT, IERR)
       CALL GLESTM(1, KEPT, T, NONE, NONE, BANDS, 0, NONE, IERR)
       CALL FAILS(IERR, GLESP_ERROR_ARGUMENT, 'estimator is NULL')

@@ -232,16 +232,18 @@ contains
     use, intrinsic :: iso_c_binding, only: c_int32_t
     type(glesp_estimator) :: estimator
     integer(c_int32_t) :: edges(3)
-    real(wp) :: bands(2, 6), coupling(6, 6)
+    real(wp) :: bands(2, 6), coupling(6, 6), covariance(2, 6, 2, 6)
     back = 0
     back(glesp_index(2, 0), 1) = 1
     other(:, 2) = 1
     call glesp_polmap(plan, back(:, 1), other(:, 1))
     call glesp_bin_edges(5, 2, edges)
-    call glesp_estimator_new(estimator, grid, 5, edges, other(:, 2), status=status)
+    call glesp_estimator_new(estimator, grid, 5, edges, other(:, 2), mask_p=other(:, 2), status=status)
     call check(status == 0 .and. glesp_estimator_nbin(estimator) == 2, 'an estimator')
     call glesp_estimate(estimator, other(:, 1), bands)
     call check(all(near(bands(:, 1), [0.1_wp, 0.0_wp])), 'band powers')
+    call glesp_estimator_covariance(estimator, reshape(other(:6, 2), [6, 1]), covariance)
+    call check(near(covariance(2, 1, 2, 1), (2.0_wp / 9 + 2.0_wp / 11) / 4), 'a covariance')
     call glesp_estimate(estimator, other(:, 1), bands(:, :5), status=status)
     call check_refused(status, 'must have one size, but have 5 and 6')
     call glesp_estimator_free(estimator)

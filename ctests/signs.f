@@ -130,6 +130,8 @@ C     TE comes back with the sign that it was given.
       CALL NEAR(IERR, BANDS(4), TE, 'GLESTX')
       CALL DGLEEXP(EST, C, L + 1, 6, BANDS, IERR)
       CALL NEAR(IERR, BANDS(4), TE, 'GLEEXP')
+      CALL DGLEDEC(EST, C, L + 1, 6, BANDS, IERR)
+      CALL NEAR(IERR, BANDS(4), TE, 'GLEDEC')
       CALL DGLEEND(EST, IERR)
 
 C     A theory's TE is that of the program's E.  Its own files are too.

@@ -9,7 +9,7 @@ typedef enum { REFUSE, VALID, LARGE } verdict;
 #define ANY_INTEGER "-1 0 2 7 -2 -2147483648"
 #define ANY_FINITE "-1 0 1e300 1e-320"
 #define ANY_TEXT "a_folder no/such/folder odd 1,2,3"
-#define MAPS_IN "[tqu] [tqu]2 image_? map mask mask2 a b re im d_theta d_phi"
+#define MAPS_IN "[tqu] [tqu]2 image_? map mask mask2 *mask_p a b re im d_theta d_phi"
 #define ALM_IN "alm alm_* other_alm modes_?"
 
 /* The first row that matches counts. Without one a value must be refused, unless it is an unaligned
@@ -20,9 +20,10 @@ static const struct {
 } VERDICTS[] = {
     /* Optional, but only together with others. */
     {"add_sources", "minor_axis major_axis angle", "NULL", REFUSE},
-    {"estimator_new", "beam_t beam2_t", "NULL", REFUSE},
+    {"estimator_new*", "beam_t beam2_t", "NULL", REFUSE},
     {"spin_alm*", "im", "NULL", REFUSE},
     {"reader_new", "form", "2", REFUSE},
+    {"estimator_decouple", "nspec", "2", REFUSE},
 
     {"*_free", "*", "NULL", VALID},
     {"beam_file_size", "nl", "NULL", VALID},
@@ -31,14 +32,14 @@ static const struct {
     /* Codes, and sums of flags. */
     {"*", "kind mirror sampling spin from to band_spectrum sky_spectrum", "0 2", VALID},
     {"*", "form map_frame patch_frame source_frame style", "2", VALID},
-    {"write_maps part_write_rings masked_spectra estimator_new", "flags", "2", VALID},
+    {"write_maps part_write_rings masked_spectra estimator_new*", "flags", "2", VALID},
     {"plan_new_with", "convention", "2 7", VALID},
     {"reorder", "*_numbering", "0", VALID},
     {"*", "seed logarithmic index", ANY_INTEGER, VALID},
 
     /* Sizes that nothing else fixes. An array may be empty, and a table longer than lmax needs. */
     {"*coupling band_windows", "n", "0 2 7", REFUSE},
-    {"*", "nthreads niter n nsky", "0 2 7", VALID},
+    {"*", "nthreads niter n nsky skies", "0 2 7", VALID},
     {"*", "capacity max_bytes np nmin nside ncolumn nrow nsize", "2 7", VALID},
     {"*", "nspec", "2", VALID},
     {"grid_new grid_from_rings", "nx", "2 7", VALID},
@@ -49,12 +50,12 @@ static const struct {
     {"combine_alm amplitudes_phases", "nalm", "0 2 7", VALID},
     {"mask_missing scale_map combine_maps angle_intensity apply_mask replace_missing", "npix", "0 2 7", VALID},
     {"map_histogram", "nbin", "2 7", VALID},
-    {"estimator_new", "nedge", "2", VALID},
-    {"estimator_new", "nbeam", "7", VALID},
+    {"estimator_new*", "nedge", "2", VALID},
+    {"estimator_new*", "nbeam", "7", VALID},
     {"draw_maps draw_images", "width", "0", VALID},
     {"read*", "nl", "2", VALID},
     {"gaussian_beam pixel_window *coupling write_spectra draw_spectra lcdm*", "nl", "2 7", VALID},
-    {"*simulate* spectra part_spectra cross_spectrum estimator_new expected_bands *convolve", "nl", "7", VALID},
+    {"*simulate* spectra part_spectra cross_spectrum estimator_new* expected_bands *convolve estimator_[cd]*", "nl", "7", VALID},
 
     /* Real numbers. */
     {"scale_map combine_* fill_* map_histogram", "factor x y fill high", "1e300", LARGE},
@@ -73,7 +74,7 @@ static const struct {
 
     /* Texts. "1,2,3" is a circle, and the first three extensions or columns. */
     {"*", "message title unit", ANY_TEXT, VALID},
-    {"write_* draw_* part_*_draft", "path", "odd 1,2,3", VALID},
+    {"write_* *draw* part_*_draft", "path", "odd 1,2,3", VALID},
     {"*", "zone", "1,2,3", VALID},
     {"draw_maps", "zone", "empty", VALID},
     {"*chosen_map* *chosen_grid *chosen_alm* read_mask reader_new", "extension", "1,2,3", VALID},
@@ -87,10 +88,13 @@ static const struct {
      "stage_modes_to_*", ALM_IN, "nan", VALID},
     {"smooth", "alm_t", "nan", VALID},
     {"write_spectra draw_spectra", "cl", "nan", VALID},
+    {"estimator_draw", "bands errors", "nan", VALID},
     {"rotate_directions", "colatitude longitude", "nan huge -huge", VALID},
 
     /* Arrays of the largest finite values. */
     {"*simulate*", "cl cl_phi", "-huge", REFUSE},
+    {"*", "own_noise? variance_?", "-huge", REFUSE},
+    {"*", "own_noise? variance_? bands errors", "huge -huge", LARGE},
     {"*", MAPS_IN " " ALM_IN " beam* cl cl_phi mask_cl amplitude angle phi", "huge -huge", LARGE},
 };
 
@@ -118,7 +122,12 @@ static const struct {
     {"nedge", "two edges"},
     {"nedge", "the last bin"},
     {"flags", "pure B"},
-    {"mask2", "second mask"},
+    {"mask2 second_mask_p", "second mask"},
+    {"mask_p", "mask of Q and U"},
+    {"variance_?", "variance"},
+    {"own_noise?", "noise"},
+    {"panels", "panel"},
+    {"nspec", "give both"},
     {"cl cl_phi mask_cl", "spectrum"},
     {"[tqu]", "the map must not be missing"},
     {"alm_t", "TT"},

@@ -4,6 +4,7 @@ mod apodize;
 mod calls;
 mod coupling;
 mod estimator;
+mod inputs;
 mod multipoles;
 mod pixel_window;
 mod refusals;

@@ -8,7 +8,7 @@ maps = healpy.read_map("w_iqu.fits", field=None, dtype=np.float64)
 mask = healpy.read_map("mask.fits", dtype=np.float64)
 
 
-def solve(name, lmax, edges, first, second=None, noise=None, of_dl=False):
+def solve(name, lmax, edges, first, second=None, noise=None, of_dl=False, under_mask=False):
     """`first` and `second` are (maps, mask, options of the fields)."""
     ell = np.arange(edges[0], edges[-1])
     bins = nmt.NmtBin(
@@ -22,10 +22,11 @@ def solve(name, lmax, edges, first, second=None, noise=None, of_dl=False):
     def fields(sky, weights, options):
         shared = {"lmax": lmax, "lmax_mask": min(2 * lmax, 95), "n_iter": 3, "n_iter_mask": 3}
         scalar = {key: value for key, value in options.items() if key != "purify_b"}
-        seen = sky * (weights != 0)
+        of_t, of_p = weights if isinstance(weights, tuple) else (weights, weights)
+        seen = sky if under_mask else sky * (np.array([of_t, of_p, of_p]) != 0)
         return (
-            nmt.NmtField(weights, seen[:1], **shared, **scalar),
-            nmt.NmtField(weights, seen[1:], **shared, **options),
+            nmt.NmtField(of_t, seen[:1], **shared, **scalar),
+            nmt.NmtField(of_p, seen[1:], **shared, **options),
         )
 
     (t1, p1), (t2, p2) = fields(*first), fields(*(second or first))
@@ -55,7 +56,9 @@ other = np.array([maps[0] + maps[1], maps[2], 0.1 * maps[0] - maps[1]])
 north = (healpy.pix2vec(32, np.arange(12288))[2] > -0.5).astype(float)
 healpy.write_map("other.fits", other, dtype=np.float64)
 healpy.write_map("north.fits", north, dtype=np.float64)
-np.savetxt("noise.cl", [[ell, 1e-5, 2e-7, 3e-7] for ell in range(61)], header="l TT EE BB")
+# NaMaster's noise ends at lmax, and so must ours.
+levels = [[ell, 1e-5, 2e-7, 3e-7] for ell in range(61)]
+np.savetxt("noise.cl", [*levels, [61, 0, 0, 0]], header="l TT EE BB")
 solve(
     "cross",
     60,
@@ -70,3 +73,13 @@ healpy.write_map("band.fits", band, dtype=np.float64)
 smooth = nmt.mask_apodization(band, 20.0, "C1")
 smooth.tofile("smooth.bin")
 solve("pure", 95, np.arange(2, 93, 10), (maps, smooth, {"purify_b": True}))
+solve("beyond", 95, np.arange(2, 93, 10), (maps, smooth, {"purify_b": True}), under_mask=True)
+solve("two", 64, np.arange(2, 59, 8), (maps, (mask, north), {}))
+
+model = 1 / (10.0 + np.arange(65)) ** 2 * (np.arange(65) >= 2)
+np.savetxt("model.cl", np.transpose([np.arange(65), model]), header="l TT")
+field = nmt.NmtField(mask, None, spin=0, lmax=64, lmax_mask=95)
+space = nmt.NmtWorkspace.from_fields(field, field, nmt.NmtBin.from_lmax_linear(64, 9))
+seen = space.couple_cell([model]) / np.mean(mask**2)
+kernel = nmt.NmtCovarianceWorkspace.from_fields(field, field)
+np.savetxt("covariance.txt", nmt.gaussian_covariance(kernel, 0, 0, 0, 0, *[seen] * 4, space))

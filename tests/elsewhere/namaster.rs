@@ -24,6 +24,8 @@ fn namaster_agrees_on_the_wmap_maps() {
         ("narrow", "-mf mask.fits -bin 1 -lmax 40 -dl"),
         ("cross", cross),
         ("pure", "-mf band.fits -apodize 20 -taper C1 -pure -bin 10 -lmax 95"),
+        ("beyond", "-mf band.fits -apodize 20 -taper C1 -pure -beyond -bin 10 -lmax 95"),
+        ("two", "-mf mask.fits -mfp north.fits -bin 8 -lmax 64"),
     ] {
         let ours = folder.run(&format!("polcl w_iqu.fits {flags} -double")).rows();
         let theirs = rows(&folder.text(&format!("{case}.txt")));
@@ -34,6 +36,14 @@ fn namaster_agrees_on_the_wmap_maps() {
     let [ours, theirs] = ["ours.txt", "windows.txt"].map(|name| rows(&folder.text(name)));
     for (place, our_place) in [3, 4, 9].into_iter().enumerate() {
         assert_close(&column(&ours, our_place), &column(&theirs, place), 1e-9, place);
+    }
+    folder.run(
+        "polcl w_iqu.fits -nopol -mf mask.fits -bin 9 -lmax 64 -model model.cl -Cl -cov ours.txt",
+    );
+    let [ours, theirs] = ["ours.txt", "covariance.txt"].map(|name| rows(&folder.text(name)));
+    for (i, j) in (0..7).flat_map(|i| (0..7).map(move |j| (i, j))) {
+        let difference = (ours[i][j] - theirs[i][j]) / (theirs[i][i] * theirs[j][j]).sqrt();
+        assert!(difference.abs() < 0.02, "the covariance at {i}, {j}: {difference}");
     }
     folder.run("difmap band.fits -apodize 20 -taper C1 -o smooth.fits -double");
     let smooth = glesp::io::read_maps::<f64>(folder.path("smooth.fits")).unwrap().0.t.unwrap();

@@ -25,7 +25,7 @@ fn every_subroutine_has_one_sign() {
 #[test]
 fn no_subroutine_is_left_out() {
     const BLIND: &str =
-        "GLSMTH GLCONV GLDCNV GLROT GLFRAM GLRALM GLWALM GLXALM GLFALM GLPRAL GLPWAL";
+        "GLEDRW GLSMTH GLCONV GLDCNV GLROT GLFRAM GLRALM GLWALM GLXALM GLFALM GLPRAL GLPWAL";
     let tried = std::fs::read_to_string(root("ctests/signs.f")).unwrap();
     let wrappers = std::fs::read_to_string(root("src/ffi/f77/typed/generated.rs")).unwrap();
     let headings =

@@ -52,6 +52,12 @@ contains
     values(1:rows, 1:columns) => r1(rows * columns)
   end function r2
 
+  function r4(a, b, c, d) result(values)
+    integer, intent(in) :: a, b, c, d
+    real(dp), pointer :: values(:, :, :, :)
+    values(1:a, 1:b, 1:c, 1:d) => r1(a * b * c * d)
+  end function r4
+
   function c1(length) result(values)
     integer, intent(in) :: length
     complex(dp), pointer :: values(:)

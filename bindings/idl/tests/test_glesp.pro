@@ -267,6 +267,13 @@ pro test_cut_sky
   estimator = glesp_estimator(9, glesp_bin_edges(9, 4), mask, beam2_t=replicate(1, 10))
   bands = (glesp_estimate(estimator, glesp_polmap(alm, mask))).bands
   check, relative_error(bands[*, 0], [mean(cl[2:5]), mean(cl[6:9])]) lt 1d-12, 'band powers'
+  noisy = glesp_estimator(9, [2, 6, 10], mask, noise=replicate(0.5, 10), mask_p=mask, mask2=mask)
+  less = glesp_estimator_decouple(noisy, cl)
+  check, relative_error(less[*, 0], bands[*, 0] - 0.5) lt 1d-12, 'own pseudo-spectra'
+  covariance = glesp_estimator_covariance(noisy, replicate(0.5, 10))
+  check, abs(covariance[1, 0, 1, 0] - total(2d / [13, 15, 17, 19]) / 16) lt 1d-12, 'a covariance'
+  glesp_estimator_draw, noisy, 'bands.png', bands, panels='TT'
+  check, file_test('bands.png'), 'a plot of band powers'
   rest = glesp_remove_multipoles(mask, 0, alm=fit)
   check, abs(fit - sqrt(4 * !dpi)) lt 1d-14 && max(abs(rest.t_sky)) lt 1d-14, 'a fit'
   print, 'ok'

@@ -61,6 +61,12 @@ end
         estimate(estimator, t).bands[:, 1]
     end
     @test found ≈ [sum(spectra(alm)[3:6]), sum(spectra(alm)[7:10])] / 4
+    noisy = Estimator(grid, 9, bin_edges(9, 4), ones(npix(grid)); noise = fill(0.5, 10))
+    @test estimator_decouple(noisy, spectra(alm))[:, 1] ≈ found .- 0.5
+    @test estimator_covariance(noisy, fill(0.5, 10))[2, 1, 2, 1] ≈ sum(2 ./ (13:2:19)) / 16
+    picture = joinpath(mktempdir(), "bands.png")
+    estimator_draw(noisy, picture, estimate(noisy, t)...; panels = "TT")
+    @test read(picture, 4)[2:4] == b"PNG"
     @test remove_multipoles(fill(2, npix(grid)), grid, 0).alm ≈ [2sqrt(4pi)]
 end
 

@@ -49,12 +49,40 @@ pub fn binned_coupling<R: Real>(
     sum_rows(mask_cl, bins.edges(), &|bin, l| bins.weight(bin, l), lmax + 1, threads, out)
 }
 
-/// The binned rows of m00, up to the end of the last bin.
-pub(super) fn scalar_rows(mask_cl: &[f64], bins: &Bins, threads: &Threads) -> Result<Vec<f64>> {
-    let mut rows = memory::zeroed(bins.count() * (bins.lmax() + 1), "the binned coupling")?;
-    let out = Matrices { m00: Some(&mut rows), ..Default::default() };
-    binned_coupling(bins.lmax(), mask_cl, bins, threads, out)?;
-    Ok(rows)
+/// The places of the four matrices.
+pub(super) const M00: usize = 0;
+pub(super) const M02: usize = 1;
+pub(super) const MPP: usize = 2;
+pub(super) const MMM: usize = 3;
+
+/// The binned rows of one matrix, up to the end of the last bin.
+pub(super) fn binned_rows(
+    matrix: usize,
+    mask_cl: &[f64],
+    bins: &Bins,
+    threads: &Threads,
+) -> Result<Vec<f64>> {
+    let weight: RowWeight = &|bin, l| bins.weight(bin, l);
+    let mut rows = rows_of(&[matrix], mask_cl, bins.edges(), weight, bins.lmax() + 1, threads)?;
+    Ok(std::mem::take(&mut rows[matrix]))
+}
+
+/// [`sum_rows`] for the matrices that are `wanted`. The others are empty.
+pub(super) fn rows_of(
+    wanted: &[usize],
+    mask_cl: &[f64],
+    edges: &[usize],
+    weight: RowWeight,
+    width: usize,
+    threads: &Threads,
+) -> Result<[Vec<f64>; 4]> {
+    let mut matrices: [Vec<f64>; 4] = Default::default();
+    for &matrix in wanted {
+        matrices[matrix] = memory::zeroed((edges.len() - 1) * width, "the binned coupling")?;
+    }
+    let [m00, m02, mpp, mmm] = matrices.each_mut().map(|m| (!m.is_empty()).then_some(&mut m[..]));
+    sum_rows(mask_cl, edges, weight, width, threads, Matrices { m00, m02, mpp, mmm })?;
+    Ok(matrices)
 }
 
 /// The factor of row l in a bin, from the bin's number and l.
@@ -75,7 +103,7 @@ struct Task<'a, R> {
 }
 
 /// For each bin between `edges`, the weighted sum of its rows, cut to `width` columns.
-pub(super) fn sum_rows<R: Real>(
+fn sum_rows<R: Real>(
     mask_cl: &[f64],
     edges: &[usize],
     weight: RowWeight,

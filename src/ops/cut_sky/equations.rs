@@ -3,10 +3,11 @@
 //! The spectra fall into groups that the mask does not mix. Each has a system with a block for each
 //! pair of its spectra: the binned rows of a coupling, times the beams, summed over each bin.
 
+use super::coupling::{RowWeight, rows_of};
 use super::linear::Factors;
 use super::pseudo::{B, E, Leg, Pair, T};
 use super::pure::spin_two_norm;
-use super::terms::{Term, rows_of, terms};
+use super::terms::{Term, terms};
 use super::{BandPowers, Bins, Settings};
 use crate::ops::harmonic::beam::Beam;
 use crate::threads::Threads;
@@ -62,19 +63,19 @@ impl Equations {
     /// Pairs that have the same matrix and power have the same masks.
     fn add_rows(&mut self, to: Pair, mask_cl: &[f64], threads: &Threads) -> Result<()> {
         let (bins, terms) = (&self.bins, terms(to, self.pure_b));
-        let (power, norm) = (terms[0].power, |l| spin_two_norm(l).powi(terms[0].power));
-        let kept = &mut self.couplings[power as usize];
-        if kept[terms[0].matrix].is_empty() {
-            let weight = |bin, l| bins.weight(bin, l) / norm(l);
-            let mut matrices = rows_of(&terms, mask_cl, bins.edges(), weight, self.width, threads)?;
-            for row in
-                matrices.iter_mut().flat_map(|m| m.chunks_mut(self.width)).filter(|_| power > 0)
-            {
+        let (power, wanted) =
+            (terms[0].power, Vec::from_iter(terms.iter().map(|term| term.matrix)));
+        let (kept, norm) = (&mut self.couplings[power as usize], |l| spin_two_norm(l).powi(power));
+        if !kept[wanted[0]].is_empty() {
+            return Ok(());
+        }
+        let weight: RowWeight = &|bin, l| bins.weight(bin, l) / norm(l);
+        let mut matrices = rows_of(&wanted, mask_cl, bins.edges(), weight, self.width, threads)?;
+        for matrix in wanted {
+            kept[matrix] = std::mem::take(&mut matrices[matrix]);
+            for row in kept[matrix].chunks_mut(self.width).filter(|_| power > 0) {
                 row.iter_mut().enumerate().for_each(|(l, m)| *m *= norm(l));
             }
-            terms
-                .iter()
-                .for_each(|term| kept[term.matrix] = std::mem::take(&mut matrices[term.matrix]));
         }
         Ok(())
     }

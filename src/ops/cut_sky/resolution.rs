@@ -1,7 +1,7 @@
 //! Whether a mask keeps enough sky to tell bins apart.
 
 use super::Bins;
-use super::coupling::scalar_rows;
+use super::coupling::{M00, binned_rows};
 use super::equations::sum_columns;
 use super::linear::Factors;
 use crate::threads::Threads;
@@ -25,7 +25,7 @@ pub(super) fn check_resolved(
         if modes.abs() < bins.count() as f64 {
             return Ok(false);
         }
-        let (count, rows) = (bins.count(), scalar_rows(mask_cl, bins, threads)?);
+        let (count, rows) = (bins.count(), binned_rows(M00, mask_cl, bins, threads)?);
         let mut matrix: Vec<f64> = memory::zeroed(count * count, "the binned coupling")?;
         for (row, sums) in rows.chunks(bins.lmax() + 1).zip(matrix.chunks_mut(count)) {
             sum_columns(bins, row, |_| 1.0, sums);

@@ -1,16 +1,10 @@
 //! Which of the sky's spectra a pseudo-spectrum holds, and through which matrix.
 
-use super::coupling::{Matrices, sum_rows};
+use super::coupling::{M00, M02, MMM, MPP, rows_of};
 use super::pseudo::{B, Pair, T};
 use super::pure::spin_two_norm;
 use crate::threads::Threads;
 use crate::{Result, memory};
-
-/// The places of m00, m02, mpp and mmm.
-const M00: usize = 0;
-const M02: usize = 1;
-const MPP: usize = 2;
-const MMM: usize = 3;
 
 /// What spectrum `from` adds to a pseudo-spectrum: `sign` times a matrix times (N_l' / N_l)^power.
 #[derive(Clone, Copy)]
@@ -37,24 +31,6 @@ pub(super) fn terms(to: Pair, pure_b: bool) -> Vec<Term> {
     }
 }
 
-/// The weighted sums of the rows between `edges`, for the matrices of `terms`. The others are empty.
-pub(super) fn rows_of(
-    terms: &[Term],
-    mask_cl: &[f64],
-    edges: &[usize],
-    weight: impl Fn(usize, usize) -> f64 + Sync,
-    width: usize,
-    threads: &Threads,
-) -> Result<[Vec<f64>; 4]> {
-    let mut matrices: [Vec<f64>; 4] = Default::default();
-    for term in terms {
-        matrices[term.matrix] = memory::zeroed((edges.len() - 1) * width, "the binned coupling")?;
-    }
-    let [m00, m02, mpp, mmm] = matrices.each_mut().map(|m| (!m.is_empty()).then_some(&mut m[..]));
-    sum_rows(mask_cl, edges, &weight, width, threads, Matrices { m00, m02, mpp, mmm })?;
-    Ok(matrices)
-}
-
 /// The mean pseudo-spectrum up to `lmax` of spectra `cl(pair, l)` that end before `end`.
 ///
 /// (2l+1) M(l, l') is symmetric, so one weighted sum of the rows gives it.
@@ -69,7 +45,7 @@ pub(super) fn couple(
     for term in terms.iter().filter(|term| (0..end).any(|l| cl(term.from, l) != 0.0)) {
         let norm = |l: usize| spin_two_norm(l).powi(term.power);
         let weight = |_, l: usize| (2 * l + 1) as f64 * cl(term.from, l) * norm(l);
-        let sums = rows_of(&[*term], mask_cl, &[0, end], weight, lmax + 1, threads)?;
+        let sums = rows_of(&[term.matrix], mask_cl, &[0, end], &weight, lmax + 1, threads)?;
         for (l, sum) in sums[term.matrix].iter().enumerate().filter(|&(l, _)| norm(l) > 0.0) {
             pseudo[l] += term.sign * sum / ((2 * l + 1) as f64 * norm(l));
         }

@@ -56,6 +56,12 @@ fn line(function: &Function) -> Option<String> {
     for parameter in &function.parameters {
         match &parameter.role {
             _ if !parameter.is_keyword() => values.push(value(function, &mut trial, parameter)),
+            Role::Array
+                if parameter
+                    .argument
+                    .better_name
+                    .as_ref()
+                    .is_some_and(|name| *name != parameter.name) => {}
             Role::Array => {
                 values.push(format!(
                     "{}={}",

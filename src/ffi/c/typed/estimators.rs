@@ -138,7 +138,31 @@ pub unsafe extern "C" fn glesp_estimator_new(
     nthreads: i32,
     out: *mut *mut glesp_estimator,
 ) -> i32 {
-    glesp_estimator_new_with(grid, lmax, edges, nedge, mask, mask2, npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads, null(), null(), null(), null(), out)
+    glesp_estimator_new_with(
+        grid,
+        lmax,
+        edges,
+        nedge,
+        mask,
+        mask2,
+        npix,
+        beam_t,
+        beam_p,
+        beam2_t,
+        beam2_p,
+        nbeam,
+        cl,
+        nl,
+        nspec,
+        flags,
+        niter,
+        nthreads,
+        null(),
+        null(),
+        null(),
+        null(),
+        out,
+    )
 }
 
 unsafe fn beam(

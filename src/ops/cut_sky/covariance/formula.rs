@@ -1,18 +1,19 @@
 //! The covariance of Gaussian skies whose spectra vary slowly across the width of the coupling
 //! (Efstathiou, astro-ph/0307515; García-García et al., arXiv:1906.11765).
 //!
-//! Cov(C^ab_l, C^cd_l') = C^ac C^bd Ξ(w_a w_c, w_b w_d) + C^ad C^bc Ξ(w_a w_d, w_b w_c), where Ξ is
-//! m00(l, l') / (2l'+1) for the spectrum between two products of masks. Each C is a pseudo-spectrum
-//! over the mean of its product (Nicola et al., arXiv:2010.09717), so it holds the noise and what
-//! has leaked from E. Uneven noise is a further part of C, with its variance in the product.
+//! Cov(C^ab_l, C^cd_l') = C^ac C^bd Ξ(w_a w_c, w_b w_d) + C^ad C^bc Ξ(w_a w_d, w_b w_c), where Ξ is a
+//! coupling matrix over 2l'+1, for the spectrum between two products of masks. Each C is a
+//! pseudo-spectrum over the mean of its product (Nicola et al., arXiv:2010.09717), so it holds the
+//! noise and what has leaked from E. Uneven noise is a further part of C, with its variance in the
+//! product.
 
 use super::{Covariance, deviations};
 use crate::fork::{OnceBox, get_or_make};
 use crate::ops::cut_sky::analyser::Analyser;
-use crate::ops::cut_sky::coupling::scalar_rows;
+use crate::ops::cut_sky::coupling::{M00, M02, MMM, MPP, binned_rows};
 use crate::ops::cut_sky::engine::Engine;
 use crate::ops::cut_sky::equations::System;
-use crate::ops::cut_sky::pseudo::{B, Leg, Pair, Pseudo};
+use crate::ops::cut_sky::pseudo::{B, E, Leg, Pair, Pseudo};
 use crate::ops::cut_sky::weighting::spectrum;
 use crate::ops::cut_sky::{BandPowers, Bins};
 use crate::{Result, memory, notes};
@@ -23,11 +24,26 @@ pub(in crate::ops::cut_sky) struct Formula(Vec<Kernel>);
 struct Kernel {
     /// The spectrum between the two products, over their means.
     cl: Vec<f64>,
-    rows: OnceBox<Vec<f64>>,
+    /// The binned rows of each matrix.
+    rows: [OnceBox<Vec<f64>>; 4],
 }
 
-/// A part of a pseudo-spectrum, and the place of the product that it is seen through.
-type Part = (usize, Vec<f64>);
+/// A part of the covariance between the coefficients of two legs.
+struct Part {
+    /// The place of the product that it is seen through.
+    product: usize,
+    spin: Spin,
+    cl: Vec<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Spin {
+    /// One of the legs is T or pure B.
+    Zero,
+    Two,
+    /// What the masks turn from E into B.
+    Turned,
+}
 
 impl Formula {
     pub fn new(engine: &Engine) -> Result<Self> {
@@ -42,7 +58,7 @@ impl Formula {
             coefficients.push(wide.scalar(&map)?);
             for other in &coefficients {
                 let cl = spectrum(&coefficients[coefficients.len() - 1], other)?;
-                kernels.push(Kernel { cl, rows: OnceBox::new() });
+                kernels.push(Kernel { cl, rows: [(); 4].map(|()| OnceBox::new()) });
             }
         }
         Ok(Self(kernels))
@@ -128,12 +144,21 @@ impl Formula {
         block: &mut [f64],
         stride: usize,
     ) -> Result<()> {
-        let (bins, low, high) = (engine.bins(), one.0.min(other.0), one.0.max(other.0));
+        let (bins, low, high) =
+            (engine.bins(), one.product.min(other.product), one.product.max(other.product));
         let kernel = &self.0[high * (high + 1) / 2 + low];
-        let rows = get_or_make(&kernel.rows, || scalar_rows(&kernel.cl, bins, engine.threads()))?;
+        let matrix = match [one.spin, other.spin] {
+            [Spin::Turned, Spin::Turned] => MMM,
+            [Spin::Turned, _] | [_, Spin::Turned] => return Ok(()),
+            [Spin::Zero, Spin::Zero] => M00,
+            [Spin::Two, Spin::Two] => MPP,
+            _ => M02,
+        };
+        let make = || binned_rows(matrix, &kernel.cl, bins, engine.threads());
+        let rows = get_or_make(&kernel.rows[matrix], make)?;
         let mut per_mode: Vec<f64> = memory::zeroed(bins.lmax() + 1, "a spectrum")?;
         for (bin, l) in bins.multipoles() {
-            per_mode[l] = one.1[l] * other.1[l] * bins.weight(bin, l) / (2 * l + 1) as f64;
+            per_mode[l] = one.cl[l] * other.cl[l] * bins.weight(bin, l) / (2 * l + 1) as f64;
         }
         let sum = |i: usize, j: usize| -> f64 {
             let row = &rows[i * per_mode.len()..];
@@ -142,8 +167,7 @@ impl Formula {
         for i in 0..bins.count() {
             block[i * stride + i] += sum(i, i);
             for (j, there, back) in (0..i).map(|j| (j, sum(i, j), sum(j, i))) {
-                let mean =
-                    there.abs().sqrt() * back.abs().sqrt() * (there.signum() + back.signum()) / 2.0;
+                let mean = geometric_mean(there, back);
                 block[i * stride + j] += mean;
                 block[j * stride + i] += mean;
             }
@@ -162,13 +186,35 @@ fn reported(system: &System, bins: &Bins) -> impl Iterator<Item = (usize, Pair)>
     starts.zip(system.pairs.iter().copied()).filter(|(_, pair)| pair.is_reported())
 }
 
-/// What is spread evenly over the sky, and what follows the map of variances.
+/// It is 0 for numbers of opposite sign.
+fn geometric_mean(a: f64, b: f64) -> f64 {
+    a.abs().sqrt() * b.abs().sqrt() * (a.signum() + b.signum()) / 2.0
+}
+
 fn parts(engine: &Engine, pseudo: &Pseudo, legs: [Leg; 2]) -> Result<Vec<Part>> {
+    let mut parts = direct_parts(engine, pseudo, legs)?;
+    let fields = legs.map(|leg| leg % 3);
+    if parts[0].spin == Spin::Two && fields[0] != fields[1] {
+        let [ee, bb] =
+            [E, B].map(|field| direct_parts(engine, pseudo, legs.map(|leg| leg / 3 * 3 + field)));
+        let sign = if fields[0] == E { 1.0 } else { -1.0 };
+        for (mut part, bb) in ee?.into_iter().zip(bb?) {
+            part.cl.iter_mut().zip(bb.cl).for_each(|(ee, bb)| *ee = sign * geometric_mean(*ee, bb));
+            parts.push(Part { spin: Spin::Turned, ..part });
+        }
+    }
+    Ok(parts)
+}
+
+/// What is spread evenly over the sky, and what follows the map of variances.
+fn direct_parts(engine: &Engine, pseudo: &Pseudo, legs: [Leg; 2]) -> Result<Vec<Part>> {
     let (coverage, cl) = (&engine.coverage, pseudo.get(legs).unwrap_or_default());
-    let uneven = |l: usize| engine.uneven(legs, l).min(cl[l].max(0.0));
+    let has_spin = |leg: Leg| leg % 3 == E || leg % 3 == B && !engine.settings.pure_b;
+    let spin = if legs.into_iter().all(has_spin) { Spin::Two } else { Spin::Zero };
     let part = |product, value: &dyn Fn(usize) -> f64| {
-        Ok((product, memory::collect((0..cl.len()).map(value), "a spectrum")?))
+        Ok(Part { product, spin, cl: memory::collect((0..cl.len()).map(value), "a spectrum")? })
     };
+    let uneven = |l: usize| engine.uneven(legs, l).min(cl[l].max(0.0));
     let even = part(coverage.even(legs), &|l| cl[l] - uneven(l));
     [even].into_iter().chain(coverage.uneven(legs).map(|product| part(product, &uneven))).collect()
 }

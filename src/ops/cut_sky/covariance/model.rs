@@ -58,6 +58,8 @@ impl Model {
             let level: f64 = noises.iter().map(|noise| noise.level).sum();
             for (l, cl) in pseudo.iter_mut().enumerate() {
                 *cl += level * engine.white([a, b], l) + engine.uneven([a, b], l);
+                // Rounding may leave a power that is 0 below that.
+                *cl = if a == b { cl.max(0.0) } else { *cl };
             }
             Ok(Some(pseudo))
         })
