@@ -45,7 +45,10 @@ fn value(function: &Function, trial: &mut Trial, parameter: &Parameter) -> Strin
 
 fn line(function: &Function) -> Option<String> {
     let (language, mut outputs) = (function.language, function.fillable());
-    let inputs = function.parameters.iter().map(|each| &each.argument);
+    let is_current =
+        |each: &&Parameter| each.argument.better_name.iter().all(|name| *name == each.name);
+    let parameters = || function.parameters.iter().filter(is_current);
+    let inputs = parameters().map(|each| &each.argument);
     let passed = inputs.chain(outputs.iter().map(|each| &each.argument));
     let mut trial = Trial::new(function.library.call(function.name())?, passed)?;
     let mut values = Vec::new();
@@ -53,15 +56,9 @@ fn line(function: &Function) -> Option<String> {
     if has_bang {
         values.extend(outputs.drain(..).map(|each| array(function, &mut trial, &each.argument)));
     }
-    for parameter in &function.parameters {
+    for parameter in parameters() {
         match &parameter.role {
             _ if !parameter.is_keyword() => values.push(value(function, &mut trial, parameter)),
-            Role::Array
-                if parameter
-                    .argument
-                    .better_name
-                    .as_ref()
-                    .is_some_and(|name| *name != parameter.name) => {}
             Role::Array => {
                 values.push(format!(
                     "{}={}",
