@@ -231,6 +231,7 @@ contains
   subroutine handles_and_notes()
     use, intrinsic :: iso_c_binding, only: c_int32_t
     type(glesp_estimator) :: estimator
+    type(glesp_grid) :: even
     integer(c_int32_t) :: edges(3)
     real(wp) :: bands(2, 6), coupling(6, 6), covariance(2, 6, 2, 6)
     back = 0
@@ -242,12 +243,18 @@ contains
     call check(status == 0 .and. glesp_estimator_nbin(estimator) == 2, 'an estimator')
     call glesp_estimate(estimator, other(:, 1), bands)
     call check(all(near(bands(:, 1), [0.1_wp, 0.0_wp])), 'band powers')
-    call glesp_estimator_covariance(estimator, reshape(other(:6, 2), [6, 1]), covariance)
-    call check(near(covariance(2, 1, 2, 1), (2.0_wp / 9 + 2.0_wp / 11) / 4), 'a covariance')
     call glesp_estimate(estimator, other(:, 1), bands(:, :5), status=status)
     call check_refused(status, 'must have one size, but have 5 and 6')
     call glesp_estimator_free(estimator)
     call glesp_estimator_free(estimator)
+
+    ! On grid N a constant mask couples nothing at all, so the variance is 2 / (2l + 1) at each l.
+    call glesp_grid_new(even, GLESP_GRID_N, 11, 22)
+    call glesp_estimator_new(estimator, even, 5, edges, spread(1.0_wp, 1, 11 * 22))
+    call glesp_estimator_covariance(estimator, reshape(other(:6, 2), [6, 1]), covariance)
+    call check(near(covariance(2, 1, 2, 1), (2.0_wp / 9 + 2.0_wp / 11) / 4), 'a covariance')
+    call glesp_estimator_free(estimator)
+    call glesp_grid_free(even)
 
     call glesp_coupling(5, [4 * pi], m00=coupling, status=status)
     call check(status == 0 .and. near(coupling(3, 3), 1.0_wp), 'the whole sky couples nothing')
