@@ -48,6 +48,11 @@ pub fn rows(text: &str) -> Vec<Vec<f64>> {
     text.lines().filter(|line| !line.starts_with('#')).map(numbers).collect()
 }
 
+/// One number of each row.
+pub fn column(rows: &[Vec<f64>], place: usize) -> Vec<f64> {
+    rows.iter().map(|row| row[place]).collect()
+}
+
 /// A temporary working folder.
 pub struct Folder(tempfile::TempDir);
 

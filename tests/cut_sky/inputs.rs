@@ -1,7 +1,7 @@
 //! polcl on the files that experiments have, and its covariance.
 
 use super::support::*;
-use crate::common::program::{Folder, rows};
+use crate::common::program::{Folder, column, rows};
 
 const FILES: &str = r#"
 import healpy as hp, numpy as np
@@ -31,10 +31,6 @@ save("cov.fits", stokes + " II_COV IQ_COV QQ_COV UU_COV", [*sky, ii, -ii, qq, uu
 fn with_files() -> Option<Folder> {
     let folder = Folder::new();
     folder.python(FILES).map(|_| folder)
-}
-
-fn column(rows: &[Vec<f64>], place: usize) -> Vec<f64> {
-    rows.iter().map(|row| row[place]).collect()
 }
 
 #[test]

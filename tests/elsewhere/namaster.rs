@@ -1,13 +1,9 @@
 //! polcl against NaMaster, on the WMAP maps.
 
 use crate::common::compare::{assert_close, read_doubles};
-use crate::common::program::{Folder, Outcome, rows};
+use crate::common::program::{Folder, Outcome, column, rows};
 use crate::common::{conda, root};
 use std::process::Command;
-
-fn column(rows: &[Vec<f64>], place: usize) -> Vec<f64> {
-    rows.iter().map(|row| row[place]).collect()
-}
 
 #[test]
 fn namaster_agrees_on_the_wmap_maps() {

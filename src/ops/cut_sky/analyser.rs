@@ -20,16 +20,12 @@ impl Analyser {
     }
 
     pub fn scalar(&self, map: &[f64]) -> Result<Alm> {
-        let mut alm = Alm::zeros(self.plan.lmax())?;
-        let (map, out) = (Fields::temperature(map), Fields::temperature(alm.values_mut()));
-        self.plan.analyze_with(map, out, self.analysis)?;
-        Ok(alm)
+        Ok(self.fields(Fields::temperature(map))?.t.expect("a map of T gives its coefficients"))
     }
 
-    pub fn fields(&self, maps: &Fields<Vec<f64>>) -> Result<Fields<Alm>> {
-        let mut alm = maps.as_ref().try_map(|_| Alm::zeros(self.plan.lmax()))?;
-        let out = alm.as_mut().map(Alm::values_mut);
-        self.plan.analyze_with(maps.as_ref().map(Vec::as_slice), out, self.analysis)?;
+    pub fn fields(&self, maps: Fields<&[f64]>) -> Result<Fields<Alm>> {
+        let mut alm = maps.try_map(|_| Alm::zeros(self.plan.lmax()))?;
+        self.plan.analyze_with(maps, alm.as_mut().map(Alm::values_mut), self.analysis)?;
         Ok(alm)
     }
 }

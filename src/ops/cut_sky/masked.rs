@@ -4,6 +4,7 @@ use super::analyser::Analyser;
 use super::coverage::Coverage;
 use super::pseudo::{B, E, Leg, Pseudo, T};
 use super::weighting::spectrum;
+use crate::ops::harmonic::coefficients::scale;
 use crate::sky::conventions::Convention;
 use crate::{Alm, Fields, Real, Result};
 
@@ -30,21 +31,18 @@ impl Masked {
             let times = |name, map| of_p.times(&coverage.grid, name, map);
             let pol = maps.pol.map(|[q, u]| Result::Ok([times("Q", q)?, times("U", u)?]));
             let weighted = Fields { t, pol: pol.transpose()? };
-            let mut alm = analyser.fields(&weighted)?;
+            let mut alm = analyser.fields(weighted.as_ref().map(Vec::as_slice))?;
             let mut plain = None;
             if let (Some(derivatives), Some(given), Some(work), Some([_, b])) =
                 (&of_p.derivatives, maps.pol, weighted.pol, &mut alm.pol)
             {
-                plain = Some(b.with_lmax(b.lmax())?);
+                let copy = plain.insert(b.with_lmax(b.lmax())?);
+                scale(copy.values_mut(), convention.factor().recip())?;
                 derivatives.purify(analyser, given, work, b)?;
             }
+            convention.export(alm.as_mut().map(Alm::values_mut));
             let [e, b] = alm.pol.map_or([None, None], |pol| pol.map(Some));
-            let mut side = [alm.t, e, b, plain];
-            if convention != Convention::default() {
-                let values = side[E..].iter_mut().flatten().flat_map(Alm::values_mut);
-                values.for_each(|value| *value *= convention.factor().recip());
-            }
-            Ok(side)
+            Ok([alm.t, e, b, plain])
         };
         let mut sides = vec![side(0, first)?];
         if second.is_some() || !coverage.is_shared() {

@@ -8,7 +8,7 @@ use std::f64::consts::LN_2;
 const FULL_CIRCLE_ARCMINUTES: f64 = 360.0 * 60.0;
 
 /// Beyond this gain the rounding of a float32 grows to a thousandth of the largest coefficient.
-const TOLERABLE_GAIN: f64 = 1e4;
+pub(crate) const TOLERABLE_GAIN: f64 = 1e4;
 
 /// A factor B_l for each of T, E and B.
 #[derive(Clone, Debug, PartialEq)]

@@ -15,17 +15,14 @@ use std::f64::consts::PI;
 /// Sums over pixels are right to about this, over the number of pixels.
 const QUADRATURE: f64 = 10.0;
 
-pub(super) fn biased<R: Real>(
+/// `variance` is what [`unexplained`] has found for the pair's field.
+pub(super) fn biased(
     engine: &Engine,
-    maps: [Fields<&[R]>; 2],
-    masked: &Masked,
     pseudo: &Pseudo,
     pair: Pair,
+    variance: f64,
 ) -> Result<Vec<bool>> {
     let (bins, coverage, legs) = (engine.bins(), &engine.coverage, pair.legs());
-    let Some(variance) = unexplained(engine, maps, masked, pseudo, pair.0.min(E))? else {
-        return Ok(Vec::new());
-    };
     let signal = engine.signal(pseudo, pair)?.unwrap_or_default();
     let last =
         signal[bins.count() - 1] / bins.average(|l| engine.white(legs, l))?[bins.count() - 1];
@@ -54,7 +51,7 @@ fn beyond(engine: &Engine, pair: Pair) -> Result<Vec<f64>> {
 }
 
 /// The variance above the last bin of T, or of each of E and B, if it is more than can have leaked.
-fn unexplained<R: Real>(
+pub(super) fn unexplained<R: Real>(
     engine: &Engine,
     maps: [Fields<&[R]>; 2],
     masked: &Masked,
@@ -62,7 +59,8 @@ fn unexplained<R: Real>(
     field: usize,
 ) -> Result<Option<f64>> {
     let (bins, pair) = (engine.bins(), Pair(field, field));
-    let (own, plain) = (pseudo.get(pair.legs()).unwrap_or_default(), masked.plain_bb()?);
+    let Some(own) = pseudo.get(pair.legs()) else { return Ok(None) };
+    let plain = if field == T { None } else { masked.plain_bb()? };
     let bb = plain.as_deref().or(pseudo.get(Pair(B, B).legs())).unwrap_or_default();
     let share = |l: usize| {
         (2 * l + 1) as f64 / (4.0 * PI) * if field == T { own[l] } else { (own[l] + bb[l]) / 2.0 }

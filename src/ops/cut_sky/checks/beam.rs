@@ -2,10 +2,11 @@
 
 use crate::ops::cut_sky::engine::Engine;
 use crate::ops::cut_sky::pseudo::{Pair, Pseudo};
+use crate::ops::harmonic::beam::TOLERABLE_GAIN;
 use crate::{Result, memory};
 
-/// Taking off a beam that leaves less of a spectrum than this multiplies the map by over 10,000.
-const LEAST_LEFT: f64 = 1e-8;
+/// Taking off a beam that leaves less of a spectrum than this amplifies too much.
+const LEAST_LEFT: f64 = 1.0 / (TOLERABLE_GAIN * TOLERABLE_GAIN);
 
 /// A bin is lost once over half of it has leaked from l where the beam leaves ten times as much.
 /// The equations take that off, but they know it only as well as the spectrum is flat in a bin.

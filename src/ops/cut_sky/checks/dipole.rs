@@ -9,6 +9,7 @@ use crate::ops::cut_sky::linear::Factors;
 use crate::ops::cut_sky::masked::Masked;
 use crate::ops::cut_sky::pseudo::{Leg, Pseudo, T};
 use crate::ops::cut_sky::weighting::spectrum;
+use crate::ops::harmonic::coefficients::combine;
 use crate::threads::Threads;
 use crate::{Alm, Complex64, Result, memory};
 use std::f64::consts::PI;
@@ -65,7 +66,7 @@ fn without_fit(alm: &Alm, mask: &Alm) -> Result<Alm> {
     let mut fit = lowest(alm);
     Factors::new(4, matrix, &Threads::new(1))?.solve(&mut fit);
     let mut rest = times_dipole(mask, fit, alm.lmax())?;
-    rest.values_mut().iter_mut().zip(alm.values()).for_each(|(rest, value)| *rest = value - *rest);
+    combine(-1.0, rest.values_mut(), 1.0, alm.values())?;
     Ok(rest)
 }
 

@@ -13,7 +13,7 @@ pub(super) use leakage::judge_pure_b;
 use super::engine::Engine;
 use super::marks::{Bias, Mark};
 use super::masked::Masked;
-use super::pseudo::{Leg, Pair, Pseudo};
+use super::pseudo::{E, Leg, Pair, Pseudo, T};
 use crate::{Fields, Real, Result, memory};
 
 /// A bin is marked if its bias is more than this part of its error.
@@ -31,11 +31,16 @@ pub(super) fn marks<R: Real>(
         let bins = engine.bins().ranges().zip(is_biased).filter(|(_, is)| *is);
         marks.extend(Mark::of(bias, pair.kind(), bins.map(|(range, _)| range)));
     };
+    // E and B share theirs, since the pixels do not tell them apart.
+    let [of_t, of_p] = [T, E].map(|field| above::unexplained(engine, maps, masked, pseudo, field));
+    let unexplained = [of_t?, of_p?];
     for pair in Pair::REPORTED.into_iter().take(3).filter(|&pair| pseudo.has(&[pair])) {
         if pair == Pair::REPORTED[0] {
             mark(Bias::LowMultipoles, pair, dipole::biased(engine, masked, pseudo)?);
         }
-        mark(Bias::PowerAbove, pair, above::biased(engine, maps, masked, pseudo, pair)?);
+        if let Some(variance) = unexplained[pair.0.min(E)] {
+            mark(Bias::PowerAbove, pair, above::biased(engine, pseudo, pair, variance)?);
+        }
         mark(Bias::DeadBeam, pair, beam::biased(engine, pseudo, pair)?);
     }
     Ok(marks)

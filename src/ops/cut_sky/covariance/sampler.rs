@@ -10,6 +10,7 @@ use crate::ops::cut_sky::engine::Engine;
 use crate::ops::cut_sky::masked::Masked;
 use crate::ops::cut_sky::noise::value;
 use crate::ops::cut_sky::pseudo::{E, Pair, Pseudo, T};
+use crate::ops::harmonic::coefficients::combine;
 use crate::ops::harmonic::random::{derived_seed, unit_noise};
 use crate::ops::harmonic::simulate::GaussianSky;
 use crate::sky::conventions::Convention;
@@ -82,8 +83,8 @@ impl<'a> Sampler<'a> {
             let seed = derived_seed(seed, source as u64);
             let white = self.pixel_noise(seed, |group, _, area| noise.levels[group] / area)?;
             if let Some(coloured) = &noise.coloured {
-                add(&mut alm, 1.0, &coloured.draw(seed, threads)?);
-                add(&mut alm, -1.0, &analyser.fields(&white)?);
+                add(&mut alm, 1.0, &coloured.draw(seed, threads)?)?;
+                add(&mut alm, -1.0, &analyser.fields(white.as_ref().map(Vec::as_slice))?)?;
             }
             in_pixels.push(white);
         }
@@ -119,8 +120,7 @@ impl<'a> Sampler<'a> {
     }
 }
 
-fn add(sum: &mut Fields<Alm>, sign: f64, term: &Fields<Alm>) {
-    for (sum, term) in sum.iter_mut().zip(term.iter()) {
-        sum.values_mut().iter_mut().zip(term.values()).for_each(|(sum, term)| *sum += sign * term);
-    }
+fn add(sum: &mut Fields<Alm>, sign: f64, term: &Fields<Alm>) -> Result<()> {
+    let mut fields = sum.iter_mut().zip(term.iter());
+    fields.try_for_each(|(sum, term)| combine(1.0, sum.values_mut(), sign, term.values()))
 }
