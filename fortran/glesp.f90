@@ -55,6 +55,8 @@ module glesp_c
   integer, parameter, public :: GLESP_CONTENT_SPECTRA = 3
   integer, parameter, public :: GLESP_CONTENT_BEAM = 4
   integer, parameter, public :: GLESP_CONTENT_POTENTIAL = 5
+  integer, parameter, public :: GLESP_CONTENT_FIELDS = 6
+  integer, parameter, public :: GLESP_CONTENT_LENSING = 7
   integer, parameter, public :: GLESP_FORM_FROM_FILE = 0
   integer, parameter, public :: GLESP_FORM_CL = 1
   integer, parameter, public :: GLESP_FORM_DL = 2
@@ -84,6 +86,10 @@ module glesp_c
   integer, parameter, public :: GLESP_SAMPLING_NEAREST = 0
   integer, parameter, public :: GLESP_SAMPLING_BILINEAR = 1
   integer, parameter, public :: GLESP_SAMPLING_EXACT = 2
+  integer, parameter, public :: GLESP_PROJECTION_MOLLWEIDE = 0
+  integer, parameter, public :: GLESP_PROJECTION_GNOMONIC = 1
+  integer, parameter, public :: GLESP_PROJECTION_ORTHOGRAPHIC = 2
+  integer, parameter, public :: GLESP_PROJECTION_CARTESIAN = 3
   integer, parameter, public :: GLESP_ZONE_INSIDE = 0
   integer, parameter, public :: GLESP_ZONE_OUTSIDE = 1
   integer, parameter, public :: GLESP_MIRROR_CENTRE = 0
@@ -117,58 +123,66 @@ module glesp_c
   public :: c_plan_order, c_plan_instruction_set, c_plan_route, c_plan_free, c_reader_new, &
       c_reader_nfield, c_reader_lmax, c_reader_npix, c_reader_frame, c_reader_unit, &
       c_reader_grid, c_reader_free, c_stage_alm_to_modes, c_stage_modes_to_pixels, &
-      c_stage_pixels_to_modes, c_stage_modes_to_alm, c_stage_aliased_rings, c_plan_tune, &
-      c_plan_bytes, c_average_f64, c_average_f32, c_masked_spectra_f64, c_masked_spectra_f32, &
-      c_estimate_f64
-  public :: c_estimate_f32, c_estimate_cross_f64, c_estimate_cross_f32, &
-      c_estimator_decouple_f64, c_estimator_decouple_f32, c_expected_bands_f64, &
-      c_expected_bands_f32, c_band_windows_f64, c_band_windows_f32, c_estimator_covariance_f64, &
-      c_estimator_covariance_f32, c_smooth_f64, c_smooth_f32, c_gaussian_beam_f64, &
-      c_gaussian_beam_f32, c_convolve_f64, c_convolve_f32, c_deconvolve_f64, c_deconvolve_f32, &
-      c_read_chosen_maps_f64, c_read_chosen_maps_f32, c_read_mask_f64, c_read_mask_f32, &
-      c_read_chosen_alm_f64
-  public :: c_read_chosen_alm_f32, c_read_chosen_spectra_f64, c_read_chosen_spectra_f32, &
-      c_read_chosen_beam_f64, c_read_chosen_beam_f32, c_read_potential_f64, &
-      c_read_potential_f32, c_copy_alm_f64, c_copy_alm_f32, c_keep_multipoles_f64, &
-      c_keep_multipoles_f32, c_combine_alm_f64, c_combine_alm_f32, c_amplitudes_phases_f64, &
-      c_amplitudes_phases_f32, c_remove_multipoles_f64, c_remove_multipoles_f32, c_apodize_f64, &
-      c_apodize_f32, c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64, &
-      c_pixel_window_f32, c_coupling_f64
-  public :: c_coupling_f32, c_binned_coupling_f64, c_binned_coupling_f32, &
-      c_estimator_new_with_f64, c_estimator_new_with_f32, c_estimator_new_f64, &
-      c_estimator_new_f32, c_read_maps_f64, c_read_maps_f32, c_write_maps_f64, &
-      c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32, &
+      c_stage_pixels_to_modes, c_stage_modes_to_alm, c_stage_aliased_rings, c_grid_neighbours, &
+      c_grid_query_disc, c_plan_tune, c_plan_bytes, c_average_f64, c_average_f32, &
+      c_masked_spectra_f64
+  public :: c_masked_spectra_f32, c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, &
+      c_estimate_cross_f32, c_estimator_decouple_f64, c_estimator_decouple_f32, &
+      c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, c_band_windows_f32, &
+      c_estimator_covariance_f64, c_estimator_covariance_f32, c_smooth_f64, c_smooth_f32, &
+      c_gaussian_beam_f64, c_gaussian_beam_f32, c_convolve_f64, c_convolve_f32, &
+      c_deconvolve_f64, c_deconvolve_f32, c_read_chosen_maps_f64, c_read_chosen_maps_f32, &
+      c_read_mask_f64
+  public :: c_read_mask_f32, c_read_chosen_alm_f64, c_read_chosen_alm_f32, &
+      c_read_chosen_spectra_f64, c_read_chosen_spectra_f32, c_read_chosen_beam_f64, &
+      c_read_chosen_beam_f32, c_read_potential_f64, c_read_potential_f32, c_copy_alm_f64, &
+      c_copy_alm_f32, c_keep_multipoles_f64, c_keep_multipoles_f32, c_combine_alm_f64, &
+      c_combine_alm_f32, c_amplitudes_phases_f64, c_amplitudes_phases_f32, &
+      c_remove_multipoles_f64, c_remove_multipoles_f32, c_apodize_f64, c_apodize_f32, &
+      c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64
+  public :: c_pixel_window_f32, c_coupling_f64, c_coupling_f32, c_binned_coupling_f64, &
+      c_binned_coupling_f32, c_estimator_new_with_f64, c_estimator_new_with_f32, &
+      c_estimator_new_f64, c_estimator_new_f32, c_simulate_fields_f64, c_simulate_fields_f32, &
+      c_field_spectra_f64, c_field_spectra_f32, c_scalar_product_f64, c_scalar_product_f32, &
+      c_write_fields_f64, c_write_fields_f32, c_cl_to_correlation_f64, c_cl_to_correlation_f32, &
+      c_correlation_to_cl_f64, c_correlation_to_cl_f32, c_read_maps_f64, c_read_maps_f32, &
+      c_write_maps_f64
+  public :: c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32, &
       c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64, c_write_spectra_f32, &
-      c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64
-  public :: c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
+      c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64, &
+      c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
       c_apply_mask_f32, c_replace_missing_f64, c_replace_missing_f32, c_remove_mean_f64, &
-      c_remove_mean_f32, c_fill_zone_f64, c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, &
-      c_fill_circle_f64, c_fill_circle_f32, c_map_statistics_f64, c_map_statistics_f32, &
-      c_map_histogram_f64, c_map_histogram_f32, c_count_level_f64, c_count_level_f32, &
-      c_local_correlation_f64, c_local_correlation_f32, c_draw_maps_f64
-  public :: c_draw_maps_f32, c_draw_images_f64, c_draw_images_f32, c_draw_spectra_f64, &
-      c_draw_spectra_f32, c_estimator_draw_f64, c_estimator_draw_f32, c_angles_to_pixels_f64, &
-      c_angles_to_pixels_f32, c_pixels_to_angles_f64, c_pixels_to_angles_f32, &
-      c_pixel_areas_f64, c_pixel_areas_f32, c_reorder_f64, c_reorder_f32, c_add_sources_f64, &
-      c_add_sources_f32, c_evaluate_f64, c_evaluate_f32, c_evaluate_adjoint_f64, &
-      c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, c_lcdm_unlensed_f64
-  public :: c_lcdm_unlensed_f32, c_lcdm_potential_f64, c_lcdm_potential_f32, &
+      c_remove_mean_f32, c_fill_zone_f64
+  public :: c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, c_fill_circle_f64, &
+      c_fill_circle_f32, c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64, &
+      c_map_histogram_f32, c_count_level_f64, c_count_level_f32, c_local_correlation_f64, &
+      c_local_correlation_f32, c_draw_maps_f64, c_draw_maps_f32, c_draw_images_f64, &
+      c_draw_images_f32, c_draw_spectra_f64, c_draw_spectra_f32, c_estimator_draw_f64, &
+      c_estimator_draw_f32, c_angles_to_pixels_f64, c_angles_to_pixels_f32, &
+      c_pixels_to_angles_f64
+  public :: c_pixels_to_angles_f32, c_pixel_areas_f64, c_pixel_areas_f32, c_reorder_f64, &
+      c_reorder_f32, c_add_sources_f64, c_add_sources_f32, c_evaluate_f64, c_evaluate_f32, &
+      c_evaluate_adjoint_f64, c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, &
+      c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, c_lcdm_potential_f64, c_lcdm_potential_f32, &
       c_simulate_potential_f64, c_simulate_potential_f32, c_reader_maps_f64, c_reader_maps_f32, &
-      c_reader_alm_f64, c_reader_alm_f32, c_reader_spectra_f64, c_reader_spectra_f32, &
-      c_reader_beam_f64, c_reader_beam_f32, c_regrid_f64, c_regrid_f32, c_rotate_f64, &
-      c_rotate_f32, c_change_frame_f64, c_change_frame_f32, c_frame_angles_f64, &
-      c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, c_interpolate_f64
-  public :: c_interpolate_f32, c_resample_f64, c_resample_f32, c_reflect_maps_f64, &
-      c_reflect_maps_f32, c_rotate_maps_f64, c_rotate_maps_f32, c_cut_patch_f64, &
-      c_cut_patch_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, c_spectra_f32, &
+      c_reader_alm_f64, c_reader_alm_f32, c_reader_spectra_f64
+  public :: c_reader_spectra_f32, c_reader_beam_f64, c_reader_beam_f32, c_reader_fields_f64, &
+      c_reader_fields_f32, c_reader_lensing_f64, c_reader_lensing_f32, c_regrid_f64, &
+      c_regrid_f32, c_rotate_f64, c_rotate_f32, c_change_frame_f64, c_change_frame_f32, &
+      c_frame_angles_f64, c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, &
+      c_interpolate_f64, c_interpolate_f32, c_resample_f64, c_resample_f32, c_reflect_maps_f64, &
+      c_reflect_maps_f32, c_rotate_maps_f64
+  public :: c_rotate_maps_f32, c_cut_patch_f64, c_cut_patch_f32, c_grid_project_f64, &
+      c_grid_project_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, c_spectra_f32, &
       c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, c_simulate_f64, &
       c_simulate_f32, c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, c_spin_alm_f32, &
-      c_spin_alm_with_f64
-  public :: c_spin_alm_with_f32, c_gradient_f64, c_gradient_f32, c_polmap_adjoint_f64, &
-      c_polmap_adjoint_f32, c_spin_map_adjoint_f64, c_spin_map_adjoint_f32, &
-      c_gradient_adjoint_f64, c_gradient_adjoint_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, &
-      c_polalm_f32, c_polmap_batch_f64, c_polmap_batch_f32, c_polalm_batch_f64, &
-      c_polalm_batch_f32
+      c_spin_alm_with_f64, c_spin_alm_with_f32, c_gradient_f64, c_gradient_f32, &
+      c_polmap_adjoint_f64
+  public :: c_polmap_adjoint_f32, c_spin_map_adjoint_f64, c_spin_map_adjoint_f32, &
+      c_gradient_adjoint_f64, c_gradient_adjoint_f32, c_grid_query_polygon_f64, &
+      c_grid_query_polygon_f32, c_grid_extrema_f64, c_grid_extrema_f32, c_polmap_f64, &
+      c_polmap_f32, c_polalm_f64, c_polalm_f32, c_polmap_batch_f64, c_polmap_batch_f32, &
+      c_polalm_batch_f64, c_polalm_batch_f32
 
 contains
 
@@ -1284,6 +1298,41 @@ contains
     end interface
     c_stage_aliased_rings = in_c(plan, narrow(nx), at_int32(flags), at_int32(mmax))
   end function c_stage_aliased_rings
+
+  recursive function c_grid_neighbours(grid, pixel, pixels, room, nfound)
+    type(c_ptr), intent(in) :: grid
+    integer(c_int64_t), intent(in) :: pixel, room
+    integer(c_int64_t), intent(inout), optional, target :: pixels(*), nfound(*)
+    integer :: c_grid_neighbours
+    interface
+      function in_c(grid, pixel, pixels, room, nfound) bind(c, name='glesp_grid_neighbours')
+        import
+        type(c_ptr), value :: grid, pixels, nfound
+        integer(c_int64_t), value :: pixel, room
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_neighbours = in_c(grid, pixel, at_int64(pixels), room, at_int64(nfound))
+  end function c_grid_neighbours
+
+  recursive function c_grid_query_disc(grid, theta, phi, radius, pixels, room, nfound)
+    type(c_ptr), intent(in) :: grid
+    real(c_double), intent(in) :: theta, phi, radius
+    integer(c_int64_t), intent(inout), optional, target :: pixels(*), nfound(*)
+    integer(c_int64_t), intent(in) :: room
+    integer :: c_grid_query_disc
+    interface
+      function in_c(grid, theta, phi, radius, pixels, room, nfound) bind(c, &
+          name='glesp_grid_query_disc')
+        import
+        type(c_ptr), value :: grid, pixels, nfound
+        real(c_double), value :: theta, phi, radius
+        integer(c_int64_t), value :: room
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_query_disc = in_c(grid, theta, phi, radius, at_int64(pixels), room, at_int64(nfound))
+  end function c_grid_query_disc
 
   recursive function c_plan_tune(plan, max_bytes, out)
     type(c_ptr), intent(in) :: plan
@@ -2630,6 +2679,259 @@ contains
         at_float(beam2_t), at_float(beam2_p), narrow(nbeam), at_float(cl), narrow(nl), &
         narrow(nspec), narrow(flags), narrow(niter), narrow(nthreads), out)
   end function c_estimator_new_f32
+
+  recursive function c_simulate_fields_f64(lmax, order, cl, nl, nfield, seed, nthreads, alm, &
+      nalm)
+    integer, intent(in) :: lmax, order, nl, nfield, nthreads
+    real(c_double), intent(in), optional, target :: cl(*)
+    integer(c_int64_t), intent(in) :: seed, nalm
+    complex(c_double), intent(inout), optional, target :: alm(*)
+    integer :: c_simulate_fields_f64
+    interface
+      function in_c(lmax, order, cl, nl, nfield, seed, nthreads, alm, nalm) bind(c, &
+          name='glesp_simulate_fields')
+        import
+        integer(c_int32_t), value :: lmax, order, nl, nfield, nthreads
+        type(c_ptr), value :: cl, alm
+        integer(c_int64_t), value :: seed, nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_simulate_fields_f64 = in_c(narrow(lmax), narrow(order), at_double(cl), narrow(nl), &
+        narrow(nfield), seed, narrow(nthreads), at_complex_double(alm), nalm)
+  end function c_simulate_fields_f64
+
+  recursive function c_simulate_fields_f32(lmax, order, cl, nl, nfield, seed, nthreads, alm, &
+      nalm)
+    integer, intent(in) :: lmax, order, nl, nfield, nthreads
+    real(c_float), intent(in), optional, target :: cl(*)
+    integer(c_int64_t), intent(in) :: seed, nalm
+    complex(c_float), intent(inout), optional, target :: alm(*)
+    integer :: c_simulate_fields_f32
+    interface
+      function in_c(lmax, order, cl, nl, nfield, seed, nthreads, alm, nalm) bind(c, &
+          name='glesp_simulate_fields_f32')
+        import
+        integer(c_int32_t), value :: lmax, order, nl, nfield, nthreads
+        type(c_ptr), value :: cl, alm
+        integer(c_int64_t), value :: seed, nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_simulate_fields_f32 = in_c(narrow(lmax), narrow(order), at_float(cl), narrow(nl), &
+        narrow(nfield), seed, narrow(nthreads), at_complex_float(alm), nalm)
+  end function c_simulate_fields_f32
+
+  recursive function c_field_spectra_f64(lmax, order, alm, nalm, nfield, nthreads, cl, nl)
+    integer, intent(in) :: lmax, order, nfield, nthreads, nl
+    complex(c_double), intent(in), optional, target :: alm(*)
+    integer(c_int64_t), intent(in) :: nalm
+    real(c_double), intent(inout), optional, target :: cl(*)
+    integer :: c_field_spectra_f64
+    interface
+      function in_c(lmax, order, alm, nalm, nfield, nthreads, cl, nl) bind(c, &
+          name='glesp_field_spectra')
+        import
+        integer(c_int32_t), value :: lmax, order, nfield, nthreads, nl
+        type(c_ptr), value :: alm, cl
+        integer(c_int64_t), value :: nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_field_spectra_f64 = in_c(narrow(lmax), narrow(order), at_complex_double(alm), nalm, &
+        narrow(nfield), narrow(nthreads), at_double(cl), narrow(nl))
+  end function c_field_spectra_f64
+
+  recursive function c_field_spectra_f32(lmax, order, alm, nalm, nfield, nthreads, cl, nl)
+    integer, intent(in) :: lmax, order, nfield, nthreads, nl
+    complex(c_float), intent(in), optional, target :: alm(*)
+    integer(c_int64_t), intent(in) :: nalm
+    real(c_float), intent(inout), optional, target :: cl(*)
+    integer :: c_field_spectra_f32
+    interface
+      function in_c(lmax, order, alm, nalm, nfield, nthreads, cl, nl) bind(c, &
+          name='glesp_field_spectra_f32')
+        import
+        integer(c_int32_t), value :: lmax, order, nfield, nthreads, nl
+        type(c_ptr), value :: alm, cl
+        integer(c_int64_t), value :: nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_field_spectra_f32 = in_c(narrow(lmax), narrow(order), at_complex_float(alm), nalm, &
+        narrow(nfield), narrow(nthreads), at_float(cl), narrow(nl))
+  end function c_field_spectra_f32
+
+  recursive function c_scalar_product_f64(lmax, order, alm_x, alm_y, nalm, nfield, total)
+    integer, intent(in) :: lmax, order, nfield
+    complex(c_double), intent(in), optional, target :: alm_x(*), alm_y(*)
+    integer(c_int64_t), intent(in) :: nalm
+    real(c_double), intent(inout), optional, target :: total(*)
+    integer :: c_scalar_product_f64
+    interface
+      function in_c(lmax, order, alm_x, alm_y, nalm, nfield, total) bind(c, &
+          name='glesp_scalar_product')
+        import
+        integer(c_int32_t), value :: lmax, order, nfield
+        type(c_ptr), value :: alm_x, alm_y, total
+        integer(c_int64_t), value :: nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_scalar_product_f64 = in_c(narrow(lmax), narrow(order), at_complex_double(alm_x), &
+        at_complex_double(alm_y), nalm, narrow(nfield), at_double(total))
+  end function c_scalar_product_f64
+
+  recursive function c_scalar_product_f32(lmax, order, alm_x, alm_y, nalm, nfield, total)
+    integer, intent(in) :: lmax, order, nfield
+    complex(c_float), intent(in), optional, target :: alm_x(*), alm_y(*)
+    integer(c_int64_t), intent(in) :: nalm
+    real(c_double), intent(inout), optional, target :: total(*)
+    integer :: c_scalar_product_f32
+    interface
+      function in_c(lmax, order, alm_x, alm_y, nalm, nfield, total) bind(c, &
+          name='glesp_scalar_product_f32')
+        import
+        integer(c_int32_t), value :: lmax, order, nfield
+        type(c_ptr), value :: alm_x, alm_y, total
+        integer(c_int64_t), value :: nalm
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_scalar_product_f32 = in_c(narrow(lmax), narrow(order), at_complex_float(alm_x), &
+        at_complex_float(alm_y), nalm, narrow(nfield), at_double(total))
+  end function c_scalar_product_f32
+
+  recursive function c_write_fields_f64(path, flags, unit, grid, maps, npix, nfield, columns)
+    character(len=*), intent(in), optional :: path, unit, columns
+    integer, intent(in) :: flags, nfield
+    type(c_ptr), intent(in) :: grid
+    real(c_double), intent(in), optional, target :: maps(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer :: c_write_fields_f64
+    character(kind=c_char), allocatable :: path_(:)
+    character(kind=c_char), allocatable :: unit_(:)
+    character(kind=c_char), allocatable :: columns_(:)
+    interface
+      function in_c(path, flags, unit, grid, maps, npix, nfield, columns) bind(c, &
+          name='glesp_write_fields')
+        import
+        character(kind=c_char), intent(in) :: path(*), unit(*), columns(*)
+        integer(c_int32_t), value :: flags, nfield
+        type(c_ptr), value :: grid, maps
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    call terminate(path, path_)
+    call terminate(unit, unit_)
+    call terminate(columns, columns_)
+    c_write_fields_f64 = in_c(path_, narrow(flags), unit_, grid, at_double(maps), npix, &
+        narrow(nfield), columns_)
+  end function c_write_fields_f64
+
+  recursive function c_write_fields_f32(path, flags, unit, grid, maps, npix, nfield, columns)
+    character(len=*), intent(in), optional :: path, unit, columns
+    integer, intent(in) :: flags, nfield
+    type(c_ptr), intent(in) :: grid
+    real(c_float), intent(in), optional, target :: maps(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer :: c_write_fields_f32
+    character(kind=c_char), allocatable :: path_(:)
+    character(kind=c_char), allocatable :: unit_(:)
+    character(kind=c_char), allocatable :: columns_(:)
+    interface
+      function in_c(path, flags, unit, grid, maps, npix, nfield, columns) bind(c, &
+          name='glesp_write_fields_f32')
+        import
+        character(kind=c_char), intent(in) :: path(*), unit(*), columns(*)
+        integer(c_int32_t), value :: flags, nfield
+        type(c_ptr), value :: grid, maps
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    call terminate(path, path_)
+    call terminate(unit, unit_)
+    call terminate(columns, columns_)
+    c_write_fields_f32 = in_c(path_, narrow(flags), unit_, grid, at_float(maps), npix, &
+        narrow(nfield), columns_)
+  end function c_write_fields_f32
+
+  recursive function c_cl_to_correlation_f64(cl, nl, spin1, spin2, theta, xi, n)
+    real(c_double), intent(in), optional, target :: cl(*), theta(*)
+    integer, intent(in) :: nl, spin1, spin2
+    real(c_double), intent(inout), optional, target :: xi(*)
+    integer(c_int64_t), intent(in) :: n
+    integer :: c_cl_to_correlation_f64
+    interface
+      function in_c(cl, nl, spin1, spin2, theta, xi, n) bind(c, name='glesp_cl_to_correlation')
+        import
+        type(c_ptr), value :: cl, theta, xi
+        integer(c_int32_t), value :: nl, spin1, spin2
+        integer(c_int64_t), value :: n
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_cl_to_correlation_f64 = in_c(at_double(cl), narrow(nl), narrow(spin1), narrow(spin2), &
+        at_double(theta), at_double(xi), n)
+  end function c_cl_to_correlation_f64
+
+  recursive function c_cl_to_correlation_f32(cl, nl, spin1, spin2, theta, xi, n)
+    real(c_float), intent(in), optional, target :: cl(*), theta(*)
+    integer, intent(in) :: nl, spin1, spin2
+    real(c_float), intent(inout), optional, target :: xi(*)
+    integer(c_int64_t), intent(in) :: n
+    integer :: c_cl_to_correlation_f32
+    interface
+      function in_c(cl, nl, spin1, spin2, theta, xi, n) bind(c, &
+          name='glesp_cl_to_correlation_f32')
+        import
+        type(c_ptr), value :: cl, theta, xi
+        integer(c_int32_t), value :: nl, spin1, spin2
+        integer(c_int64_t), value :: n
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_cl_to_correlation_f32 = in_c(at_float(cl), narrow(nl), narrow(spin1), narrow(spin2), &
+        at_float(theta), at_float(xi), n)
+  end function c_cl_to_correlation_f32
+
+  recursive function c_correlation_to_cl_f64(xi, theta, nangle, spin1, spin2, cl, nl)
+    real(c_double), intent(in), optional, target :: xi(*), theta(*)
+    integer, intent(in) :: nangle, spin1, spin2, nl
+    real(c_double), intent(inout), optional, target :: cl(*)
+    integer :: c_correlation_to_cl_f64
+    interface
+      function in_c(xi, theta, nangle, spin1, spin2, cl, nl) bind(c, &
+          name='glesp_correlation_to_cl')
+        import
+        type(c_ptr), value :: xi, theta, cl
+        integer(c_int32_t), value :: nangle, spin1, spin2, nl
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_correlation_to_cl_f64 = in_c(at_double(xi), at_double(theta), narrow(nangle), &
+        narrow(spin1), narrow(spin2), at_double(cl), narrow(nl))
+  end function c_correlation_to_cl_f64
+
+  recursive function c_correlation_to_cl_f32(xi, theta, nangle, spin1, spin2, cl, nl)
+    real(c_float), intent(in), optional, target :: xi(*), theta(*)
+    integer, intent(in) :: nangle, spin1, spin2, nl
+    real(c_float), intent(inout), optional, target :: cl(*)
+    integer :: c_correlation_to_cl_f32
+    interface
+      function in_c(xi, theta, nangle, spin1, spin2, cl, nl) bind(c, &
+          name='glesp_correlation_to_cl_f32')
+        import
+        type(c_ptr), value :: xi, theta, cl
+        integer(c_int32_t), value :: nangle, spin1, spin2, nl
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_correlation_to_cl_f32 = in_c(at_float(xi), at_float(theta), narrow(nangle), &
+        narrow(spin1), narrow(spin2), at_float(cl), narrow(nl))
+  end function c_correlation_to_cl_f32
 
   recursive function c_read_maps_f64(path, flags, t, q, u, npix)
     character(len=*), intent(in), optional :: path
@@ -4289,6 +4591,80 @@ contains
     c_reader_beam_f32 = in_c(reader, at_float(beam_t), at_float(beam_p), narrow(nl))
   end function c_reader_beam_f32
 
+  recursive function c_reader_fields_f64(reader, maps, npix, nfield, names, capacity)
+    type(c_ptr), intent(in) :: reader
+    real(c_double), intent(inout), optional, target :: maps(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer, intent(in) :: nfield, capacity
+    character(kind=c_char), intent(inout), optional, target :: names(*)
+    integer :: c_reader_fields_f64
+    interface
+      function in_c(reader, maps, npix, nfield, names, capacity) bind(c, &
+          name='glesp_reader_fields')
+        import
+        type(c_ptr), value :: reader, maps, names
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t), value :: nfield, capacity
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_fields_f64 = in_c(reader, at_double(maps), npix, narrow(nfield), at_char(names), &
+        narrow(capacity))
+  end function c_reader_fields_f64
+
+  recursive function c_reader_fields_f32(reader, maps, npix, nfield, names, capacity)
+    type(c_ptr), intent(in) :: reader
+    real(c_float), intent(inout), optional, target :: maps(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer, intent(in) :: nfield, capacity
+    character(kind=c_char), intent(inout), optional, target :: names(*)
+    integer :: c_reader_fields_f32
+    interface
+      function in_c(reader, maps, npix, nfield, names, capacity) bind(c, &
+          name='glesp_reader_fields_f32')
+        import
+        type(c_ptr), value :: reader, maps, names
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t), value :: nfield, capacity
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_fields_f32 = in_c(reader, at_float(maps), npix, narrow(nfield), at_char(names), &
+        narrow(capacity))
+  end function c_reader_fields_f32
+
+  recursive function c_reader_lensing_f64(reader, cl, nl)
+    type(c_ptr), intent(in) :: reader
+    real(c_double), intent(inout), optional, target :: cl(*)
+    integer, intent(in) :: nl
+    integer :: c_reader_lensing_f64
+    interface
+      function in_c(reader, cl, nl) bind(c, name='glesp_reader_lensing')
+        import
+        type(c_ptr), value :: reader, cl
+        integer(c_int32_t), value :: nl
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_lensing_f64 = in_c(reader, at_double(cl), narrow(nl))
+  end function c_reader_lensing_f64
+
+  recursive function c_reader_lensing_f32(reader, cl, nl)
+    type(c_ptr), intent(in) :: reader
+    real(c_float), intent(inout), optional, target :: cl(*)
+    integer, intent(in) :: nl
+    integer :: c_reader_lensing_f32
+    interface
+      function in_c(reader, cl, nl) bind(c, name='glesp_reader_lensing_f32')
+        import
+        type(c_ptr), value :: reader, cl
+        integer(c_int32_t), value :: nl
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_reader_lensing_f32 = in_c(reader, at_float(cl), narrow(nl))
+  end function c_reader_lensing_f32
+
   recursive function c_regrid_f64(grid, t, q, u, npix, lmax, niter, nthreads, new_grid, new_t, &
       new_q, new_u, new_npix)
     type(c_ptr), intent(in) :: grid, new_grid
@@ -4725,6 +5101,56 @@ contains
         narrow(map_frame), narrow(sampling), narrow(nthreads), narrow(patch_frame), lon, lat, &
         side, at_float(image_t), at_float(image_q), at_float(image_u), narrow(nsize))
   end function c_cut_patch_f32
+
+  recursive function c_grid_project_f64(grid, map, npix, projection, sampling, nthreads, lon, &
+      lat, side, image, theta, phi, ncolumn, nrow)
+    type(c_ptr), intent(in) :: grid
+    real(c_double), intent(in), optional, target :: map(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer, intent(in) :: projection, sampling, nthreads, ncolumn, nrow
+    real(c_double), intent(in) :: lon, lat, side
+    real(c_double), intent(inout), optional, target :: image(*), theta(*), phi(*)
+    integer :: c_grid_project_f64
+    interface
+      function in_c(grid, map, npix, projection, sampling, nthreads, lon, lat, side, image, &
+          theta, phi, ncolumn, nrow) bind(c, name='glesp_grid_project')
+        import
+        type(c_ptr), value :: grid, map, image, theta, phi
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t), value :: projection, sampling, nthreads, ncolumn, nrow
+        real(c_double), value :: lon, lat, side
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_project_f64 = in_c(grid, at_double(map), npix, narrow(projection), narrow(sampling), &
+        narrow(nthreads), lon, lat, side, at_double(image), at_double(theta), at_double(phi), &
+        narrow(ncolumn), narrow(nrow))
+  end function c_grid_project_f64
+
+  recursive function c_grid_project_f32(grid, map, npix, projection, sampling, nthreads, lon, &
+      lat, side, image, theta, phi, ncolumn, nrow)
+    type(c_ptr), intent(in) :: grid
+    real(c_float), intent(in), optional, target :: map(*)
+    integer(c_int64_t), intent(in) :: npix
+    integer, intent(in) :: projection, sampling, nthreads, ncolumn, nrow
+    real(c_double), intent(in) :: lon, lat, side
+    real(c_float), intent(inout), optional, target :: image(*), theta(*), phi(*)
+    integer :: c_grid_project_f32
+    interface
+      function in_c(grid, map, npix, projection, sampling, nthreads, lon, lat, side, image, &
+          theta, phi, ncolumn, nrow) bind(c, name='glesp_grid_project_f32')
+        import
+        type(c_ptr), value :: grid, map, image, theta, phi
+        integer(c_int64_t), value :: npix
+        integer(c_int32_t), value :: projection, sampling, nthreads, ncolumn, nrow
+        real(c_double), value :: lon, lat, side
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_project_f32 = in_c(grid, at_float(map), npix, narrow(projection), narrow(sampling), &
+        narrow(nthreads), lon, lat, side, at_float(image), at_float(theta), at_float(phi), &
+        narrow(ncolumn), narrow(nrow))
+  end function c_grid_project_f32
 
   recursive function c_write_patch_f64(path, patch_frame, lon, lat, side, image_t, image_q, &
       image_u, nsize)
@@ -5208,6 +5634,94 @@ contains
         at_complex_float(alm), nalm)
   end function c_gradient_adjoint_f32
 
+  recursive function c_grid_query_polygon_f64(grid, theta, phi, nvertex, pixels, room, nfound)
+    type(c_ptr), intent(in) :: grid
+    real(c_double), intent(in), optional, target :: theta(*), phi(*)
+    integer, intent(in) :: nvertex
+    integer(c_int64_t), intent(inout), optional, target :: pixels(*), nfound(*)
+    integer(c_int64_t), intent(in) :: room
+    integer :: c_grid_query_polygon_f64
+    interface
+      function in_c(grid, theta, phi, nvertex, pixels, room, nfound) bind(c, &
+          name='glesp_grid_query_polygon')
+        import
+        type(c_ptr), value :: grid, theta, phi, pixels, nfound
+        integer(c_int32_t), value :: nvertex
+        integer(c_int64_t), value :: room
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_query_polygon_f64 = in_c(grid, at_double(theta), at_double(phi), narrow(nvertex), &
+        at_int64(pixels), room, at_int64(nfound))
+  end function c_grid_query_polygon_f64
+
+  recursive function c_grid_query_polygon_f32(grid, theta, phi, nvertex, pixels, room, nfound)
+    type(c_ptr), intent(in) :: grid
+    real(c_float), intent(in), optional, target :: theta(*), phi(*)
+    integer, intent(in) :: nvertex
+    integer(c_int64_t), intent(inout), optional, target :: pixels(*), nfound(*)
+    integer(c_int64_t), intent(in) :: room
+    integer :: c_grid_query_polygon_f32
+    interface
+      function in_c(grid, theta, phi, nvertex, pixels, room, nfound) bind(c, &
+          name='glesp_grid_query_polygon_f32')
+        import
+        type(c_ptr), value :: grid, theta, phi, pixels, nfound
+        integer(c_int32_t), value :: nvertex
+        integer(c_int64_t), value :: room
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_query_polygon_f32 = in_c(grid, at_float(theta), at_float(phi), narrow(nvertex), &
+        at_int64(pixels), room, at_int64(nfound))
+  end function c_grid_query_polygon_f32
+
+  recursive function c_grid_extrema_f64(grid, map, npix, nthreads, maxima, max_room, nmax, &
+      minima, min_room, nmin)
+    type(c_ptr), intent(in) :: grid
+    real(c_double), intent(in), optional, target :: map(*)
+    integer(c_int64_t), intent(in) :: npix, max_room, min_room
+    integer, intent(in) :: nthreads
+    integer(c_int64_t), intent(inout), optional, target :: maxima(*), nmax(*), minima(*), &
+        nmin(*)
+    integer :: c_grid_extrema_f64
+    interface
+      function in_c(grid, map, npix, nthreads, maxima, max_room, nmax, minima, min_room, &
+          nmin) bind(c, name='glesp_grid_extrema')
+        import
+        type(c_ptr), value :: grid, map, maxima, nmax, minima, nmin
+        integer(c_int64_t), value :: npix, max_room, min_room
+        integer(c_int32_t), value :: nthreads
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_extrema_f64 = in_c(grid, at_double(map), npix, narrow(nthreads), at_int64(maxima), &
+        max_room, at_int64(nmax), at_int64(minima), min_room, at_int64(nmin))
+  end function c_grid_extrema_f64
+
+  recursive function c_grid_extrema_f32(grid, map, npix, nthreads, maxima, max_room, nmax, &
+      minima, min_room, nmin)
+    type(c_ptr), intent(in) :: grid
+    real(c_float), intent(in), optional, target :: map(*)
+    integer(c_int64_t), intent(in) :: npix, max_room, min_room
+    integer, intent(in) :: nthreads
+    integer(c_int64_t), intent(inout), optional, target :: maxima(*), nmax(*), minima(*), &
+        nmin(*)
+    integer :: c_grid_extrema_f32
+    interface
+      function in_c(grid, map, npix, nthreads, maxima, max_room, nmax, minima, min_room, &
+          nmin) bind(c, name='glesp_grid_extrema_f32')
+        import
+        type(c_ptr), value :: grid, map, maxima, nmax, minima, nmin
+        integer(c_int64_t), value :: npix, max_room, min_room
+        integer(c_int32_t), value :: nthreads
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_grid_extrema_f32 = in_c(grid, at_float(map), npix, narrow(nthreads), at_int64(maxima), &
+        max_room, at_int64(nmax), at_int64(minima), min_room, at_int64(nmin))
+  end function c_grid_extrema_f32
+
   recursive function c_polmap_f64(plan, alm_t, alm_e, alm_b, nalm, t, q, u, npix)
     type(c_ptr), intent(in) :: plan
     complex(c_double), intent(in), optional, target :: alm_t(*), alm_e(*), alm_b(*)
@@ -5466,7 +5980,7 @@ module glesp
   ! The kinds of the two precisions, which no compiler flag changes.
   integer, parameter, public :: glesp_sp = sp, glesp_dp = dp
   ! The room for a text that a call gives.
-  integer, parameter :: TEXT_BYTES = 4096
+  integer, parameter :: TEXT_BYTES = 72000
 
   ! The pixels of a map. Read its components, but do not change them. Free it once.
   type, public :: glesp_grid
@@ -5506,63 +6020,67 @@ module glesp
       GLESP_FILE_DOUBLE, GLESP_FILE_IAU, GLESP_FILE_Q_OR_E, GLESP_FILE_U_OR_B, GLESP_FILE_TEXT, &
       GLESP_COORDSYS_NONE, GLESP_COORDSYS_GALACTIC, GLESP_COORDSYS_EQUATORIAL, &
       GLESP_COORDSYS_ECLIPTIC, GLESP_CONTENT_MAPS, GLESP_CONTENT_MASK, GLESP_CONTENT_ALM, &
-      GLESP_CONTENT_SPECTRA, GLESP_CONTENT_BEAM, GLESP_CONTENT_POTENTIAL, GLESP_FORM_FROM_FILE, &
-      GLESP_FORM_CL, GLESP_FORM_DL, GLESP_PALETTE_RAINBOW, GLESP_PALETTE_GREY
-  public :: GLESP_PALETTE_PLANCK, GLESP_PALETTE_BLUE_RED, GLESP_PALETTE_VIRIDIS, &
-      GLESP_DRAW_SYMMETRIC, GLESP_DRAW_GRATICULE, GLESP_DRAW_STICKS, GLESP_DRAW_INTENSITY, &
-      GLESP_DRAW_POLES, GLESP_ESTIMATE_T_ONLY, GLESP_ESTIMATE_PURE_B, &
-      GLESP_ESTIMATE_PIXEL_WINDOW, GLESP_ESTIMATE_DL, GLESP_ESTIMATE_BEYOND_EDGE, &
-      GLESP_SPECTRUM_TT, GLESP_SPECTRUM_EE, GLESP_SPECTRUM_BB, GLESP_SPECTRUM_TE, &
-      GLESP_SPECTRUM_TB, GLESP_SPECTRUM_EB, GLESP_APODIZE_C1, GLESP_APODIZE_C2, &
-      GLESP_SAMPLING_NEAREST, GLESP_SAMPLING_BILINEAR, GLESP_SAMPLING_EXACT
-  public :: GLESP_ZONE_INSIDE, GLESP_ZONE_OUTSIDE, GLESP_MIRROR_CENTRE, &
-      GLESP_MIRROR_NORTH_SOUTH, GLESP_MIRROR_EAST_WEST, GLESP_MIRROR_AXIS, GLESP_PROFILE_FLAT, &
-      GLESP_PROFILE_GAUSSIAN, GLESP_STAT_MIN, GLESP_STAT_MAX, GLESP_STAT_MEAN, GLESP_STAT_RMS, &
-      GLESP_STAT_SIGMA, GLESP_STAT_SKEWNESS, GLESP_STAT_KURTOSIS, GLESP_STAT_AREA, &
-      GLESP_STAT_LENGTH
+      GLESP_CONTENT_SPECTRA, GLESP_CONTENT_BEAM, GLESP_CONTENT_POTENTIAL, GLESP_CONTENT_FIELDS, &
+      GLESP_CONTENT_LENSING, GLESP_FORM_FROM_FILE, GLESP_FORM_CL, GLESP_FORM_DL
+  public :: GLESP_PALETTE_RAINBOW, GLESP_PALETTE_GREY, GLESP_PALETTE_PLANCK, &
+      GLESP_PALETTE_BLUE_RED, GLESP_PALETTE_VIRIDIS, GLESP_DRAW_SYMMETRIC, &
+      GLESP_DRAW_GRATICULE, GLESP_DRAW_STICKS, GLESP_DRAW_INTENSITY, GLESP_DRAW_POLES, &
+      GLESP_ESTIMATE_T_ONLY, GLESP_ESTIMATE_PURE_B, GLESP_ESTIMATE_PIXEL_WINDOW, &
+      GLESP_ESTIMATE_DL, GLESP_ESTIMATE_BEYOND_EDGE, GLESP_SPECTRUM_TT, GLESP_SPECTRUM_EE, &
+      GLESP_SPECTRUM_BB, GLESP_SPECTRUM_TE, GLESP_SPECTRUM_TB, GLESP_SPECTRUM_EB, &
+      GLESP_APODIZE_C1, GLESP_APODIZE_C2, GLESP_SAMPLING_NEAREST
+  public :: GLESP_SAMPLING_BILINEAR, GLESP_SAMPLING_EXACT, GLESP_PROJECTION_MOLLWEIDE, &
+      GLESP_PROJECTION_GNOMONIC, GLESP_PROJECTION_ORTHOGRAPHIC, GLESP_PROJECTION_CARTESIAN, &
+      GLESP_ZONE_INSIDE, GLESP_ZONE_OUTSIDE, GLESP_MIRROR_CENTRE, GLESP_MIRROR_NORTH_SOUTH, &
+      GLESP_MIRROR_EAST_WEST, GLESP_MIRROR_AXIS, GLESP_PROFILE_FLAT, GLESP_PROFILE_GAUSSIAN, &
+      GLESP_STAT_MIN, GLESP_STAT_MAX, GLESP_STAT_MEAN, GLESP_STAT_RMS, GLESP_STAT_SIGMA, &
+      GLESP_STAT_SKEWNESS, GLESP_STAT_KURTOSIS, GLESP_STAT_AREA, GLESP_STAT_LENGTH
   public :: glesp_add_sources, glesp_alm_file_sizes, glesp_amplitudes_phases, &
       glesp_angle_intensity, glesp_angles_to_pixels, glesp_apodize, glesp_apply_mask, &
       glesp_average, glesp_band_windows, glesp_beam_file_size, glesp_bin_edges, &
       glesp_binned_coupling, glesp_change_frame, glesp_chosen_alm_sizes, &
       glesp_chosen_beam_size, glesp_chosen_map_sizes, glesp_chosen_spectra_sizes, &
-      glesp_combine_alm, glesp_combine_maps, glesp_convolve, glesp_copy_alm, glesp_count_level, &
-      glesp_coupling, glesp_cross_spectrum
-  public :: glesp_cut_patch, glesp_deconvolve, glesp_draw_images, glesp_draw_maps, &
-      glesp_draw_spectra, glesp_estimate, glesp_estimate_cross, glesp_estimator_covariance, &
-      glesp_estimator_decouple, glesp_estimator_draw, glesp_estimator_free, &
-      glesp_estimator_lmax, glesp_estimator_nbin, glesp_estimator_new, glesp_estimator_npix, &
-      glesp_evaluate, glesp_evaluate_adjoint, glesp_expected_bands, glesp_file_unit, &
-      glesp_fill_box, glesp_fill_circle, glesp_fill_zone, glesp_frame_angles, &
-      glesp_gaussian_beam
-  public :: glesp_gradient, glesp_gradient_adjoint, glesp_grid_colatitudes, glesp_grid_free, &
-      glesp_grid_from_colatitudes, glesp_grid_from_rings, glesp_grid_healpix, glesp_grid_new, &
-      glesp_grid_numbering, glesp_index, glesp_interpolate, glesp_keep_multipoles, &
-      glesp_last_error, glesp_lcdm, glesp_lcdm_potential, glesp_lcdm_unlensed, glesp_lens, &
-      glesp_local_correlation, glesp_map_file_sizes, glesp_map_histogram, glesp_map_statistics, &
-      glesp_mask_missing, glesp_masked_spectra, glesp_nalm
-  public :: glesp_note, glesp_note_count, glesp_part_commit_draft, glesp_part_create_draft, &
+      glesp_cl_to_correlation, glesp_combine_alm, glesp_combine_maps, glesp_convolve, &
+      glesp_copy_alm, glesp_correlation_to_cl, glesp_count_level
+  public :: glesp_coupling, glesp_cross_spectrum, glesp_cut_patch, glesp_deconvolve, &
+      glesp_draw_images, glesp_draw_maps, glesp_draw_spectra, glesp_estimate, &
+      glesp_estimate_cross, glesp_estimator_covariance, glesp_estimator_decouple, &
+      glesp_estimator_draw, glesp_estimator_free, glesp_estimator_lmax, glesp_estimator_nbin, &
+      glesp_estimator_new, glesp_estimator_npix, glesp_evaluate, glesp_evaluate_adjoint, &
+      glesp_expected_bands, glesp_field_spectra, glesp_file_unit, glesp_fill_box, &
+      glesp_fill_circle
+  public :: glesp_fill_zone, glesp_frame_angles, glesp_gaussian_beam, glesp_gradient, &
+      glesp_gradient_adjoint, glesp_grid_colatitudes, glesp_grid_extrema, glesp_grid_free, &
+      glesp_grid_from_colatitudes, glesp_grid_from_rings, glesp_grid_healpix, &
+      glesp_grid_neighbours, glesp_grid_new, glesp_grid_numbering, glesp_grid_project, &
+      glesp_grid_query_disc, glesp_grid_query_polygon, glesp_index, glesp_interpolate, &
+      glesp_keep_multipoles, glesp_last_error, glesp_lcdm, glesp_lcdm_potential, &
+      glesp_lcdm_unlensed
+  public :: glesp_lens, glesp_local_correlation, glesp_map_file_sizes, glesp_map_histogram, &
+      glesp_map_statistics, glesp_mask_missing, glesp_masked_spectra, glesp_nalm, glesp_note, &
+      glesp_note_count, glesp_part_commit_draft, glesp_part_create_draft, &
       glesp_part_read_multipoles, glesp_part_read_rings, glesp_part_simulate, &
       glesp_part_spectra, glesp_part_write_multipoles, glesp_part_write_rings, &
       glesp_pixel_areas, glesp_pixel_window, glesp_pixels_to_angles, glesp_plan_bytes, &
-      glesp_plan_free, glesp_plan_instruction_set, glesp_plan_lmax, glesp_plan_nalm, &
-      glesp_plan_new, glesp_plan_npix, glesp_plan_nx, glesp_plan_order, glesp_plan_route, &
-      glesp_plan_tune
-  public :: glesp_polalm, glesp_polmap, glesp_polmap_adjoint, glesp_potential_file_size, &
-      glesp_read_alm, glesp_read_beam, glesp_read_chosen_alm, glesp_read_chosen_beam, &
-      glesp_read_chosen_grid, glesp_read_chosen_maps, glesp_read_chosen_spectra, &
-      glesp_read_grid, glesp_read_maps, glesp_read_mask, glesp_read_potential, &
-      glesp_read_spectra, glesp_reader_alm, glesp_reader_beam, glesp_reader_frame, &
-      glesp_reader_free, glesp_reader_grid, glesp_reader_lmax, glesp_reader_maps, &
-      glesp_reader_new
-  public :: glesp_reader_nfield, glesp_reader_npix, glesp_reader_spectra, glesp_reader_unit, &
-      glesp_reflect_maps, glesp_regrid, glesp_remove_mean, glesp_remove_multipoles, &
-      glesp_reorder, glesp_replace_missing, glesp_resample, glesp_rotate, &
-      glesp_rotate_directions, glesp_rotate_maps, glesp_scale_map, glesp_set_last_error, &
-      glesp_simulate, glesp_simulate_potential, glesp_smooth, glesp_spectra, &
-      glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, glesp_spin_map_adjoint
-  public :: glesp_stage_aliased_rings, glesp_stage_alm_to_modes, glesp_stage_modes_to_alm, &
+      glesp_plan_free, glesp_plan_instruction_set
+  public :: glesp_plan_lmax, glesp_plan_nalm, glesp_plan_new, glesp_plan_npix, glesp_plan_nx, &
+      glesp_plan_order, glesp_plan_route, glesp_plan_tune, glesp_polalm, glesp_polmap, &
+      glesp_polmap_adjoint, glesp_potential_file_size, glesp_read_alm, glesp_read_beam, &
+      glesp_read_chosen_alm, glesp_read_chosen_beam, glesp_read_chosen_grid, &
+      glesp_read_chosen_maps, glesp_read_chosen_spectra, glesp_read_grid, glesp_read_maps, &
+      glesp_read_mask, glesp_read_potential, glesp_read_spectra
+  public :: glesp_reader_alm, glesp_reader_beam, glesp_reader_fields, glesp_reader_frame, &
+      glesp_reader_free, glesp_reader_grid, glesp_reader_lensing, glesp_reader_lmax, &
+      glesp_reader_maps, glesp_reader_new, glesp_reader_nfield, glesp_reader_npix, &
+      glesp_reader_spectra, glesp_reader_unit, glesp_reflect_maps, glesp_regrid, &
+      glesp_remove_mean, glesp_remove_multipoles, glesp_reorder, glesp_replace_missing, &
+      glesp_resample, glesp_rotate, glesp_rotate_directions, glesp_rotate_maps
+  public :: glesp_scalar_product, glesp_scale_map, glesp_set_last_error, glesp_simulate, &
+      glesp_simulate_fields, glesp_simulate_potential, glesp_smooth, glesp_spectra, &
+      glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, glesp_spin_map_adjoint, &
+      glesp_stage_aliased_rings, glesp_stage_alm_to_modes, glesp_stage_modes_to_alm, &
       glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, glesp_write_alm, &
-      glesp_write_maps, glesp_write_patch, glesp_write_spectra
+      glesp_write_fields, glesp_write_maps, glesp_write_patch, glesp_write_spectra
 
   interface glesp_add_sources
     module procedure glesp_add_sources_f32, glesp_add_sources_f64
@@ -5604,6 +6122,10 @@ module glesp
     module procedure glesp_change_frame_f32, glesp_change_frame_f64
   end interface glesp_change_frame
 
+  interface glesp_cl_to_correlation
+    module procedure glesp_cl_to_correlation_f32, glesp_cl_to_correlation_f64
+  end interface glesp_cl_to_correlation
+
   interface glesp_combine_alm
     module procedure glesp_combine_alm_f32, glesp_combine_alm_f64
   end interface glesp_combine_alm
@@ -5619,6 +6141,10 @@ module glesp
   interface glesp_copy_alm
     module procedure glesp_copy_alm_f32, glesp_copy_alm_f64
   end interface glesp_copy_alm
+
+  interface glesp_correlation_to_cl
+    module procedure glesp_correlation_to_cl_f32, glesp_correlation_to_cl_f64
+  end interface glesp_correlation_to_cl
 
   interface glesp_count_level
     module procedure glesp_count_level_f32, glesp_count_level_f64
@@ -5688,6 +6214,10 @@ module glesp
     module procedure glesp_expected_bands_f32, glesp_expected_bands_f64
   end interface glesp_expected_bands
 
+  interface glesp_field_spectra
+    module procedure glesp_field_spectra_f32, glesp_field_spectra_f64
+  end interface glesp_field_spectra
+
   interface glesp_fill_box
     module procedure glesp_fill_box_f32, glesp_fill_box_f64
   end interface glesp_fill_box
@@ -5716,6 +6246,10 @@ module glesp
     module procedure glesp_gradient_adjoint_f32, glesp_gradient_adjoint_f64
   end interface glesp_gradient_adjoint
 
+  interface glesp_grid_extrema
+    module procedure glesp_grid_extrema_f32, glesp_grid_extrema_f64
+  end interface glesp_grid_extrema
+
   interface glesp_grid_from_colatitudes
     module procedure glesp_grid_from_colatitudes_f32, glesp_grid_from_colatitudes_f64
   end interface glesp_grid_from_colatitudes
@@ -5723,6 +6257,14 @@ module glesp
   interface glesp_grid_from_rings
     module procedure glesp_grid_from_rings_f32, glesp_grid_from_rings_f64
   end interface glesp_grid_from_rings
+
+  interface glesp_grid_project
+    module procedure glesp_grid_project_f32, glesp_grid_project_f64
+  end interface glesp_grid_project
+
+  interface glesp_grid_query_polygon
+    module procedure glesp_grid_query_polygon_f32, glesp_grid_query_polygon_f64
+  end interface glesp_grid_query_polygon
 
   interface glesp_interpolate
     module procedure glesp_interpolate_f32, glesp_interpolate_f64
@@ -5846,6 +6388,14 @@ module glesp
     module procedure glesp_reader_beam_f32, glesp_reader_beam_f64
   end interface glesp_reader_beam
 
+  interface glesp_reader_fields
+    module procedure glesp_reader_fields_f32, glesp_reader_fields_f64
+  end interface glesp_reader_fields
+
+  interface glesp_reader_lensing
+    module procedure glesp_reader_lensing_f32, glesp_reader_lensing_f64
+  end interface glesp_reader_lensing
+
   interface glesp_reader_maps
     module procedure glesp_reader_maps_f32, glesp_reader_maps_f64
   end interface glesp_reader_maps
@@ -5894,6 +6444,10 @@ module glesp
     module procedure glesp_rotate_maps_f32, glesp_rotate_maps_f64
   end interface glesp_rotate_maps
 
+  interface glesp_scalar_product
+    module procedure glesp_scalar_product_f32, glesp_scalar_product_f64
+  end interface glesp_scalar_product
+
   interface glesp_scale_map
     module procedure glesp_scale_map_f32, glesp_scale_map_f64
   end interface glesp_scale_map
@@ -5901,6 +6455,10 @@ module glesp
   interface glesp_simulate
     module procedure glesp_simulate_f32, glesp_simulate_f64
   end interface glesp_simulate
+
+  interface glesp_simulate_fields
+    module procedure glesp_simulate_fields_f32, glesp_simulate_fields_f64
+  end interface glesp_simulate_fields
 
   interface glesp_simulate_potential
     module procedure glesp_simulate_potential_f32, glesp_simulate_potential_f64
@@ -5929,6 +6487,10 @@ module glesp
   interface glesp_write_alm
     module procedure glesp_write_alm_f32, glesp_write_alm_f64
   end interface glesp_write_alm
+
+  interface glesp_write_fields
+    module procedure glesp_write_fields_f32, glesp_write_fields_f64
+  end interface glesp_write_fields
 
   interface glesp_write_maps
     module procedure glesp_write_maps_f32, glesp_write_maps_f64
@@ -7687,6 +8249,54 @@ contains
     if (present(mmax)) mmax = mmax_(1)
     call finish(code, status)
   end subroutine glesp_stage_aliased_rings
+
+  recursive subroutine glesp_grid_neighbours(grid, pixel, pixels, nfound, status)
+    type(glesp_grid), intent(in) :: grid
+    integer(i8), intent(in) :: pixel
+    integer(i8), intent(out) :: pixels(:), nfound
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        room_names = 'pixels'
+    integer(i8) :: pixel_, room_, nfound_(1)
+    integer :: code
+    code = GLESP_OK
+    pixel_ = pixel - 1
+    room_ = -1
+    call agree(room_names, size(pixels, 1, i8), room_, code)
+    room_ = max(room_, 0_i8)
+    nfound_ = 0
+    if (code == 0) code = c_grid_neighbours(grid%handle, pixel_, pixels, room_, nfound_)
+    if (code == 0) pixels(:min(nfound_(1), size(pixels, 1, i8))) = pixels(:min(nfound_(1), &
+        size(pixels, 1, i8))) + 1
+    nfound = nfound_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_neighbours
+
+  recursive subroutine glesp_grid_query_disc(grid, theta, phi, radius, pixels, nfound, status)
+    type(glesp_grid), intent(in) :: grid
+    real(dp), intent(in) :: theta, phi, radius
+    integer(i8), intent(out) :: pixels(:), nfound
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        room_names = 'pixels'
+    real(dp) :: theta_, phi_, radius_
+    integer(i8) :: room_, nfound_(1)
+    integer :: code
+    code = GLESP_OK
+    theta_ = real(theta, dp)
+    phi_ = real(phi, dp)
+    radius_ = real(radius, dp)
+    room_ = -1
+    call agree(room_names, size(pixels, 1, i8), room_, code)
+    room_ = max(room_, 0_i8)
+    nfound_ = 0
+    if (code == 0) code = c_grid_query_disc(grid%handle, theta_, phi_, radius_, pixels, room_, &
+        nfound_)
+    if (code == 0) pixels(:min(nfound_(1), size(pixels, 1, i8))) = pixels(:min(nfound_(1), &
+        size(pixels, 1, i8))) + 1
+    nfound = nfound_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_query_disc
 
   recursive subroutine glesp_plan_tune(new_plan, plan, max_bytes, status)
     type(glesp_plan), intent(out) :: new_plan
@@ -9497,6 +10107,386 @@ contains
         second_mask_p, variance_t, variance_p, estimator%handle)
     call finish(code, status)
   end subroutine glesp_estimator_new_f64
+
+  recursive subroutine glesp_simulate_fields_f32(cl, seed, alm, order, nthreads, status)
+    real(sp), intent(in) :: cl(:, :, :)
+    integer, intent(in) :: seed
+    complex(sp), intent(out) :: alm(:, :)
+    integer, intent(in), optional :: order, nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nfield_names = 'cl and alm'
+    character(len=*), parameter :: &
+        nalm_names = 'alm'
+    integer(i8) :: lmax_, order_, nl_, nfield_, seed_, nthreads_, nalm_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm, 1, i8))
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nfield_ = -1
+    call agree(nfield_names, size(cl, 2, i8), nfield_, code)
+    call agree(nfield_names, size(cl, 3, i8), nfield_, code)
+    call agree(nfield_names, size(alm, 2, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    seed_ = seed
+    nalm_ = -1
+    call agree(nalm_names, size(alm, 1, i8), nalm_, code)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    if (code == 0) code = c_simulate_fields_f32(small(lmax_), small(order_), cl, small(nl_), &
+        small(nfield_), seed_, small(nthreads_), alm, nalm_)
+    if (is_untold(code, status)) alm = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_simulate_fields_f32
+
+  recursive subroutine glesp_simulate_fields_f64(cl, seed, alm, order, nthreads, status)
+    real(dp), intent(in) :: cl(:, :, :)
+    integer, intent(in) :: seed
+    complex(dp), intent(out) :: alm(:, :)
+    integer, intent(in), optional :: order, nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        nfield_names = 'cl and alm'
+    character(len=*), parameter :: &
+        nalm_names = 'alm'
+    integer(i8) :: lmax_, order_, nl_, nfield_, seed_, nthreads_, nalm_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm, 1, i8))
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    nfield_ = -1
+    call agree(nfield_names, size(cl, 2, i8), nfield_, code)
+    call agree(nfield_names, size(cl, 3, i8), nfield_, code)
+    call agree(nfield_names, size(alm, 2, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    seed_ = seed
+    nalm_ = -1
+    call agree(nalm_names, size(alm, 1, i8), nalm_, code)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    if (code == 0) code = c_simulate_fields_f64(small(lmax_), small(order_), cl, small(nl_), &
+        small(nfield_), seed_, small(nthreads_), alm, nalm_)
+    if (is_untold(code, status)) alm = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_simulate_fields_f64
+
+  recursive subroutine glesp_field_spectra_f32(alm, cl, order, nthreads, status)
+    complex(sp), intent(in) :: alm(:, :)
+    real(sp), intent(out) :: cl(:, :, :)
+    integer, intent(in), optional :: order, nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nalm_names = 'alm'
+    character(len=*), parameter :: &
+        nfield_names = 'alm and cl'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    integer(i8) :: lmax_, order_, nalm_, nfield_, nthreads_, nl_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm, 1, i8))
+    nalm_ = -1
+    call agree(nalm_names, size(alm, 1, i8), nalm_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(alm, 2, i8), nfield_, code)
+    call agree(nfield_names, size(cl, 2, i8), nfield_, code)
+    call agree(nfield_names, size(cl, 3, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    if (nl_ < 0) nl_ = lmax_ + 1_i8
+    if (code == 0) code = c_field_spectra_f32(small(lmax_), small(order_), alm, nalm_, &
+        small(nfield_), small(nthreads_), cl, small(nl_))
+    if (is_untold(code, status)) cl = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_field_spectra_f32
+
+  recursive subroutine glesp_field_spectra_f64(alm, cl, order, nthreads, status)
+    complex(dp), intent(in) :: alm(:, :)
+    real(dp), intent(out) :: cl(:, :, :)
+    integer, intent(in), optional :: order, nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nalm_names = 'alm'
+    character(len=*), parameter :: &
+        nfield_names = 'alm and cl'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    integer(i8) :: lmax_, order_, nalm_, nfield_, nthreads_, nl_
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm, 1, i8))
+    nalm_ = -1
+    call agree(nalm_names, size(alm, 1, i8), nalm_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(alm, 2, i8), nfield_, code)
+    call agree(nfield_names, size(cl, 2, i8), nfield_, code)
+    call agree(nfield_names, size(cl, 3, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    if (nl_ < 0) nl_ = lmax_ + 1_i8
+    if (code == 0) code = c_field_spectra_f64(small(lmax_), small(order_), alm, nalm_, &
+        small(nfield_), small(nthreads_), cl, small(nl_))
+    if (is_untold(code, status)) cl = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_field_spectra_f64
+
+  recursive subroutine glesp_scalar_product_f32(alm_x, alm_y, order, total, status)
+    complex(sp), intent(in) :: alm_x(:, :), alm_y(:, :)
+    integer, intent(in), optional :: order
+    real(sp), intent(out), optional :: total
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nalm_names = 'alm_x and alm_y'
+    character(len=*), parameter :: &
+        nfield_names = 'alm_x and alm_y'
+    integer(i8) :: lmax_, order_, nalm_, nfield_
+    real(dp) :: total_(1)
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm_x, 1, i8))
+    nalm_ = -1
+    call agree(nalm_names, size(alm_x, 1, i8), nalm_, code)
+    call agree(nalm_names, size(alm_y, 1, i8), nalm_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(alm_x, 2, i8), nfield_, code)
+    call agree(nfield_names, size(alm_y, 2, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    total_ = not_a_number_f64()
+    if (code == 0) code = c_scalar_product_f32(small(lmax_), small(order_), alm_x, alm_y, nalm_, &
+        small(nfield_), total_)
+    if (present(total)) total = real(total_(1), sp)
+    call finish(code, status)
+  end subroutine glesp_scalar_product_f32
+
+  recursive subroutine glesp_scalar_product_f64(alm_x, alm_y, order, total, status)
+    complex(dp), intent(in) :: alm_x(:, :), alm_y(:, :)
+    integer, intent(in), optional :: order
+    real(dp), intent(out), optional :: total
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nalm_names = 'alm_x and alm_y'
+    character(len=*), parameter :: &
+        nfield_names = 'alm_x and alm_y'
+    integer(i8) :: lmax_, order_, nalm_, nfield_
+    real(dp) :: total_(1)
+    integer :: code
+    code = GLESP_OK
+    lmax_ = lmax_of(size(alm_x, 1, i8))
+    nalm_ = -1
+    call agree(nalm_names, size(alm_x, 1, i8), nalm_, code)
+    call agree(nalm_names, size(alm_y, 1, i8), nalm_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(alm_x, 2, i8), nfield_, code)
+    call agree(nfield_names, size(alm_y, 2, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    order_ = int(GLESP_ORDER_GLESP, i8)
+    if (present(order)) order_ = order
+    if (nalm_ < 0) nalm_ = glesp_nalm(small(lmax_))
+    total_ = not_a_number_f64()
+    if (code == 0) code = c_scalar_product_f64(small(lmax_), small(order_), alm_x, alm_y, nalm_, &
+        small(nfield_), total_)
+    if (present(total)) total = real(total_(1), dp)
+    call finish(code, status)
+  end subroutine glesp_scalar_product_f64
+
+  recursive subroutine glesp_write_fields_f32(path, grid, maps, columns, flags, unit, status)
+    character(len=*), intent(in) :: path, columns
+    type(glesp_grid), intent(in) :: grid
+    real(sp), intent(in) :: maps(:, :)
+    integer, intent(in), optional :: flags
+    character(len=*), intent(in), optional :: unit
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'maps'
+    character(len=*), parameter :: &
+        nfield_names = 'maps'
+    integer(i8) :: flags_, npix_, nfield_
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(maps, 1, i8), npix_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(maps, 2, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    flags_ = int(GLESP_FILE_DEFAULT, i8)
+    if (present(flags)) flags_ = flags
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    if (code == 0) code = c_write_fields_f32(path, small(flags_), unit, grid%handle, maps, &
+        npix_, small(nfield_), columns)
+    call finish(code, status)
+  end subroutine glesp_write_fields_f32
+
+  recursive subroutine glesp_write_fields_f64(path, grid, maps, columns, flags, unit, status)
+    character(len=*), intent(in) :: path, columns
+    type(glesp_grid), intent(in) :: grid
+    real(dp), intent(in) :: maps(:, :)
+    integer, intent(in), optional :: flags
+    character(len=*), intent(in), optional :: unit
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'maps'
+    character(len=*), parameter :: &
+        nfield_names = 'maps'
+    integer(i8) :: flags_, npix_, nfield_
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(maps, 1, i8), npix_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(maps, 2, i8), nfield_, code)
+    nfield_ = max(nfield_, 0_i8)
+    flags_ = int(GLESP_FILE_DEFAULT, i8)
+    if (present(flags)) flags_ = flags
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    if (code == 0) code = c_write_fields_f64(path, small(flags_), unit, grid%handle, maps, &
+        npix_, small(nfield_), columns)
+    call finish(code, status)
+  end subroutine glesp_write_fields_f64
+
+  recursive subroutine glesp_cl_to_correlation_f32(cl, theta, xi, spin1, spin2, status)
+    real(sp), intent(in) :: cl(:), theta(:)
+    real(sp), intent(out) :: xi(:)
+    integer, intent(in), optional :: spin1, spin2
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        n_names = 'theta and xi'
+    integer(i8) :: nl_, spin1_, spin2_, n_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    n_ = -1
+    call agree(n_names, size(theta, 1, i8), n_, code)
+    call agree(n_names, size(xi, 1, i8), n_, code)
+    n_ = max(n_, 0_i8)
+    spin1_ = 0_i8
+    if (present(spin1)) spin1_ = spin1
+    spin2_ = 0_i8
+    if (present(spin2)) spin2_ = spin2
+    if (code == 0) code = c_cl_to_correlation_f32(cl, small(nl_), small(spin1_), small(spin2_), &
+        theta, xi, n_)
+    if (is_untold(code, status)) xi = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_cl_to_correlation_f32
+
+  recursive subroutine glesp_cl_to_correlation_f64(cl, theta, xi, spin1, spin2, status)
+    real(dp), intent(in) :: cl(:), theta(:)
+    real(dp), intent(out) :: xi(:)
+    integer, intent(in), optional :: spin1, spin2
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        n_names = 'theta and xi'
+    integer(i8) :: nl_, spin1_, spin2_, n_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    n_ = -1
+    call agree(n_names, size(theta, 1, i8), n_, code)
+    call agree(n_names, size(xi, 1, i8), n_, code)
+    n_ = max(n_, 0_i8)
+    spin1_ = 0_i8
+    if (present(spin1)) spin1_ = spin1
+    spin2_ = 0_i8
+    if (present(spin2)) spin2_ = spin2
+    if (code == 0) code = c_cl_to_correlation_f64(cl, small(nl_), small(spin1_), small(spin2_), &
+        theta, xi, n_)
+    if (is_untold(code, status)) xi = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_cl_to_correlation_f64
+
+  recursive subroutine glesp_correlation_to_cl_f32(xi, theta, cl, spin1, spin2, status)
+    real(sp), intent(in) :: xi(:), theta(:)
+    real(sp), intent(out) :: cl(:)
+    integer, intent(in), optional :: spin1, spin2
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nangle_names = 'xi and theta'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    integer(i8) :: nangle_, spin1_, spin2_, nl_
+    integer :: code
+    code = GLESP_OK
+    nangle_ = -1
+    call agree(nangle_names, size(xi, 1, i8), nangle_, code)
+    call agree(nangle_names, size(theta, 1, i8), nangle_, code)
+    nangle_ = max(nangle_, 0_i8)
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    spin1_ = 0_i8
+    if (present(spin1)) spin1_ = spin1
+    spin2_ = 0_i8
+    if (present(spin2)) spin2_ = spin2
+    if (code == 0) code = c_correlation_to_cl_f32(xi, theta, small(nangle_), small(spin1_), &
+        small(spin2_), cl, small(nl_))
+    if (is_untold(code, status)) cl = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_correlation_to_cl_f32
+
+  recursive subroutine glesp_correlation_to_cl_f64(xi, theta, cl, spin1, spin2, status)
+    real(dp), intent(in) :: xi(:), theta(:)
+    real(dp), intent(out) :: cl(:)
+    integer, intent(in), optional :: spin1, spin2
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nangle_names = 'xi and theta'
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    integer(i8) :: nangle_, spin1_, spin2_, nl_
+    integer :: code
+    code = GLESP_OK
+    nangle_ = -1
+    call agree(nangle_names, size(xi, 1, i8), nangle_, code)
+    call agree(nangle_names, size(theta, 1, i8), nangle_, code)
+    nangle_ = max(nangle_, 0_i8)
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    nl_ = max(nl_, 0_i8)
+    spin1_ = 0_i8
+    if (present(spin1)) spin1_ = spin1
+    spin2_ = 0_i8
+    if (present(spin2)) spin2_ = spin2
+    if (code == 0) code = c_correlation_to_cl_f64(xi, theta, small(nangle_), small(spin1_), &
+        small(spin2_), cl, small(nl_))
+    if (is_untold(code, status)) cl = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_correlation_to_cl_f64
 
   recursive subroutine glesp_read_maps_f32(path, t, q, u, flags, status)
     character(len=*), intent(in) :: path
@@ -11516,6 +12506,106 @@ contains
     call finish(code, status)
   end subroutine glesp_reader_beam_f64
 
+  recursive subroutine glesp_reader_fields_f32(reader, maps, names, status)
+    type(glesp_reader), intent(in) :: reader
+    real(sp), intent(out) :: maps(:, :)
+    character(len=*), intent(out) :: names
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'maps'
+    character(len=*), parameter :: &
+        nfield_names = 'maps'
+    integer(i8) :: npix_, nfield_, capacity_
+    character(kind=c_char) :: names_(TEXT_BYTES)
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(maps, 1, i8), npix_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(maps, 2, i8), nfield_, code)
+    capacity_ = TEXT_BYTES
+    if (npix_ < 0) npix_ = int(c_reader_npix(reader%handle), i8)
+    if (nfield_ < 0) nfield_ = int(c_reader_nfield(reader%handle), i8)
+    names_ = c_null_char
+    if (code == 0) code = c_reader_fields_f32(reader%handle, maps, npix_, small(nfield_), &
+        names_, small(capacity_))
+    if (is_untold(code, status)) maps = not_a_number_f32()
+    call copy_bytes(names_, names)
+    call finish(code, status)
+  end subroutine glesp_reader_fields_f32
+
+  recursive subroutine glesp_reader_fields_f64(reader, maps, names, status)
+    type(glesp_reader), intent(in) :: reader
+    real(dp), intent(out) :: maps(:, :)
+    character(len=*), intent(out) :: names
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'maps'
+    character(len=*), parameter :: &
+        nfield_names = 'maps'
+    integer(i8) :: npix_, nfield_, capacity_
+    character(kind=c_char) :: names_(TEXT_BYTES)
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(maps, 1, i8), npix_, code)
+    nfield_ = -1
+    call agree(nfield_names, size(maps, 2, i8), nfield_, code)
+    capacity_ = TEXT_BYTES
+    if (npix_ < 0) npix_ = int(c_reader_npix(reader%handle), i8)
+    if (nfield_ < 0) nfield_ = int(c_reader_nfield(reader%handle), i8)
+    names_ = c_null_char
+    if (code == 0) code = c_reader_fields_f64(reader%handle, maps, npix_, small(nfield_), &
+        names_, small(capacity_))
+    if (is_untold(code, status)) maps = not_a_number_f64()
+    call copy_bytes(names_, names)
+    call finish(code, status)
+  end subroutine glesp_reader_fields_f64
+
+  recursive subroutine glesp_reader_lensing_f32(reader, cl, status)
+    type(glesp_reader), intent(in) :: reader
+    real(sp), intent(out) :: cl(:, :, :)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        extent1_names = 'cl and 4'
+    integer(i8) :: nl_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    if (nl_ < 0) nl_ = int(c_reader_lmax(reader%handle), i8) + 1_i8
+    extent1_ = max(4_i8, 0_i8)
+    call agree(extent1_names, size(cl, 2, i8), extent1_, code)
+    call agree(extent1_names, size(cl, 3, i8), extent1_, code)
+    if (code == 0) code = c_reader_lensing_f32(reader%handle, cl, small(nl_))
+    if (is_untold(code, status)) cl = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_reader_lensing_f32
+
+  recursive subroutine glesp_reader_lensing_f64(reader, cl, status)
+    type(glesp_reader), intent(in) :: reader
+    real(dp), intent(out) :: cl(:, :, :)
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nl_names = 'cl'
+    character(len=*), parameter :: &
+        extent1_names = 'cl and 4'
+    integer(i8) :: nl_, extent1_
+    integer :: code
+    code = GLESP_OK
+    nl_ = -1
+    call agree(nl_names, size(cl, 1, i8), nl_, code)
+    if (nl_ < 0) nl_ = int(c_reader_lmax(reader%handle), i8) + 1_i8
+    extent1_ = max(4_i8, 0_i8)
+    call agree(extent1_names, size(cl, 2, i8), extent1_, code)
+    call agree(extent1_names, size(cl, 3, i8), extent1_, code)
+    if (code == 0) code = c_reader_lensing_f64(reader%handle, cl, small(nl_))
+    if (is_untold(code, status)) cl = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_reader_lensing_f64
+
   recursive subroutine glesp_regrid_f32(grid, t, new_grid, new_t, q, u, new_q, new_u, lmax, niter, &
       nthreads, status)
     type(glesp_grid), intent(in) :: grid, new_grid
@@ -12178,6 +13268,112 @@ contains
     call finish(code, status)
   end subroutine glesp_cut_patch_f64
 
+  recursive subroutine glesp_grid_project_f32(grid, map, image, theta, phi, projection, sampling, &
+      nthreads, lon, lat, side, status)
+    type(glesp_grid), intent(in) :: grid
+    real(sp), intent(in) :: map(:)
+    real(sp), intent(out) :: image(:, :)
+    real(sp), intent(out), optional :: theta(:, :), phi(:, :)
+    integer, intent(in), optional :: projection, sampling, nthreads
+    real(sp), intent(in), optional :: lon, lat, side
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'map'
+    character(len=*), parameter :: &
+        ncolumn_names = 'image, theta and phi'
+    character(len=*), parameter :: &
+        nrow_names = 'image, theta and phi'
+    integer(i8) :: npix_, projection_, sampling_, nthreads_, ncolumn_, nrow_
+    real(dp) :: lon_, lat_, side_
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(map, 1, i8), npix_, code)
+    ncolumn_ = -1
+    call agree(ncolumn_names, size(image, 1, i8), ncolumn_, code)
+    if (present(theta)) call agree(ncolumn_names, size(theta, 1, i8), ncolumn_, code)
+    if (present(phi)) call agree(ncolumn_names, size(phi, 1, i8), ncolumn_, code)
+    nrow_ = -1
+    call agree(nrow_names, size(image, 2, i8), nrow_, code)
+    if (present(theta)) call agree(nrow_names, size(theta, 2, i8), nrow_, code)
+    if (present(phi)) call agree(nrow_names, size(phi, 2, i8), nrow_, code)
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    projection_ = int(GLESP_PROJECTION_MOLLWEIDE, i8)
+    if (present(projection)) projection_ = projection
+    sampling_ = int(GLESP_SAMPLING_NEAREST, i8)
+    if (present(sampling)) sampling_ = sampling
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    lon_ = 0.0_dp
+    if (present(lon)) lon_ = real(lon, dp)
+    lat_ = 0.0_dp
+    if (present(lat)) lat_ = real(lat, dp)
+    side_ = 0.0_dp
+    if (present(side)) side_ = real(side, dp)
+    if (ncolumn_ < 0) ncolumn_ = 800_i8
+    if (nrow_ < 0) nrow_ = (ncolumn_ + 1_i8) / max(2_i8, 1_i8)
+    if (code == 0) code = c_grid_project_f32(grid%handle, map, npix_, small(projection_), &
+        small(sampling_), small(nthreads_), lon_, lat_, side_, image, theta, phi, &
+        small(ncolumn_), small(nrow_))
+    if (is_untold(code, status)) image = not_a_number_f32()
+    if (is_untold(code, status) .and. present(theta)) theta = not_a_number_f32()
+    if (is_untold(code, status) .and. present(phi)) phi = not_a_number_f32()
+    call finish(code, status)
+  end subroutine glesp_grid_project_f32
+
+  recursive subroutine glesp_grid_project_f64(grid, map, image, theta, phi, projection, sampling, &
+      nthreads, lon, lat, side, status)
+    type(glesp_grid), intent(in) :: grid
+    real(dp), intent(in) :: map(:)
+    real(dp), intent(out) :: image(:, :)
+    real(dp), intent(out), optional :: theta(:, :), phi(:, :)
+    integer, intent(in), optional :: projection, sampling, nthreads
+    real(dp), intent(in), optional :: lon, lat, side
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'map'
+    character(len=*), parameter :: &
+        ncolumn_names = 'image, theta and phi'
+    character(len=*), parameter :: &
+        nrow_names = 'image, theta and phi'
+    integer(i8) :: npix_, projection_, sampling_, nthreads_, ncolumn_, nrow_
+    real(dp) :: lon_, lat_, side_
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(map, 1, i8), npix_, code)
+    ncolumn_ = -1
+    call agree(ncolumn_names, size(image, 1, i8), ncolumn_, code)
+    if (present(theta)) call agree(ncolumn_names, size(theta, 1, i8), ncolumn_, code)
+    if (present(phi)) call agree(ncolumn_names, size(phi, 1, i8), ncolumn_, code)
+    nrow_ = -1
+    call agree(nrow_names, size(image, 2, i8), nrow_, code)
+    if (present(theta)) call agree(nrow_names, size(theta, 2, i8), nrow_, code)
+    if (present(phi)) call agree(nrow_names, size(phi, 2, i8), nrow_, code)
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    projection_ = int(GLESP_PROJECTION_MOLLWEIDE, i8)
+    if (present(projection)) projection_ = projection
+    sampling_ = int(GLESP_SAMPLING_NEAREST, i8)
+    if (present(sampling)) sampling_ = sampling
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    lon_ = 0.0_dp
+    if (present(lon)) lon_ = real(lon, dp)
+    lat_ = 0.0_dp
+    if (present(lat)) lat_ = real(lat, dp)
+    side_ = 0.0_dp
+    if (present(side)) side_ = real(side, dp)
+    if (ncolumn_ < 0) ncolumn_ = 800_i8
+    if (nrow_ < 0) nrow_ = (ncolumn_ + 1_i8) / max(2_i8, 1_i8)
+    if (code == 0) code = c_grid_project_f64(grid%handle, map, npix_, small(projection_), &
+        small(sampling_), small(nthreads_), lon_, lat_, side_, image, theta, phi, &
+        small(ncolumn_), small(nrow_))
+    if (is_untold(code, status)) image = not_a_number_f64()
+    if (is_untold(code, status) .and. present(theta)) theta = not_a_number_f64()
+    if (is_untold(code, status) .and. present(phi)) phi = not_a_number_f64()
+    call finish(code, status)
+  end subroutine glesp_grid_project_f64
+
   recursive subroutine glesp_write_patch_f32(path, lon, lat, side, image_t, image_q, image_u, patch_frame, &
       status)
     character(len=*), intent(in) :: path
@@ -12839,4 +14035,138 @@ contains
     if (is_untold(code, status)) alm = not_a_number_f64()
     call finish(code, status)
   end subroutine glesp_gradient_adjoint_f64
+
+  recursive subroutine glesp_grid_query_polygon_f32(grid, theta, phi, pixels, nfound, status)
+    type(glesp_grid), intent(in) :: grid
+    real(sp), intent(in) :: theta(:), phi(:)
+    integer(i8), intent(out) :: pixels(:), nfound
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nvertex_names = 'theta and phi'
+    character(len=*), parameter :: &
+        room_names = 'pixels'
+    integer(i8) :: nvertex_, room_, nfound_(1)
+    integer :: code
+    code = GLESP_OK
+    nvertex_ = -1
+    call agree(nvertex_names, size(theta, 1, i8), nvertex_, code)
+    call agree(nvertex_names, size(phi, 1, i8), nvertex_, code)
+    nvertex_ = max(nvertex_, 0_i8)
+    room_ = -1
+    call agree(room_names, size(pixels, 1, i8), room_, code)
+    room_ = max(room_, 0_i8)
+    nfound_ = 0
+    if (code == 0) code = c_grid_query_polygon_f32(grid%handle, theta, phi, small(nvertex_), &
+        pixels, room_, nfound_)
+    if (code == 0) pixels(:min(nfound_(1), size(pixels, 1, i8))) = pixels(:min(nfound_(1), &
+        size(pixels, 1, i8))) + 1
+    nfound = nfound_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_query_polygon_f32
+
+  recursive subroutine glesp_grid_query_polygon_f64(grid, theta, phi, pixels, nfound, status)
+    type(glesp_grid), intent(in) :: grid
+    real(dp), intent(in) :: theta(:), phi(:)
+    integer(i8), intent(out) :: pixels(:), nfound
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        nvertex_names = 'theta and phi'
+    character(len=*), parameter :: &
+        room_names = 'pixels'
+    integer(i8) :: nvertex_, room_, nfound_(1)
+    integer :: code
+    code = GLESP_OK
+    nvertex_ = -1
+    call agree(nvertex_names, size(theta, 1, i8), nvertex_, code)
+    call agree(nvertex_names, size(phi, 1, i8), nvertex_, code)
+    nvertex_ = max(nvertex_, 0_i8)
+    room_ = -1
+    call agree(room_names, size(pixels, 1, i8), room_, code)
+    room_ = max(room_, 0_i8)
+    nfound_ = 0
+    if (code == 0) code = c_grid_query_polygon_f64(grid%handle, theta, phi, small(nvertex_), &
+        pixels, room_, nfound_)
+    if (code == 0) pixels(:min(nfound_(1), size(pixels, 1, i8))) = pixels(:min(nfound_(1), &
+        size(pixels, 1, i8))) + 1
+    nfound = nfound_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_query_polygon_f64
+
+  recursive subroutine glesp_grid_extrema_f32(grid, map, maxima, nmax, minima, nmin, nthreads, status)
+    type(glesp_grid), intent(in) :: grid
+    real(sp), intent(in) :: map(:)
+    integer(i8), intent(out) :: maxima(:), nmax, minima(:), nmin
+    integer, intent(in), optional :: nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'map'
+    character(len=*), parameter :: &
+        max_room_names = 'maxima'
+    character(len=*), parameter :: &
+        min_room_names = 'minima'
+    integer(i8) :: npix_, nthreads_, max_room_, min_room_, nmax_(1), nmin_(1)
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(map, 1, i8), npix_, code)
+    max_room_ = -1
+    call agree(max_room_names, size(maxima, 1, i8), max_room_, code)
+    max_room_ = max(max_room_, 0_i8)
+    min_room_ = -1
+    call agree(min_room_names, size(minima, 1, i8), min_room_, code)
+    min_room_ = max(min_room_, 0_i8)
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    nmax_ = 0
+    nmin_ = 0
+    if (code == 0) code = c_grid_extrema_f32(grid%handle, map, npix_, small(nthreads_), maxima, &
+        max_room_, nmax_, minima, min_room_, nmin_)
+    if (code == 0) maxima(:min(nmax_(1), size(maxima, 1, i8))) = maxima(:min(nmax_(1), &
+        size(maxima, 1, i8))) + 1
+    nmax = nmax_(1)
+    if (code == 0) minima(:min(nmin_(1), size(minima, 1, i8))) = minima(:min(nmin_(1), &
+        size(minima, 1, i8))) + 1
+    nmin = nmin_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_extrema_f32
+
+  recursive subroutine glesp_grid_extrema_f64(grid, map, maxima, nmax, minima, nmin, nthreads, status)
+    type(glesp_grid), intent(in) :: grid
+    real(dp), intent(in) :: map(:)
+    integer(i8), intent(out) :: maxima(:), nmax, minima(:), nmin
+    integer, intent(in), optional :: nthreads
+    integer, intent(out), optional :: status
+    character(len=*), parameter :: &
+        npix_names = 'map'
+    character(len=*), parameter :: &
+        max_room_names = 'maxima'
+    character(len=*), parameter :: &
+        min_room_names = 'minima'
+    integer(i8) :: npix_, nthreads_, max_room_, min_room_, nmax_(1), nmin_(1)
+    integer :: code
+    code = GLESP_OK
+    npix_ = -1
+    call agree(npix_names, size(map, 1, i8), npix_, code)
+    max_room_ = -1
+    call agree(max_room_names, size(maxima, 1, i8), max_room_, code)
+    max_room_ = max(max_room_, 0_i8)
+    min_room_ = -1
+    call agree(min_room_names, size(minima, 1, i8), min_room_, code)
+    min_room_ = max(min_room_, 0_i8)
+    if (npix_ < 0) npix_ = int(c_grid_npix(grid%handle), i8)
+    nthreads_ = 0_i8
+    if (present(nthreads)) nthreads_ = nthreads
+    nmax_ = 0
+    nmin_ = 0
+    if (code == 0) code = c_grid_extrema_f64(grid%handle, map, npix_, small(nthreads_), maxima, &
+        max_room_, nmax_, minima, min_room_, nmin_)
+    if (code == 0) maxima(:min(nmax_(1), size(maxima, 1, i8))) = maxima(:min(nmax_(1), &
+        size(maxima, 1, i8))) + 1
+    nmax = nmax_(1)
+    if (code == 0) minima(:min(nmin_(1), size(minima, 1, i8))) = minima(:min(nmin_(1), &
+        size(minima, 1, i8))) + 1
+    nmin = nmin_(1)
+    call finish(code, status)
+  end subroutine glesp_grid_extrema_f64
 end module glesp

@@ -37,6 +37,8 @@
  *                      is coefficients or complex (a value is two numbers), map, spectra, multipoles
  *                      (a value for each l from 0), image (columns, rows), matrix (columns, rows),
  *                      pixels (places in a map, from 0), text or values.
+ *   counted by nfound  The call finds how many there are. Julia, IDL and Python make the room.
+ *   a pixel            It is one place in a map, from 0.
  *   optional           It may be NULL. "optional in its place" is no keyword in other languages.
  *   field by field     Other languages also take several fields for it, and make a call for each.
  *   fields             Three arrays, for T and the polarization pair. T or the pair may be NULL.
@@ -91,6 +93,9 @@
  * - nspec (default 6): The number of spectra, which are the first of TT, EE, BB, TE, TB and EB.
  * - theta, phi (values[n], in radians): The colatitude and the longitude of each direction.
  * - n: The number of directions.
+ * - nfield: The number of fields.
+ * - room: The length of pixels. With 0 they are only counted, and otherwise too little is an error.
+ * - nfound (out): The number of the pixels.
  * - niter (default GLESP_EXACT): GLESP_EXACT, or a number of correction steps as in HEALPix's
  *   anafast. 0 is the single pass of the GLESP paper.
  * - sampling (one of GLESP_SAMPLING_*, default GLESP_SAMPLING_BILINEAR): How values are taken
@@ -308,6 +313,16 @@
 #define GLESP_CONTENT_POTENTIAL 5
 
 /**
+ * Any number of maps, each with a name.
+ */
+#define GLESP_CONTENT_FIELDS 6
+
+/**
+ * The spectra between T, E, B and the lensing potential.
+ */
+#define GLESP_CONTENT_LENSING 7
+
+/**
  * A file of spectra must tell its form itself, as those of CAMB, CLASS, Planck and HEALPix do.
  */
 #define GLESP_FORM_FROM_FILE 0
@@ -451,6 +466,26 @@
  * The sum of the map's multipoles: exact for a band-limited map, which must have no missing pixel.
  */
 #define GLESP_SAMPLING_EXACT 2
+
+/**
+ * The whole sky in an ellipse, with equal areas.
+ */
+#define GLESP_PROJECTION_MOLLWEIDE 0
+
+/**
+ * The plane that touches the centre. It needs a side.
+ */
+#define GLESP_PROJECTION_GNOMONIC 1
+
+/**
+ * A hemisphere as it looks from afar.
+ */
+#define GLESP_PROJECTION_ORTHOGRAPHIC 2
+
+/**
+ * Longitude and latitude themselves.
+ */
+#define GLESP_PROJECTION_CARTESIAN 3
 
 /**
  * The pixels whose centres lie in a zone.
@@ -1340,7 +1375,8 @@ int32_t glesp_reader_new(const char *path,
  * The number of fields in a file.
  *
  * Returns: 1 for a lone field, 2 for the polarization pair and 3 for all, and of spectra their
- *   number up to the last of TT, EE, BB, TE, TB and EB that is there, or -1 if reader is NULL.
+ *   number up to the last of TT, EE, BB, TE, TB and EB that is there. Of named
+ *   maps it is their number, and for lensing 4. It is -1 if reader is NULL.
  * For: everyone, under files.
  * Fortran 77: see GLINFO
  */
@@ -1535,6 +1571,44 @@ int32_t glesp_stage_aliased_rings(const glesp_plan *plan,
                                   int32_t nx,
                                   int32_t *flags,
                                   int32_t *mmax);
+
+/**
+ * Gives the pixels that share an edge or a corner with one. On HEALPix they are healpy's, in its
+ * order and without its -1. On other grids they ascend, and all pixels at a pole share that corner.
+ *
+ * - grid: The grid.
+ * - pixel (a pixel): Its place in a map.
+ * - pixels (out, pixels[room], counted by nfound): The places of its neighbours.
+ *
+ * For: everyone, under grids.
+ * Fortran 77: GLNEIG(grid, pixel, pixels, room, nfound)
+ * Fortran 77: HPXNEI(healpix(grid), pixel, pixels, room, nfound)
+ */
+int32_t glesp_grid_neighbours(const glesp_grid *grid,
+                              int64_t pixel,
+                              int64_t *pixels,
+                              int64_t room,
+                              int64_t *nfound);
+
+/**
+ * Gives the pixels whose centres lie within a disc, in ascending order.
+ *
+ * - grid: The grid.
+ * - theta, phi (in radians): The colatitude and the longitude of the centre.
+ * - radius (in radians): The radius, from 0 to pi.
+ * - pixels (out, pixels[room], counted by nfound): Their places in a map.
+ *
+ * For: everyone, under grids.
+ * Fortran 77: GLDISC(grid, theta, phi, radius, pixels, room, nfound)
+ * Fortran 77: HPXDSC(healpix(grid), theta, phi, radius, pixels, room, nfound)
+ */
+int32_t glesp_grid_query_disc(const glesp_grid *grid,
+                              double theta,
+                              double phi,
+                              double radius,
+                              int64_t *pixels,
+                              int64_t room,
+                              int64_t *nfound);
 
 /**
  * Makes a second plan that gives the same results to rounding, sooner, from tables. Where tables
@@ -2228,6 +2302,129 @@ int32_t glesp_estimator_new(const glesp_grid *grid,
                             int32_t niter,
                             int32_t nthreads,
                             glesp_estimator **out);
+
+/**
+ * Draws any number of Gaussian scalar fields. One seed gives the same common modes at any lmax,
+ * order and thread count, and fields that are added at the end leave the others as they were.
+ *
+ * - lmax (default nl - 1): The highest multipole.
+ * - cl (spectra[nl, nfield, nfield]): C_l between any two fields. The matrix may be singular.
+ * - seed: The seed of the random numbers.
+ * - alm (out, coefficients[nalm, nfield]): The coefficients of each field.
+ *
+ * For: everyone, under skies.
+ * Fortran 77: GLSKYN(lmax, nfield, cl, seed, alm) with nl = lmax + 1
+ */
+int32_t glesp_simulate_fields(int32_t lmax,
+                              int32_t order,
+                              const double *cl,
+                              int32_t nl,
+                              int32_t nfield,
+                              int64_t seed,
+                              int32_t nthreads,
+                              double *alm,
+                              int64_t nalm);
+
+/**
+ * Gives the spectra between any two of some scalar fields.
+ *
+ * - alm (coefficients[nalm, nfield]): The coefficients of each field.
+ * - cl (out, spectra[nl, nfield, nfield]): The matrix of C_l. Values above lmax are zero.
+ *
+ * For: everyone, under spectra.
+ * Fortran 77: GLSPCN(lmax, nfield, alm, cl)
+ */
+int32_t glesp_field_spectra(int32_t lmax,
+                            int32_t order,
+                            const double *alm,
+                            int64_t nalm,
+                            int32_t nfield,
+                            int32_t nthreads,
+                            double *cl,
+                            int32_t nl);
+
+/**
+ * Gives the scalar product of two sets of coefficients: the sum of x conj(y) over all fields, l, and
+ * m from -l to l. That is the integral of the product of their maps.
+ *
+ * - alm_x, alm_y (coefficients[nalm, nfield]): The two sets, which may be one and the same.
+ * - total (out): The sum.
+ *
+ * For: everyone, under coefficients.
+ * Fortran 77: GLDOT(lmax, nfield, alm_x, alm_y, total)
+ */
+int32_t glesp_scalar_product(int32_t lmax,
+                             int32_t order,
+                             const double *alm_x,
+                             const double *alm_y,
+                             int64_t nalm,
+                             int32_t nfield,
+                             double *total);
+
+/**
+ * Writes any number of maps, each under its name. The kind of file is as for glesp_write_maps. A
+ * reader that is opened for fields reads them back.
+ *
+ * - flags (sum of GLESP_FILE_* and GLESP_COORDSYS_*, default GLESP_FILE_DEFAULT): The precision and the frame.
+ * - maps (map[npix, nfield]): The maps.
+ * - columns: Their names, such as "F090,F150,F220".
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLWFLD(path, flags, unit, grid, nfield, maps, columns)
+ */
+int32_t glesp_write_fields(const char *path,
+                           int32_t flags,
+                           const char *unit,
+                           const glesp_grid *grid,
+                           const double *maps,
+                           int64_t npix,
+                           int32_t nfield,
+                           const char *columns);
+
+/**
+ * Gives a correlation function: the sum over l of (2l + 1) C_l d(l, spin1, spin2, theta) / (4 pi),
+ * with Wigner's function d. The spins are 0 and 0 for TT, 2 and 0 for TE, 2 and 2 for EE + BB, and 2
+ * and -2 for EE - BB.
+ *
+ * - cl (multipoles[nl]): The spectrum, as C_l.
+ * - nl: The number of multipoles, from l = 0.
+ * - spin1, spin2 (default 0): The spins of the two fields.
+ * - theta (values[n], in radians): The angles between two points, from 0 to pi.
+ * - xi (out, values[n]): The correlation at each.
+ * - n: The number of angles.
+ *
+ * For: everyone, under spectra.
+ * Fortran 77: GLCLXI(lmax, cl, spin1, spin2, n, theta, xi) with nl = lmax + 1
+ */
+int32_t glesp_cl_to_correlation(const double *cl,
+                                int32_t nl,
+                                int32_t spin1,
+                                int32_t spin2,
+                                const double *theta,
+                                double *xi,
+                                int64_t n);
+
+/**
+ * Gives the spectrum of a correlation function, and so undoes glesp_cl_to_correlation. It is exact for
+ * more than lmax Gauss nodes, and for more than 2 lmax evenly spaced angles from 0 to pi.
+ *
+ * - xi (values[nangle]): The correlation at each angle.
+ * - theta (values[nangle], in radians): The angles, in any order.
+ * - nangle: The number of angles.
+ * - spin1, spin2 (default 0): The spins of the two fields.
+ * - cl (out, multipoles[nl]): The spectrum, as C_l.
+ * - nl: The number of multipoles, from l = 0.
+ *
+ * For: everyone, under spectra.
+ * Fortran 77: GLXICL(nangle, xi, theta, spin1, spin2, lmax, cl) with nl = lmax + 1
+ */
+int32_t glesp_correlation_to_cl(const double *xi,
+                                const double *theta,
+                                int32_t nangle,
+                                int32_t spin1,
+                                int32_t spin2,
+                                double *cl,
+                                int32_t nl);
 
 /**
  * Reads the fields of a GLESP, HEALPix or CAR file for which an array is given, on the file's
@@ -2979,6 +3176,40 @@ int32_t glesp_reader_spectra(const glesp_reader *reader, double *cl, int32_t nl,
 int32_t glesp_reader_beam(const glesp_reader *reader, double *beam_t, double *beam_p, int32_t nl);
 
 /**
+ * Reads all the maps of a file that was opened for fields: the columns of its tables, or the planes
+ * of its images. One that is named as U comes in the COSMO convention.
+ *
+ * - maps (out, map[npix, nfield]): The maps.
+ * - npix (= npix(reader)): The number of pixels of one map.
+ * - nfield (= nfield(reader)): The number of maps.
+ * - names (out, text[capacity]): Their names. In C and Fortran these have commas between them.
+ * - capacity (default 72 * nfield): The bytes that names has room for. 72 for each map are enough.
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLFFLD
+ */
+int32_t glesp_reader_fields(const glesp_reader *reader,
+                            double *maps,
+                            int64_t npix,
+                            int32_t nfield,
+                            char *names,
+                            int32_t capacity);
+
+/**
+ * Reads the spectra between T, E, B and the lensing potential, from a file that was opened for
+ * lensing. CAMB's and CLASS's scalings are undone, and the matrix suits glesp_simulate_fields.
+ *
+ * - cl (out, spectra[nl, 4, 4]): C_l between any two of the four. Those that the file lacks are zero.
+ * - nl (default lmax(reader) + 1): The number of multipoles, from l = 0.
+ *
+ * For: everyone, under files.
+ * Fortran 77: GLFLEN(reader, lmax, cl) with nl = lmax + 1
+ */
+int32_t glesp_reader_lensing(const glesp_reader *reader,
+                             double *cl,
+                             int32_t nl);
+
+/**
  * Puts maps on any other grid through their coefficients.
  *
  * - lmax (default -1): The highest multipole to keep. -1 is the largest that the first grid
@@ -3202,6 +3433,40 @@ int32_t glesp_cut_patch(const glesp_grid *grid,
                         double *image_q,
                         double *image_u,
                         int32_t nsize);
+
+/**
+ * Lays a map flat, as an array for any plotting program. North is up, east is left, rows run from
+ * the bottom, and pixels are square.
+ *
+ * - projection (one of GLESP_PROJECTION_*, default GLESP_PROJECTION_MOLLWEIDE): The projection.
+ * - sampling (one of GLESP_SAMPLING_*, default GLESP_SAMPLING_NEAREST): How values are taken between
+ *   the centres of pixels.
+ * - lon, lat (default 0, in radians): The direction in the middle.
+ * - side (default 0, in radians): The width of the image. With 0 the whole projection fits in.
+ * - image (out, image[ncolumn, nrow]): The values. They are NaN outside the sky, and where the map is
+ *   missing.
+ * - theta, phi (out, image[ncolumn, nrow], optional, in radians): The colatitude and the longitude
+ *   of each pixel, or NaN outside the sky.
+ * - ncolumn (default 800): The number of columns.
+ * - nrow (default (ncolumn + 1) / 2): The number of rows.
+ *
+ * For: everyone, under pictures.
+ * Fortran 77: GLPROJ
+ */
+int32_t glesp_grid_project(const glesp_grid *grid,
+                           const double *map,
+                           int64_t npix,
+                           int32_t projection,
+                           int32_t sampling,
+                           int32_t nthreads,
+                           double lon,
+                           double lat,
+                           double side,
+                           double *image,
+                           double *theta,
+                           double *phi,
+                           int32_t ncolumn,
+                           int32_t nrow);
 
 /**
  * Writes the images of glesp_cut_patch as FITS, in their own precision and with sky coordinates.
@@ -3442,6 +3707,52 @@ int32_t glesp_gradient_adjoint(const glesp_plan *plan,
                                int64_t npix,
                                double *alm,
                                int64_t nalm);
+
+/**
+ * Gives the pixels whose centres lie within a convex polygon, in ascending order. Its sides are
+ * great circles.
+ *
+ * - grid: The grid.
+ * - theta, phi (values[nvertex], in radians): The colatitude and the longitude of each vertex, in
+ *   either direction round the polygon.
+ * - nvertex: The number of vertices.
+ * - pixels (out, pixels[room], counted by nfound): Their places in a map.
+ *
+ * For: everyone, under grids.
+ * Fortran 77: GLPOLY(grid, nvertex, theta, phi, pixels, room, nfound)
+ * Fortran 77: HPXPLY(healpix(grid), nvertex, theta, phi, pixels, room, nfound)
+ */
+int32_t glesp_grid_query_polygon(const glesp_grid *grid,
+                                 const double *theta,
+                                 const double *phi,
+                                 int32_t nvertex,
+                                 int64_t *pixels,
+                                 int64_t room,
+                                 int64_t *nfound);
+
+/**
+ * Gives the local extrema of a map, in ascending order. Missing pixels are neither extrema nor
+ * neighbours.
+ *
+ * - maxima (out, pixels[max_room], counted by nmax): The pixels above all their neighbours.
+ * - minima (out, pixels[min_room], counted by nmin): The pixels below all their neighbours.
+ * - max_room, min_room: The lengths of the two arrays. With 0, those pixels are only counted.
+ * - nmax, nmin (out): Their numbers.
+ *
+ * For: everyone, under maps.
+ * Fortran 77: GLEXTR(grid, map, maxima, max_room, nmax, minima, min_room, nmin)
+ * Fortran 77: HPXEXT(healpix(grid), map, maxima, max_room, nmax, minima, min_room, nmin)
+ */
+int32_t glesp_grid_extrema(const glesp_grid *grid,
+                           const double *map,
+                           int64_t npix,
+                           int32_t nthreads,
+                           int64_t *maxima,
+                           int64_t max_room,
+                           int64_t *nmax,
+                           int64_t *minima,
+                           int64_t min_room,
+                           int64_t *nmin);
 
 /**
  * Makes the maps T, Q and U of the coefficients T, E and B. Those of another lmax than the plan's
@@ -3902,6 +4213,76 @@ int32_t glesp_estimator_new_f32(const glesp_grid *grid,
                                 glesp_estimator **out);
 
 /**
+ * glesp_simulate_fields for float arrays.
+ */
+int32_t glesp_simulate_fields_f32(int32_t lmax,
+                                  int32_t order,
+                                  const float *cl,
+                                  int32_t nl,
+                                  int32_t nfield,
+                                  int64_t seed,
+                                  int32_t nthreads,
+                                  float *alm,
+                                  int64_t nalm);
+
+/**
+ * glesp_field_spectra for float arrays.
+ */
+int32_t glesp_field_spectra_f32(int32_t lmax,
+                                int32_t order,
+                                const float *alm,
+                                int64_t nalm,
+                                int32_t nfield,
+                                int32_t nthreads,
+                                float *cl,
+                                int32_t nl);
+
+/**
+ * glesp_scalar_product for float arrays.
+ */
+int32_t glesp_scalar_product_f32(int32_t lmax,
+                                 int32_t order,
+                                 const float *alm_x,
+                                 const float *alm_y,
+                                 int64_t nalm,
+                                 int32_t nfield,
+                                 double *total);
+
+/**
+ * glesp_write_fields for float arrays.
+ */
+int32_t glesp_write_fields_f32(const char *path,
+                               int32_t flags,
+                               const char *unit,
+                               const glesp_grid *grid,
+                               const float *maps,
+                               int64_t npix,
+                               int32_t nfield,
+                               const char *columns);
+
+/**
+ * glesp_cl_to_correlation for float arrays.
+ */
+int32_t glesp_cl_to_correlation_f32(const float *cl,
+                                    int32_t nl,
+                                    int32_t spin1,
+                                    int32_t spin2,
+                                    const float *theta,
+                                    float *xi,
+                                    int64_t n);
+
+/**
+ * glesp_correlation_to_cl for float arrays.
+ */
+int32_t glesp_correlation_to_cl_f32(const float *xi,
+                                    const float *theta,
+                                    int32_t nangle,
+                                    int32_t spin1,
+                                    int32_t spin2,
+                                    float *cl,
+                                    int32_t nl);
+
+/**
  * glesp_read_maps for float arrays.
  */
 int32_t glesp_read_maps_f32(const char *path,
@@ -4317,6 +4698,21 @@ int32_t glesp_reader_spectra_f32(const glesp_reader *reader, float *cl, int32_t 
 int32_t glesp_reader_beam_f32(const glesp_reader *reader, float *beam_t, float *beam_p, int32_t nl);
 
 /**
+ * glesp_reader_fields for float arrays.
+ */
+int32_t glesp_reader_fields_f32(const glesp_reader *reader,
+                                float *maps,
+                                int64_t npix,
+                                int32_t nfield,
+                                char *names,
+                                int32_t capacity);
+
+/**
+ * glesp_reader_lensing for float arrays.
+ */
+int32_t glesp_reader_lensing_f32(const glesp_reader *reader, float *cl, int32_t nl);
+
+/**
  * glesp_regrid for float arrays.
  */
 int32_t glesp_regrid_f32(const glesp_grid *grid,
@@ -4461,6 +4857,24 @@ int32_t glesp_cut_patch_f32(const glesp_grid *grid,
                             int32_t nsize);
 
 /**
+ * glesp_grid_project for float arrays.
+ */
+int32_t glesp_grid_project_f32(const glesp_grid *grid,
+                               const float *map,
+                               int64_t npix,
+                               int32_t projection,
+                               int32_t sampling,
+                               int32_t nthreads,
+                               double lon,
+                               double lat,
+                               double side,
+                               float *image,
+                               float *theta,
+                               float *phi,
+                               int32_t ncolumn,
+                               int32_t nrow);
+
+/**
  * glesp_write_patch for float arrays.
  */
 int32_t glesp_write_patch_f32(const char *path,
@@ -4599,6 +5013,31 @@ int32_t glesp_gradient_adjoint_f32(const glesp_plan *plan,
                                    int64_t npix,
                                    float *alm,
                                    int64_t nalm);
+
+/**
+ * glesp_grid_query_polygon for float arrays.
+ */
+int32_t glesp_grid_query_polygon_f32(const glesp_grid *grid,
+                                     const float *theta,
+                                     const float *phi,
+                                     int32_t nvertex,
+                                     int64_t *pixels,
+                                     int64_t room,
+                                     int64_t *nfound);
+
+/**
+ * glesp_grid_extrema for float arrays.
+ */
+int32_t glesp_grid_extrema_f32(const glesp_grid *grid,
+                               const float *map,
+                               int64_t npix,
+                               int32_t nthreads,
+                               int64_t *maxima,
+                               int64_t max_room,
+                               int64_t *nmax,
+                               int64_t *minima,
+                               int64_t min_room,
+                               int64_t *nmin);
 
 /**
  * glesp_polmap for float arrays.

@@ -23,6 +23,16 @@ pub fn with_capacity<T>(length: usize, what: &str) -> Result<Vec<T>> {
     })
 }
 
+/// Makes room for `more` items in a vector that grows.
+pub(crate) fn reserve<T>(values: &mut Vec<T>, more: usize, what: &str) -> Result<()> {
+    if values.capacity() - values.len() < more {
+        let mut larger = with_capacity(2 * values.len() + more, what)?;
+        larger.append(values);
+        *values = larger;
+    }
+    Ok(())
+}
+
 /// The items of an iterator of known length.
 pub fn collect<T>(items: impl ExactSizeIterator<Item = T>, what: &str) -> Result<Vec<T>> {
     let mut values = with_capacity(items.len(), what)?;

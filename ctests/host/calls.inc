@@ -143,6 +143,12 @@ EACH(glesp_stage_modes_to_alm, 13, (HANDLE(0, plan, 0, held_plan), INTEGER(1, nm
 EACH(glesp_stage_aliased_rings, 4, (HANDLE(0, plan, 0, held_plan), INTEGER(1, nx, 0,
     glesp_plan_nx(held_plan)), ARRAY(2, flags, OUTPUT, int32_t, -1), ARRAY(3, mmax, OUTPUT,
     int32_t, -1)))
+EACH(glesp_grid_neighbours, 5, (HANDLE(0, grid, 0, held_grid), INTEGER(1, pixel, 0, 1),
+    ARRAY(2, pixels, OUTPUT, int64_t, -1), INTEGER(3, room, 0, s.npix), ARRAY(4, nfound,
+    OUTPUT, int64_t, -1)))
+EACH(glesp_grid_query_disc, 7, (HANDLE(0, grid, 0, held_grid), REAL(1, theta, 0, 0.5), REAL(2,
+    phi, 0, 0.5), REAL(3, radius, 0, 0.5), ARRAY(4, pixels, OUTPUT, int64_t, -1), INTEGER(5,
+    room, 0, s.npix), ARRAY(6, nfound, OUTPUT, int64_t, -1)))
 EACH(glesp_plan_tune, 3, (HANDLE(0, plan, 0, held_plan), INTEGER(1, max_bytes, 0, 0), ARRAY(2,
     out, OUTPUT, char, -1)))
 EACH_WITHOUT_CODE(glesp_plan_bytes, 1, (HANDLE(0, plan, 0, held_plan)))
@@ -394,6 +400,48 @@ EACH(glesp_estimator_new_f32, 19, (HANDLE(0, grid, 0, held_grid), INTEGER(1, lma
     0, LMAX + 1), ARRAY(12, cl, OPTIONAL, float, -1), INTEGER(13, nl, 0, LMAX + 1), INTEGER(14,
     nspec, 0, 3), INTEGER(15, flags, 0, 0), INTEGER(16, niter, 0, -1), INTEGER(17, nthreads, 0,
     0), ARRAY(18, out, OUTPUT, char, -1)))
+EACH(glesp_simulate_fields, 9, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
+    GLESP_ORDER_GLESP), ARRAY(2, cl, 0, double, 7), INTEGER(3, nl, 0, LMAX + 1), INTEGER(4,
+    nfield, 0, 1), INTEGER(5, seed, 0, 1), INTEGER(6, nthreads, 0, 0), ARRAY(7, alm, OUTPUT,
+    double, 2), INTEGER(8, nalm, 0, s.nalm)))
+EACH(glesp_simulate_fields_f32, 9, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
+    GLESP_ORDER_GLESP), ARRAY(2, cl, 0, float, 7), INTEGER(3, nl, 0, LMAX + 1), INTEGER(4,
+    nfield, 0, 1), INTEGER(5, seed, 0, 1), INTEGER(6, nthreads, 0, 0), ARRAY(7, alm, OUTPUT,
+    float, 2), INTEGER(8, nalm, 0, s.nalm)))
+EACH(glesp_field_spectra, 8, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
+    GLESP_ORDER_GLESP), ARRAY(2, alm, 0, double, 6), INTEGER(3, nalm, 0, s.nalm), INTEGER(4,
+    nfield, 0, 1), INTEGER(5, nthreads, 0, 0), ARRAY(6, cl, OUTPUT, double, 2), INTEGER(7, nl,
+    0, (LMAX) + 1)))
+EACH(glesp_field_spectra_f32, 8, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
+    GLESP_ORDER_GLESP), ARRAY(2, alm, 0, float, 6), INTEGER(3, nalm, 0, s.nalm), INTEGER(4,
+    nfield, 0, 1), INTEGER(5, nthreads, 0, 0), ARRAY(6, cl, OUTPUT, float, 2), INTEGER(7, nl,
+    0, (LMAX) + 1)))
+EACH(glesp_scalar_product, 7, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
+    GLESP_ORDER_GLESP), ARRAY(2, alm_x, 0, double, -1), ARRAY(3, alm_y, 0, double, -1),
+    INTEGER(4, nalm, 0, s.nalm), INTEGER(5, nfield, 0, 1), ARRAY(6, total, OUTPUT, double, -1)))
+EACH(glesp_scalar_product_f32, 7, (INTEGER(0, lmax, 0, LMAX), INTEGER(1, order, 0,
+    GLESP_ORDER_GLESP), ARRAY(2, alm_x, 0, float, -1), ARRAY(3, alm_y, 0, float, -1),
+    INTEGER(4, nalm, 0, s.nalm), INTEGER(5, nfield, 0, 1), ARRAY(6, total, OUTPUT, double, -1)))
+EACH(glesp_write_fields, 8, (TEXT(0, path, 0, "output"), INTEGER(1, flags, 0,
+    GLESP_FILE_DEFAULT), TEXT(2, unit, OPTIONAL, ""), HANDLE(3, grid, 0, held_grid), ARRAY(4,
+    maps, 0, double, -1), INTEGER(5, npix, 0, glesp_grid_npix(held_grid)), INTEGER(6, nfield,
+    0, 1), TEXT(7, columns, 0, "F090")))
+EACH(glesp_write_fields_f32, 8, (TEXT(0, path, 0, "output"), INTEGER(1, flags, 0,
+    GLESP_FILE_DEFAULT), TEXT(2, unit, OPTIONAL, ""), HANDLE(3, grid, 0, held_grid), ARRAY(4,
+    maps, 0, float, -1), INTEGER(5, npix, 0, glesp_grid_npix(held_grid)), INTEGER(6, nfield, 0,
+    1), TEXT(7, columns, 0, "F090")))
+EACH(glesp_cl_to_correlation, 7, (ARRAY(0, cl, 0, double, 5), INTEGER(1, nl, 0, LMAX + 1),
+    INTEGER(2, spin1, 0, 0), INTEGER(3, spin2, 0, 0), ARRAY(4, theta, 0, double, 5), ARRAY(5,
+    xi, OUTPUT, double, 0), INTEGER(6, n, 0, 1)))
+EACH(glesp_cl_to_correlation_f32, 7, (ARRAY(0, cl, 0, float, 5), INTEGER(1, nl, 0, LMAX + 1),
+    INTEGER(2, spin1, 0, 0), INTEGER(3, spin2, 0, 0), ARRAY(4, theta, 0, float, 5), ARRAY(5,
+    xi, OUTPUT, float, 0), INTEGER(6, n, 0, 1)))
+EACH(glesp_correlation_to_cl, 7, (ARRAY(0, xi, 0, double, 5), ARRAY(1, theta, 0, double, 5),
+    INTEGER(2, nangle, 0, 3), INTEGER(3, spin1, 0, 0), INTEGER(4, spin2, 0, 0), ARRAY(5, cl,
+    OUTPUT, double, 0), INTEGER(6, nl, 0, LMAX + 1)))
+EACH(glesp_correlation_to_cl_f32, 7, (ARRAY(0, xi, 0, float, 5), ARRAY(1, theta, 0, float, 5),
+    INTEGER(2, nangle, 0, 3), INTEGER(3, spin1, 0, 0), INTEGER(4, spin2, 0, 0), ARRAY(5, cl,
+    OUTPUT, float, 0), INTEGER(6, nl, 0, LMAX + 1)))
 EACH(glesp_read_maps, 6, (TEXT(0, path, 0, "maps"), INTEGER(1, flags, 0, GLESP_FILE_DEFAULT),
     ARRAY(2, t, OPTIONAL|FIELD|OUTPUT, double, 3), ARRAY(3, q, FIELD|OUTPUT, double, 2),
     ARRAY(4, u, FIELD|OUTPUT, double, 2), INTEGER(5, npix, 0, s.npix)))
@@ -535,12 +583,12 @@ EACH(glesp_draw_maps_f32, 13, (TEXT(0, path, 0, "output"), HANDLE(1, grid, 0, he
     OPTIONAL, "")))
 EACH(glesp_draw_images, 12, (TEXT(0, path, 0, "output"), ARRAY(1, t, OPTIONAL|FIELD, double,
     -1), ARRAY(2, q, FIELD, double, -1), ARRAY(3, u, FIELD, double, -1), INTEGER(4, ncolumn, 0,
-    1), INTEGER(5, nrow, 0, 1), INTEGER(6, width, 0, 100), REAL(7, low, 0, 0), REAL(8, high, 0,
+    3), INTEGER(5, nrow, 0, 1), INTEGER(6, width, 0, 100), REAL(7, low, 0, 0), REAL(8, high, 0,
     0), INTEGER(9, style, 0, GLESP_PALETTE_RAINBOW), TEXT(10, title, OPTIONAL, ""), TEXT(11,
     unit, OPTIONAL, "")))
 EACH(glesp_draw_images_f32, 12, (TEXT(0, path, 0, "output"), ARRAY(1, t, OPTIONAL|FIELD, float,
     -1), ARRAY(2, q, FIELD, float, -1), ARRAY(3, u, FIELD, float, -1), INTEGER(4, ncolumn, 0,
-    1), INTEGER(5, nrow, 0, 1), INTEGER(6, width, 0, 100), REAL(7, low, 0, 0), REAL(8, high, 0,
+    3), INTEGER(5, nrow, 0, 1), INTEGER(6, width, 0, 100), REAL(7, low, 0, 0), REAL(8, high, 0,
     0), INTEGER(9, style, 0, GLESP_PALETTE_RAINBOW), TEXT(10, title, OPTIONAL, ""), TEXT(11,
     unit, OPTIONAL, "")))
 EACH(glesp_draw_spectra, 7, (TEXT(0, path, 0, "output"), ARRAY(1, cl, 0, double, -1),
@@ -670,6 +718,18 @@ EACH(glesp_reader_beam, 4, (HANDLE(0, reader, 0, held_reader("beam")), ARRAY(1, 
 EACH(glesp_reader_beam_f32, 4, (HANDLE(0, reader, 0, held_reader("beam")), ARRAY(1, beam_t,
     OPTIONAL|OUTPUT, float, 2), ARRAY(2, beam_p, OPTIONAL|OUTPUT, float, 1), INTEGER(3, nl, 0,
     glesp_reader_lmax(held_reader("beam")) + 1)))
+EACH(glesp_reader_fields, 6, (HANDLE(0, reader, 0, held_reader("fields")), ARRAY(1, maps,
+    OUTPUT, double, -1), INTEGER(2, npix, 0, glesp_reader_npix(held_reader("fields"))),
+    INTEGER(3, nfield, 0, glesp_reader_nfield(held_reader("fields"))), ARRAY(4, names, OUTPUT,
+    char, -1), INTEGER(5, capacity, 0, 72 * (glesp_reader_nfield(held_reader("fields"))))))
+EACH(glesp_reader_fields_f32, 6, (HANDLE(0, reader, 0, held_reader("fields")), ARRAY(1, maps,
+    OUTPUT, float, -1), INTEGER(2, npix, 0, glesp_reader_npix(held_reader("fields"))),
+    INTEGER(3, nfield, 0, glesp_reader_nfield(held_reader("fields"))), ARRAY(4, names, OUTPUT,
+    char, -1), INTEGER(5, capacity, 0, 72 * (glesp_reader_nfield(held_reader("fields"))))))
+EACH(glesp_reader_lensing, 3, (HANDLE(0, reader, 0, held_reader("lensing")), ARRAY(1, cl,
+    OUTPUT, double, -1), INTEGER(2, nl, 0, glesp_reader_lmax(held_reader("lensing")) + 1)))
+EACH(glesp_reader_lensing_f32, 3, (HANDLE(0, reader, 0, held_reader("lensing")), ARRAY(1, cl,
+    OUTPUT, float, -1), INTEGER(2, nl, 0, glesp_reader_lmax(held_reader("lensing")) + 1)))
 EACH(glesp_regrid, 13, (HANDLE(0, grid, 0, held_grid), ARRAY(1, t, FIELD, double, 9), ARRAY(2,
     q, FIELD, double, 9), ARRAY(3, u, FIELD, double, 9), INTEGER(4, npix, 0,
     glesp_grid_npix(held_grid)), INTEGER(5, lmax, 0, LMAX), INTEGER(6, niter, 0, GLESP_EXACT),
@@ -768,6 +828,20 @@ EACH(glesp_cut_patch_f32, 16, (HANDLE(0, grid, 0, held_grid), ARRAY(1, t, FIELD,
     0, GLESP_FRAME_GALACTIC), REAL(9, lon, 0, 0.5), REAL(10, lat, 0, 0.5), REAL(11, side, 0,
     0.5), ARRAY(12, image_t, FIELD|OUTPUT, float, 1), ARRAY(13, image_q, FIELD|OUTPUT, float,
     1), ARRAY(14, image_u, FIELD|OUTPUT, float, 1), INTEGER(15, nsize, 0, 1)))
+EACH(glesp_grid_project, 14, (HANDLE(0, grid, 0, held_grid), ARRAY(1, map, 0, double, 9),
+    INTEGER(2, npix, 0, glesp_grid_npix(held_grid)), INTEGER(3, projection, 0,
+    GLESP_PROJECTION_MOLLWEIDE), INTEGER(4, sampling, 0, GLESP_SAMPLING_NEAREST), INTEGER(5,
+    nthreads, 0, 0), REAL(6, lon, 0, 0), REAL(7, lat, 0, 0), REAL(8, side, 0, 0), ARRAY(9,
+    image, OUTPUT, double, 1), ARRAY(10, theta, OPTIONAL|OUTPUT, double, 1), ARRAY(11, phi,
+    OPTIONAL|OUTPUT, double, 1), INTEGER(12, ncolumn, 0, 3), INTEGER(13, nrow, 0,
+    ((3) + 1) / 2)))
+EACH(glesp_grid_project_f32, 14, (HANDLE(0, grid, 0, held_grid), ARRAY(1, map, 0, float, 9),
+    INTEGER(2, npix, 0, glesp_grid_npix(held_grid)), INTEGER(3, projection, 0,
+    GLESP_PROJECTION_MOLLWEIDE), INTEGER(4, sampling, 0, GLESP_SAMPLING_NEAREST), INTEGER(5,
+    nthreads, 0, 0), REAL(6, lon, 0, 0), REAL(7, lat, 0, 0), REAL(8, side, 0, 0), ARRAY(9,
+    image, OUTPUT, float, 1), ARRAY(10, theta, OPTIONAL|OUTPUT, float, 1), ARRAY(11, phi,
+    OPTIONAL|OUTPUT, float, 1), INTEGER(12, ncolumn, 0, 3), INTEGER(13, nrow, 0,
+    ((3) + 1) / 2)))
 EACH(glesp_write_patch, 9, (TEXT(0, path, 0, "output"), INTEGER(1, patch_frame, 0,
     GLESP_FRAME_GALACTIC), REAL(2, lon, 0, 0.5), REAL(3, lat, 0, 0.5), REAL(4, side, 0, 0.5),
     ARRAY(5, image_t, OPTIONAL|FIELD, double, -1), ARRAY(6, image_q, FIELD, double, -1),
@@ -862,6 +936,22 @@ EACH(glesp_gradient_adjoint, 6, (HANDLE(0, plan, 0, held_plan), ARRAY(1, d_theta
 EACH(glesp_gradient_adjoint_f32, 6, (HANDLE(0, plan, 0, held_plan), ARRAY(1, d_theta, 0, float,
     4), ARRAY(2, d_phi, 0, float, 4), INTEGER(3, npix, 0, glesp_plan_npix(held_plan)), ARRAY(4,
     alm, OUTPUT, float, 1), INTEGER(5, nalm, 0, glesp_plan_nalm(held_plan))))
+EACH(glesp_grid_query_polygon, 7, (HANDLE(0, grid, 0, held_grid), ARRAY(1, theta, 0, double,
+    4), ARRAY(2, phi, 0, double, 4), INTEGER(3, nvertex, 0, 3), ARRAY(4, pixels, OUTPUT,
+    int64_t, 1), INTEGER(5, room, 0, s.npix), ARRAY(6, nfound, OUTPUT, int64_t, -1)))
+EACH(glesp_grid_query_polygon_f32, 7, (HANDLE(0, grid, 0, held_grid), ARRAY(1, theta, 0, float,
+    4), ARRAY(2, phi, 0, float, 4), INTEGER(3, nvertex, 0, 3), ARRAY(4, pixels, OUTPUT,
+    int64_t, 1), INTEGER(5, room, 0, s.npix), ARRAY(6, nfound, OUTPUT, int64_t, -1)))
+EACH(glesp_grid_extrema, 10, (HANDLE(0, grid, 0, held_grid), ARRAY(1, map, 0, double, 4),
+    INTEGER(2, npix, 0, glesp_grid_npix(held_grid)), INTEGER(3, nthreads, 0, 0), ARRAY(4,
+    maxima, OUTPUT, int64_t, 1), INTEGER(5, max_room, 0, s.npix), ARRAY(6, nmax, OUTPUT,
+    int64_t, -1), ARRAY(7, minima, OUTPUT, int64_t, 1), INTEGER(8, min_room, 0, s.npix),
+    ARRAY(9, nmin, OUTPUT, int64_t, -1)))
+EACH(glesp_grid_extrema_f32, 10, (HANDLE(0, grid, 0, held_grid), ARRAY(1, map, 0, float, 4),
+    INTEGER(2, npix, 0, glesp_grid_npix(held_grid)), INTEGER(3, nthreads, 0, 0), ARRAY(4,
+    maxima, OUTPUT, int64_t, 1), INTEGER(5, max_room, 0, s.npix), ARRAY(6, nmax, OUTPUT,
+    int64_t, -1), ARRAY(7, minima, OUTPUT, int64_t, 1), INTEGER(8, min_room, 0, s.npix),
+    ARRAY(9, nmin, OUTPUT, int64_t, -1)))
 EACH(glesp_polmap, 9, (HANDLE(0, plan, 0, held_plan), ARRAY(1, alm_t, FIELD, double, 5),
     ARRAY(2, alm_e, FIELD, double, 5), ARRAY(3, alm_b, FIELD, double, 5), INTEGER(4, nalm, 0,
     glesp_plan_nalm(held_plan)), ARRAY(5, t, FIELD|OUTPUT, double, 1), ARRAY(6, q,

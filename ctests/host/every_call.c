@@ -38,7 +38,7 @@ static glesp_estimator *new_estimator(void) {
 
 /* Each file is named after its content. */
 static glesp_reader *opened(const char *name) {
-    const char *names[] = {"maps", "mask", "alm", "spectra", "beam"};
+    const char *names[] = {"maps", "mask", "alm", "spectra", "beam", "potential", "fields", "lensing"};
     int32_t content = 0;
     glesp_reader *reader;
     while (strcmp(names[content], name)) content++;
@@ -149,10 +149,12 @@ int main(void) {
     glesp_estimator *held_estimator = new_estimator();
     round_trip(s);
     OK(glesp_write_maps("maps", 0, NULL, s.grid, MAPS(s, s.maps)));
+    OK(glesp_write_maps("fields", 0, NULL, s.grid, MAPS(s, s.maps)));
     OK(glesp_write_alm("alm", 0, NULL, LMAX, 0, ALM(s, s.alm)));
     OK(glesp_write_spectra("spectra", NULL, filled(3 * (LMAX + 1), 1), LMAX + 1, 3));
     write_text("beam", "0 1\n1 1\n2 0.9\n3 0.8\n4 0.7\n");
     write_text("potential", "# l Cl_pp\n0 0\n1 0\n2 1e-8\n3 1e-8\n4 1e-8\n");
+    write_text("lensing", "# C_l\n# l TT PP\n0 0 0\n1 0 0\n2 1 1e-8\n3 1 1e-8\n4 1 1e-8\n");
     CHECK(!mkdir("a_folder", 0777));
 #include "calls.inc"
     for (int row = 0; row < ROWS; row++)

@@ -9,7 +9,7 @@ typedef enum { REFUSE, VALID, LARGE } verdict;
 #define ANY_INTEGER "-1 0 2 7 -2 -2147483648"
 #define ANY_FINITE "-1 0 1e300 1e-320"
 #define ANY_TEXT "a_folder no/such/folder odd 1,2,3"
-#define MAPS_IN "[tqu] [tqu]2 image_? map mask mask2 *mask_p a b re im d_theta d_phi"
+#define MAPS_IN "[tqu] [tqu]2 image_? map maps mask mask2 *mask_p a b re im d_theta d_phi"
 #define ALM_IN "alm alm_* other_alm modes_?"
 
 /* The first row that matches counts. Without one a value must be refused, unless it is an unaligned
@@ -23,6 +23,8 @@ static const struct {
     {"estimator_new*", "beam_t beam2_t", "NULL", REFUSE},
     {"spin_alm*", "im", "NULL", REFUSE},
     {"reader_new", "form", "2", REFUSE},
+    {"reader_fields", "capacity", "2", REFUSE},
+    {"simulate_fields", "nfield", "2 7", REFUSE},
     {"estimator_decouple", "nspec", "2", REFUSE},
 
     {"*_free", "*", "NULL", VALID},
@@ -31,17 +33,22 @@ static const struct {
 
     /* Codes, and sums of flags. */
     {"*", "kind mirror sampling spin from to band_spectrum sky_spectrum", "0 2", VALID},
-    {"*", "form map_frame patch_frame source_frame style", "2", VALID},
+    {"*", "form map_frame patch_frame source_frame style projection", "2", VALID},
     {"write_maps part_write_rings masked_spectra estimator_new*", "flags", "2", VALID},
     {"plan_new_with", "convention", "2 7", VALID},
     {"reorder", "*_numbering", "0", VALID},
     {"*", "seed logarithmic index", ANY_INTEGER, VALID},
+    {"*", "spin[12]", "-2 -1 2 7", VALID},
 
     /* Sizes that nothing else fixes. An array may be empty, and a table longer than lmax needs. */
     {"*coupling band_windows", "n", "0 2 7", REFUSE},
-    {"*", "nthreads niter n nsky skies", "0 2 7", VALID},
+    {"*", "nthreads niter n nsky skies pixel", "0 2 7", VALID},
     {"*", "capacity max_bytes np nmin nside ncolumn nrow nsize", "2 7", VALID},
     {"*", "nspec", "2", VALID},
+    {"*", "*room", "0", VALID},
+    {"grid_query_polygon", "room nvertex", "7", VALID},
+    {"grid_query_polygon", "room", "2", VALID},
+    {"field_spectra scalar_product correlation_to_cl", "nfield nangle", "2 7", VALID},
     {"grid_new grid_from_rings", "nx", "2 7", VALID},
     {"grid_from_colatitudes", "nring", "2 7", VALID},
     {"plan_new plan_new_with", "lmax", "0 2 7", VALID},
@@ -54,14 +61,15 @@ static const struct {
     {"estimator_new*", "nbeam", "7", VALID},
     {"draw_maps draw_images", "width", "0", VALID},
     {"read*", "nl", "2", VALID},
-    {"gaussian_beam pixel_window *coupling write_spectra draw_spectra lcdm*", "nl", "2 7", VALID},
-    {"*simulate* spectra part_spectra cross_spectrum estimator_new* expected_bands *convolve estimator_[cd]*", "nl", "7", VALID},
+    {"gaussian_beam pixel_window *coupling write_spectra draw_spectra lcdm* *correlation*", "nl", "2 7", VALID},
+    {"*simulate* spectra field_spectra part_spectra cross_spectrum estimator_new* expected_bands *convolve estimator_[cd]*", "nl", "7", VALID},
 
     /* Real numbers. */
     {"scale_map combine_* fill_* map_histogram", "factor x y fill high", "1e300", LARGE},
     {"scale_map combine_* count_level", "factor x y level", ANY_FINITE, VALID},
     {"rotate rotate_directions rotate_maps", "psi theta phi", ANY_FINITE, VALID},
-    {"*", "lon lon[12]", ANY_FINITE, VALID},
+    {"*", "lon lon[12] phi", ANY_FINITE, VALID},
+    {"grid_query_disc", "theta", "0 1e-320", VALID},
     {"*", "lat lat[12]", "-1 0 1e-320", VALID},
     {"*", "fill", "nan inf " ANY_FINITE, VALID},
     {"*", "fwhm radius", "0 1e-320", VALID},
@@ -76,6 +84,7 @@ static const struct {
     {"*", "message title unit", ANY_TEXT, VALID},
     {"write_* *draw* part_*_draft", "path", "odd 1,2,3", VALID},
     {"*", "zone", "1,2,3", VALID},
+    {"write_fields", "columns", "a_folder", VALID},
     {"draw_maps", "zone", "empty", VALID},
     {"*chosen_map* *chosen_grid *chosen_alm* read_mask reader_new", "extension", "1,2,3", VALID},
     {"*chosen_alm* *chosen_spectra*", "columns", "1,2,3", VALID},
@@ -83,7 +92,7 @@ static const struct {
     /* To the calls on pixels NaN is a missing value, and others only pass it on. */
     {"average apply_mask mask_missing apodize scale_map *_maps angle_intensity replace_missing remove_mean "
      "fill_* map_* count_level local_correlation add_sources draw_images interpolate resample *_patch "
-     "part_write_rings reorder", "[tqu] image_? map mask a b", "nan", VALID},
+     "part_write_rings reorder write_fields grid_*", "[tqu] image_? map maps mask a b", "nan", VALID},
     {"copy_alm keep_multipoles combine_alm amplitudes_phases convolve write_alm part_write_multipoles "
      "stage_modes_to_*", ALM_IN, "nan", VALID},
     {"smooth", "alm_t", "nan", VALID},
@@ -95,7 +104,7 @@ static const struct {
     {"*simulate*", "cl cl_phi", "-huge", REFUSE},
     {"*", "own_noise? variance_?", "-huge", REFUSE},
     {"*", "own_noise? variance_? bands errors", "huge -huge", LARGE},
-    {"*", MAPS_IN " " ALM_IN " beam* cl cl_phi mask_cl amplitude angle phi", "huge -huge", LARGE},
+    {"*", MAPS_IN " " ALM_IN " beam* cl cl_phi mask_cl amplitude angle phi xi", "huge -huge", LARGE},
 };
 
 /* Words that name an argument as well as its own name does. */
@@ -106,6 +115,10 @@ static const struct {
     {"extension", "extensions"},
     {"columns", "column"},
     {"content", "coefficients"},
+    {"content", "spectrum"},
+    {"nfield", "symmetric"},
+    {"nvertex", "vertices"},
+    {"alm", "field"},
     {"cutoff", "cut-off"},
     {"fwhm", "FWHM"},
     {"nyquist", "Nyquist"},

@@ -5,6 +5,7 @@
 //! and the last ring of a band ends with the band. HEALPix pixels have their own, curved borders.
 
 use super::angle::{ROUNDING, checked_colatitude};
+use crate::grid::Square;
 use crate::{Error, Grid, HealpixOrder, Result, Ring};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -129,11 +130,11 @@ pub(crate) fn turns(phi: f64) -> f64 {
     if (0.0..1.0).contains(&turns) { turns } else { turns - turns.floor() }
 }
 
-fn filled_before(rings: &[Ring], end: usize) -> Option<usize> {
+pub(super) fn filled_before(rings: &[Ring], end: usize) -> Option<usize> {
     rings[..end].iter().rposition(|ring| ring.count > 0)
 }
 
-fn filled_from(rings: &[Ring], start: usize) -> Option<usize> {
+pub(super) fn filled_from(rings: &[Ring], start: usize) -> Option<usize> {
     (start..rings.len()).find(|&j| rings[j].count > 0)
 }
 
@@ -167,7 +168,8 @@ pub(crate) fn area_in_ring(grid: &Grid, j: usize) -> f64 {
 /// The inverse of [`Grid::index`].
 pub(crate) fn ring_and_place(grid: &Grid, pixel: usize) -> (usize, usize) {
     if let Some((nside, HealpixOrder::Nested)) = grid.healpix_layout() {
-        return nested_ring_and_place(grid, nside, pixel);
+        let square = Square::of_nested(nside, pixel);
+        return (square.ring(nside), square.place(grid.rings()[square.ring(nside)].count));
     }
     // The last ring that starts at the pixel or before it.
     let (rings, mut first, mut beyond) = (grid.rings(), 0, grid.nx());
@@ -194,27 +196,6 @@ pub(crate) fn places_around(count: usize, first: f64, last: f64) -> impl Iterato
     (first..first + length).map(move |k| if k < count { k } else { k - count })
 }
 
-/// The ring and place of each pixel whose centre is within `radius` of a direction.
-pub(crate) fn disc(
-    grid: &Grid,
-    theta: f64,
-    phi: f64,
-    radius: f64,
-) -> impl Iterator<Item = (usize, usize)> {
-    let (rings, radius) = (grid.rings(), (radius + ROUNDING).min(PI));
-    let first = rings.partition_point(|ring| ring.theta() > theta + radius);
-    let end = rings.partition_point(|ring| ring.theta() >= theta - radius);
-    (first..end).flat_map(move |j| {
-        // hav r = hav Δθ + sin θ sin θ' hav Δφ, which keeps its digits for a small disc.
-        let apart = rings[j].theta() - theta;
-        let room = ((radius + apart) / 2.0).sin() * ((radius - apart) / 2.0).sin();
-        let sines = rings[j].sin_theta * theta.sin();
-        let whole = room >= sines || radius == PI;
-        let half = if whole { PI } else { 2.0 * (room.max(0.0) / sines).sqrt().asin() };
-        places_between(&rings[j], phi - half, 2.0 * half).map(move |k| (j, k))
-    })
-}
-
 /// The ring, counted from 1 in the north, and the place in it. Pixel borders are two families of
 /// lines, rising and falling, so a pixel follows from how many of each lie to the west.
 fn locate_in_healpix(nside: usize, theta: f64, phi: f64) -> (usize, usize) {
@@ -232,21 +213,4 @@ fn locate_in_healpix(nside: usize, theta: f64, phi: f64) -> (usize, usize) {
     let ring = (lines(quarters.fract()) + lines(1.0 - quarters.fract()) + 1).min(nside);
     let k = (quarters * ring as f64) as usize % (4 * ring);
     (if z > 0.0 { ring } else { 4 * nside - ring }, k)
-}
-
-fn nested_ring_and_place(grid: &Grid, nside: usize, pixel: usize) -> (usize, usize) {
-    let (face, within) = (pixel / (nside * nside), pixel % (nside * nside));
-    let (x, y) = (even_bits(within), even_bits(within >> 1));
-    let ring = grid.nx() - ((face / 4 + 2) * nside - x - y - 1);
-    let count = grid.rings()[ring].count;
-    // Longitudes in half pixels: the face's centre lies at a multiple of 45°.
-    let centre = (2 * (face % 4) + usize::from(face / 4 != 1)) * count / 4;
-    (ring, (centre + 2 * count + x - y) / 2 % count)
-}
-
-/// Moves bit 2b of a 32-bit number to bit b.
-fn even_bits(value: usize) -> usize {
-    [(1, 0x3333_3333), (2, 0x0f0f_0f0f), (4, 0x00ff_00ff), (8, 0xffff)]
-        .into_iter()
-        .fold(value & 0x5555_5555, |bits, (shift, mask)| (bits | bits >> shift) & mask)
 }

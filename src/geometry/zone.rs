@@ -1,7 +1,8 @@
 //! Boxes and circles on the sky, to keep or to remove.
 
 use super::angle::{AngleUnit, ROUNDING, checked_latitude, parse_angle};
-use super::pixels::{check_length, disc, places_around, places_between, ring_borders, turns};
+use super::cap::disc;
+use super::pixels::{check_length, places_around, places_between, ring_borders, turns};
 use crate::{Error, Grid, Real, Result, memory, notes};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::str::FromStr;

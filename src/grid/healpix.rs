@@ -32,33 +32,3 @@ pub(super) fn ring(nside: usize, i: usize) -> Ring {
     ring.offset = if northern { before } else { 12 * nside * nside - before - count };
     ring
 }
-
-/// The NESTED number of pixel `k` of ring `i`, which is counted from 1 in the north.
-pub(super) fn nested_index(nside: usize, i: usize, k: usize) -> usize {
-    let (face, x, y) = if i < nside {
-        (k / i, nside - i + k % i, nside - 1 - k % i)
-    } else if i > 3 * nside {
-        let from_pole = 4 * nside - i;
-        (8 + k / from_pole, k % from_pole, from_pole - 1 - k % from_pole)
-    } else {
-        // The belt is a square lattice turned by 45°: count its lines that rise and that fall.
-        let below_cap = i - nside;
-        let falling = k + below_cap / 2;
-        let rising = falling + nside - below_cap + 4 * nside;
-        let (falling_face, rising_face) = (falling / nside % 4, rising / nside % 4);
-        let face = match (rising_face + 4 - falling_face) % 4 {
-            0 => 4 + rising_face,
-            1 => falling_face,
-            _ => 8 + rising_face,
-        };
-        (face, rising % nside, nside - 1 - falling % nside)
-    };
-    face * nside * nside + spread_bits(x) + 2 * spread_bits(y)
-}
-
-/// Moves bit b of a 16-bit number to bit 2b.
-fn spread_bits(value: usize) -> usize {
-    [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)]
-        .into_iter()
-        .fold(value, |bits, (shift, mask)| (bits | bits << shift) & mask)
-}

@@ -4,9 +4,11 @@ mod equiangular;
 mod gauss;
 mod given;
 mod healpix;
+mod squares;
 
 pub use equiangular::Equiangular;
 pub use healpix::HealpixOrder;
+pub(crate) use squares::Square;
 
 use crate::double_double::DoubleDouble;
 use crate::limits::{MAX_NSIDE, MAX_RING_PIXELS, MAX_RINGS, check_range};
@@ -269,7 +271,7 @@ impl Grid {
     pub fn index(&self, ring: usize, k: usize) -> usize {
         match self.latitudes {
             Latitudes::Healpix(nside, HealpixOrder::Nested) => {
-                healpix::nested_index(nside, self.nx() - ring, k)
+                Square::in_ring(nside, self.nx() - ring, k).nested(nside)
             }
             _ => self.rings[ring].offset + k,
         }

@@ -54,15 +54,15 @@ pub use choice::Choice;
 pub use coefficients::{CoefficientFile, read_coefficients, write_coefficients};
 pub(crate) use coefficients::{multipole_rows, write_multipoles};
 pub(crate) use maps::write_rings;
-pub use maps::{MapFile, read_maps, write_maps};
+pub use maps::{MapFile, NamedMaps, read_maps, write_maps, write_named_maps};
 pub use metadata::Metadata;
 pub(crate) use output::{commit_draft, create_draft};
 pub use patch::write_patch;
 pub use precision::Precision;
 pub use probe::{Content, probe};
 pub use spectra::{
-    SpectrumForm, SpectrumInfo, SpectrumOptions, read_lensing_potential, read_spectra,
-    write_spectra,
+    SpectrumForm, SpectrumInfo, SpectrumOptions, read_lensing_matrix, read_lensing_potential,
+    read_spectra, write_spectra,
 };
 pub use vocabulary::cards::Convention;
 pub use vocabulary::fields::Field;

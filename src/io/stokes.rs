@@ -33,7 +33,7 @@ impl MapColumns {
         }
         let fields = in_order(&places).ok_or_else(|| {
             let count = places.len();
-            Error::argument(format!("{count} columns are chosen, but a map has T, Q U, or T Q U"))
+            Error::argument(format!("{count} columns are chosen, but a map has T, Q U, or T Q U; a reader for fields takes any number"))
         })?;
         for (role, place) in fields.named(Field::OF_MAPS).filter(|_| fields.pol.is_some()) {
             if Field::from_name(self.headings.name(place)).is_some_and(|named| named != role) {

@@ -4,6 +4,7 @@ use super::stencil::Point;
 use crate::geometry::frames::{Frame, Rotation};
 use crate::geometry::zone::Zone;
 use crate::ops::pixel::patch::Patch;
+use crate::ops::pixel::projection::mollweide;
 use crate::{Error, Result};
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
@@ -129,11 +130,7 @@ impl Projection {
         match *self {
             Self::Mollweide { half } => {
                 let (u, v) = (RIM * (x - half[0]) / half[0], RIM * (half[1] - 1.0 - y) / half[1]);
-                (u * u + v * v <= 1.0).then(|| {
-                    let t = v.asin();
-                    let height = (2.0 * t + (2.0 * t).sin()) / PI;
-                    [height.clamp(-1.0, 1.0).asin(), -PI * u / t.cos()]
-                })
+                mollweide(-u, v)
             }
             Self::Disc { axes, reach, centre, radius } => {
                 let (north, east) = (centre[1] - y, centre[0] - x);

@@ -49,12 +49,15 @@ impl Module {
 }
 
 /// The Fortran 77 callers in ctests/ that go with checks.f.
-pub const CALLERS: [&str; 5] = ["transforms.f", "rings.f", "harmonics.f", "files.f", "handles.f"];
+pub const CALLERS: [&str; 6] =
+    ["topology.f", "transforms.f", "rings.f", "harmonics.f", "files.f", "handles.f"];
 
 /// A copy of a caller in `folder`, with a D before the names of the library if it is `wide`.
 fn copy(source: &str, wide: bool, folder: &Path) -> String {
-    const PLAIN: [&str; 10] =
-        ["CHECK", "NEAR", "SAME", "FAILS", "SOME", "ISGIF", "GETENV", "GLVERS", "GLFREE", "GLUNIT"];
+    const PLAIN: [&str; 11] = [
+        "CHECK", "NEAR", "SAME", "FAILS", "SOME", "TEST", "ISGIF", "GETENV", "GLVERS", "GLFREE",
+        "GLUNIT",
+    ];
     let text = fs::read_to_string(root("ctests").join(source)).unwrap();
     let line = |line: &str| match line.split_once("CALL ") {
         // Blanks mean nothing in fixed form, and the line must not grow.

@@ -13,11 +13,12 @@ const INTEGER: &str = "-fdefault-integer-8";
 const BARE: &str = "-fno-underscoring";
 const FLANG: &str = "flang-new-19";
 
-const CALLERS: [&[&str]; 5] = [
+const CALLERS: [&[&str]; 6] = [
     &["transforms.f", "checks.f"],
     &["harmonics.f", "checks.f"],
     &["files.f", "checks.f"],
     &["handles.f", "checks.f"],
+    &["topology.f", "checks.f"],
     &["pixels77.f"],
 ];
 

@@ -9,6 +9,7 @@ mod from_others;
 mod glesp_maps;
 mod healpix_maps;
 mod images;
+mod lensing;
 mod limits;
 mod lists;
 mod multipoles;

@@ -7,6 +7,8 @@ program driver
   type(glesp_plan) :: plan
   type(glesp_estimator) :: estimator, made_estimator
   integer :: short = -1, status
+  integer(i8) :: nfound, nmax, nmin
+  character(len=80) :: text
 
   call glesp_grid_new(grid, GLESP_GRID_N, 9, 18)
   call glesp_plan_new(plan, grid, 4)
@@ -52,6 +54,12 @@ contains
     values(1:rows, 1:columns) => r1(rows * columns)
   end function r2
 
+  function r3(a, b, c) result(values)
+    integer, intent(in) :: a, b, c
+    real(dp), pointer :: values(:, :, :)
+    values(1:a, 1:b, 1:c) => r1(a * b * c)
+  end function r3
+
   function r4(a, b, c, d) result(values)
     integer, intent(in) :: a, b, c, d
     real(dp), pointer :: values(:, :, :, :)
@@ -63,6 +71,12 @@ contains
     complex(dp), pointer :: values(:)
     allocate (values(length), source=(0.5d0, 0d0))
   end function c1
+
+  function c2(rows, columns) result(values)
+    integer, intent(in) :: rows, columns
+    complex(dp), pointer :: values(:, :)
+    values(1:rows, 1:columns) => c1(rows * columns)
+  end function c2
 
   function i1(length) result(values)
     integer, intent(in) :: length
@@ -80,9 +94,10 @@ contains
   function opened(name) result(reader)
     character(len=*), intent(in) :: name
     type(glesp_reader) :: reader
-    character(len=7), parameter :: names(0:4) = ['maps   ', 'mask   ', 'alm    ', 'spectra', 'beam   ']
+    character(len=9), parameter :: names(0:7) = [character(len=9) :: 'maps', 'mask', 'alm', 'spectra', &
+      'beam', 'potential', 'fields', 'lensing']
     integer :: content
-    do content = 0, 4
+    do content = 0, 7
       if (names(content) == name) call glesp_reader_new(reader, name, content)
     end do
   end function opened

@@ -60,6 +60,14 @@ end do
 do while (next('glesp_stage_aliased_rings', 'flags:0'))
   call glesp_stage_aliased_rings(plan=plan, flags=i1(n(1, 9)), status=status)
 end do
+do while (next('glesp_grid_neighbours', 'pixels:0?'))
+  call glesp_grid_neighbours(grid=grid, pixel=1_i8, pixels=j1(n(1, 162)), nfound=nfound, &
+      status=status)
+end do
+do while (next('glesp_grid_query_disc', 'pixels:0?'))
+  call glesp_grid_query_disc(grid=grid, theta=0.5d0, phi=0.5d0, radius=0.5d0, pixels=j1(n(1, &
+      162)), nfound=nfound, status=status)
+end do
 do while (next('glesp_average', 't:0 new_t:0 q:0 u:0 new_q:0 new_u:0'))
   call glesp_average(grid=grid, t=r1(n(1, 162)), new_grid=grid, new_t=r1(n(2, 162)), q=r1(n(3, &
       162)), u=r1(n(4, 162)), new_q=r1(n(5, 162)), new_u=r1(n(6, 162)), status=status)
@@ -174,6 +182,28 @@ do while (next('glesp_estimator_new', 'edges:0? mask:0 mask2:0 beam_t:0 beam_p:0
       beam2_t=r1(n(6, 5)), beam2_p=r1(n(7, 5)), cl=r2(n(8, 5), n(9, 3)), mask_p=r1(n(10, 162)), &
       second_mask_p=r1(n(11, 162)), variance_t=r1(n(12, 162)), variance_p=r1(n(13, 162)), &
       status=status)
+end do
+do while (next('glesp_simulate_fields', 'cl:0? cl:1 cl:2 alm:0 alm:1'))
+  call glesp_simulate_fields(cl=r3(n(1, 5), n(2, 1), n(3, 1)), seed=1, alm=c2(n(4, 15), n(5, &
+      1)), status=status)
+end do
+do while (next('glesp_field_spectra', 'alm:0 alm:1 cl:0? cl:1 cl:2'))
+  call glesp_field_spectra(alm=c2(n(1, 15), n(2, 1)), cl=r3(n(3, 5), n(4, 1), n(5, 1)), &
+      status=status)
+end do
+do while (next('glesp_scalar_product', 'alm_x:0 alm_x:1 alm_y:0 alm_y:1'))
+  call glesp_scalar_product(alm_x=c2(n(1, 15), n(2, 1)), alm_y=c2(n(3, 15), n(4, 1)), &
+      status=status)
+end do
+do while (next('glesp_write_fields', 'maps:0 maps:1?'))
+  call glesp_write_fields(path="output", grid=grid, maps=r2(n(1, 162), n(2, 1)), &
+      columns="F090", status=status)
+end do
+do while (next('glesp_cl_to_correlation', 'cl:0? theta:0 xi:0'))
+  call glesp_cl_to_correlation(cl=r1(n(1, 5)), theta=r1(n(2, 3)), xi=r1(n(3, 3)), status=status)
+end do
+do while (next('glesp_correlation_to_cl', 'xi:0 theta:0 cl:0?'))
+  call glesp_correlation_to_cl(xi=r1(n(1, 3)), theta=r1(n(2, 3)), cl=r1(n(3, 5)), status=status)
 end do
 do while (next('glesp_read_maps', 't:0 q:0 u:0'))
   call glesp_read_maps(path="maps", t=r1(n(1, 162)), q=r1(n(2, 162)), u=r1(n(3, 162)), &
@@ -316,6 +346,14 @@ do while (next('glesp_reader_beam', 'beam_t:0 beam_p:0'))
   call glesp_reader_beam(reader=opened("beam"), beam_t=r1(n(1, 5)), beam_p=r1(n(2, 5)), &
       status=status)
 end do
+do while (next('glesp_reader_fields', 'maps:0 maps:1'))
+  call glesp_reader_fields(reader=opened("fields"), maps=r2(n(1, 162), n(2, 3)), names=text, &
+      status=status)
+end do
+do while (next('glesp_reader_lensing', 'cl:0? cl:1 cl:2'))
+  call glesp_reader_lensing(reader=opened("lensing"), cl=r3(n(1, 5), n(2, 4), n(3, 4)), &
+      status=status)
+end do
 do while (next('glesp_regrid', 't:0 new_t:0 q:0 u:0 new_q:0 new_u:0'))
   call glesp_regrid(grid=grid, t=r1(n(1, 162)), new_grid=grid, new_t=r1(n(2, 162)), q=r1(n(3, &
       162)), u=r1(n(4, 162)), new_q=r1(n(5, 162)), new_u=r1(n(6, 162)), status=status)
@@ -354,6 +392,10 @@ do while (next('glesp_cut_patch', 't:0 image_t:0 image_t:1 q:0 u:0 image_q:0 ima
   call glesp_cut_patch(grid=grid, lon=0.5d0, lat=0.5d0, side=0.5d0, t=r1(n(1, 162)), &
       image_t=r2(n(2, 2), n(3, 2)), q=r1(n(4, 162)), u=r1(n(5, 162)), image_q=r2(n(6, 2), n(7, &
       2)), image_u=r2(n(8, 2), n(9, 2)), status=status)
+end do
+do while (next('glesp_grid_project', 'map:0 image:0 image:1 theta:0 theta:1 phi:0 phi:1'))
+  call glesp_grid_project(grid=grid, map=r1(n(1, 162)), image=r2(n(2, 2), n(3, 2)), &
+      theta=r2(n(4, 2), n(5, 2)), phi=r2(n(6, 2), n(7, 2)), status=status)
 end do
 do while (next('glesp_write_patch', 'image_t:0 image_t:1 image_q:0 image_q:1 image_u:0 image_u:1'))
   call glesp_write_patch(path="output", lon=0.5d0, lat=0.5d0, side=0.5d0, image_t=r2(n(1, 2), &
@@ -397,6 +439,14 @@ end do
 do while (next('glesp_gradient_adjoint', 'd_theta:0 d_phi:0 alm:0'))
   call glesp_gradient_adjoint(plan=plan, d_theta=r1(n(1, 162)), d_phi=r1(n(2, 162)), &
       alm=c1(n(3, 15)), status=status)
+end do
+do while (next('glesp_grid_query_polygon', 'theta:0 phi:0 pixels:0?'))
+  call glesp_grid_query_polygon(grid=grid, theta=r1(n(1, 3)), phi=r1(n(2, 3)), pixels=j1(n(3, &
+      162)), nfound=nfound, status=status)
+end do
+do while (next('glesp_grid_extrema', 'map:0 maxima:0? minima:0?'))
+  call glesp_grid_extrema(grid=grid, map=r1(n(1, 162)), maxima=j1(n(2, 162)), nmax=nmax, &
+      minima=j1(n(3, 162)), nmin=nmin, status=status)
 end do
 do while (next('glesp_polmap', 'alm_t:0 t:0'))
   call glesp_polmap(plan=plan, alm_t=c1(n(1, 15)), t=r1(n(2, 162)), status=status)

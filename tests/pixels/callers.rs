@@ -6,6 +6,7 @@ use crate::common::fortran::Module;
 #[test]
 fn c() {
     Program::c("pixels.c").passes();
+    Program::c("topology.c").passes();
 }
 
 #[test]
@@ -17,4 +18,5 @@ fn fortran_77_with_gfortran() {
 fn the_fortran_module() {
     let Some(module) = Module::checked() else { return };
     module.program(&["checks.f90", "pixels_module.f90"]).passes();
+    module.program(&["checks.f90", "topology.f90"]).passes();
 }

@@ -5,6 +5,7 @@ mod any_rings;
 mod averaging;
 mod callers;
 mod difmap;
+mod extrema;
 mod files;
 mod geometry;
 mod lists;

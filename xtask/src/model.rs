@@ -115,6 +115,10 @@ pub struct Argument {
     pub c_name: String,
     /// A second keyword for it in Julia, IDL and Python, where the first stays for released programs.
     pub better_name: Option<String>,
+    /// The output that tells how much of this one is used. With no room, a call only tells that.
+    pub counted_by: Option<String>,
+    /// Whether this number is a place in a map.
+    pub is_pixel: bool,
     pub kind: Kind,
     pub direction: Direction,
     /// Whether it may be NULL. For members of a group of fields, see `field` instead.
@@ -212,6 +216,11 @@ impl Library {
 }
 
 impl Call {
+    /// Whether an output tells how much of another is used.
+    pub fn is_count(&self, output: &Argument) -> bool {
+        self.arguments.iter().any(|each| each.counted_by.as_ref() == Some(&output.name))
+    }
+
     /// The key of its job, unless it is plumbing.
     pub fn job(&self) -> Option<&'static str> {
         if let Audience::Everyone(job) = self.audience { Some(job) } else { None }

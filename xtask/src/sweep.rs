@@ -10,6 +10,8 @@ pub fn usual_file(call: &Call) -> &'static str {
     match () {
         _ if has("alm") || has("multipoles") => "\"alm\"",
         _ if has("spectra") => "\"spectra\"",
+        _ if has("fields") => "\"fields\"",
+        _ if has("lensing") => "\"lensing\"",
         _ if has("beam") => "\"beam\"",
         _ if has("potential") => "\"potential\"",
         _ => "\"maps\"",
@@ -21,6 +23,7 @@ pub fn usual_text(call: &Call, argument: &Argument) -> &'static str {
     match argument.name.as_str() {
         "path" if writes => "\"output\"",
         "path" => usual_file(call),
+        "columns" if writes => "\"F090\"",
         "draft" => "new_draft()",
         "zone" => "\"10,20,30\"",
         _ => "\"\"",
@@ -48,7 +51,8 @@ fn usual_number(call: &Call, argument: &Argument) -> String {
         ("width", _) if call.name.contains("draw") => "100".into(),
         ("lfirst" | "content", _) => "0".into(),
         ("npix", _) if call.name == "reorder" => "48".into(),
-        ("nspec", _) => "3".into(),
+        ("nspec" | "nvertex" | "nangle" | "ncolumn", _) => "3".into(),
+        ("room" | "max_room" | "min_room", _) => "s.npix".into(),
         (_, Some(formula)) => in_c(formula),
         ("nl" | "nbeam", _) => "LMAX + 1".into(),
         ("nalm", _) if takes("ms") => "LMAX + 1".into(),

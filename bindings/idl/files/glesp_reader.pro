@@ -8,7 +8,8 @@
 ;   reader = glesp_reader(path, content, EXTENSION=, COLUMNS=, FORM=, LAYOUT=, T0=)
 ; INPUTS:
 ;   path: The name of the file.
-;   content: What to find in the file. One of 'maps', 'mask', 'alm', 'spectra', 'beam', 'potential'.
+;   content: What to find in the file. One of 'maps', 'mask', 'alm', 'spectra', 'beam', 'potential',
+;     'fields', 'lensing'.
 ; KEYWORD PARAMETERS:
 ;   EXTENSION: The name of the extension, or its number from 1.
 ;   COLUMNS: The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
@@ -26,7 +27,7 @@ function glesp_reader, path, content, extension=extension, columns=columns, form
   on_error, 2
   c_path = glesp_as_text(path, 'path', /path)
   c_content = glesp_as_choice(content, 'content', ['maps', 'mask', 'alm', 'spectra', 'beam', $
-          'potential'], [0, 1, 2, 3, 4, 5])
+          'potential', 'fields', 'lensing'], [0, 1, 2, 3, 4, 5, 6, 7])
   c_extension = glesp_as_selection(extension, 'extension')
   c_columns = glesp_as_selection(columns, 'columns')
   c_layout = glesp_as_selection(layout, 'layout')

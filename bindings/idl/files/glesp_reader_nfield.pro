@@ -10,7 +10,8 @@
 ;   reader: The open file.
 ; OUTPUTS:
 ;   value: 1 for a lone field, 2 for the polarization pair and 3 for all, and of spectra their
-;     number up to the last of TT, EE, BB, TE, TB and EB that is there.
+;     number up to the last of TT, EE, BB, TE, TB and EB that is there. Of named maps it is their
+;     number.
 ;-
 function glesp_reader_nfield, reader
   compile_opt idl2

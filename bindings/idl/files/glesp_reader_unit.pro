@@ -15,7 +15,7 @@ function glesp_reader_unit, reader
   compile_opt idl2
   on_error, 2
   c_reader = glesp_as_handle(reader, 'reader', 'reader')
-  value = bytarr(4096)
+  value = bytarr(72000)
   glesp_call, 'c_reader_unit', glesp_number_of(c_reader), value, /quiet
   return, string(value)
 end

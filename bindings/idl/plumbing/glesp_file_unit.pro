@@ -3,8 +3,8 @@ function glesp_file_unit, path
   compile_opt idl2
   on_error, 2
   c_path = glesp_as_text(path, 'path', /path)
-  c_capacity = 4096
-  c_unit = bytarr(4096)
+  c_capacity = 72000
+  c_unit = bytarr(72000)
   glesp_call, 'c_file_unit', c_path, c_unit, long(c_capacity)
   return, string(c_unit)
 end

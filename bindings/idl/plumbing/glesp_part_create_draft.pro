@@ -3,8 +3,8 @@ function glesp_part_create_draft, path
   compile_opt idl2
   on_error, 2
   c_path = glesp_as_text(path, 'path', /path)
-  c_ndraft = 4096
-  c_draft = bytarr(4096)
+  c_ndraft = 72000
+  c_draft = bytarr(72000)
   glesp_call, 'c_part_create_draft', c_path, c_draft, long(c_ndraft)
   return, string(c_draft)
 end

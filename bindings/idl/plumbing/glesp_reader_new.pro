@@ -5,7 +5,7 @@ function glesp_reader_new, path, content, extension=extension, columns=columns, 
   on_error, 2
   c_path = glesp_as_text(path, 'path', /path)
   c_content = glesp_as_choice(content, 'content', ['maps', 'mask', 'alm', 'spectra', 'beam', $
-          'potential'], [0, 1, 2, 3, 4, 5])
+          'potential', 'fields', 'lensing'], [0, 1, 2, 3, 4, 5, 6, 7])
   c_extension = glesp_as_selection(extension, 'extension')
   c_columns = glesp_as_selection(columns, 'columns')
   c_layout = glesp_as_selection(layout, 'layout')

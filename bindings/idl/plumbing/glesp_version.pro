@@ -2,7 +2,7 @@
 function glesp_version
   compile_opt idl2
   on_error, 2
-  value = bytarr(4096)
+  value = bytarr(72000)
   glesp_call, 'c_version', value, /quiet
   return, string(value)
 end

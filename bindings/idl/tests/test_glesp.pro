@@ -220,6 +220,37 @@ pro test_healpix
   print, 'ok'
 end
 
+pro test_topology
+  compile_opt idl2
+  map = glesp_grid_healpix(4)
+  check, array_equal(glesp_grid_neighbours(map, 0), [4, 11, 3, 2, 1, 6, 5, 13]), 'neighbours'
+  check, array_equal(glesp_grid_query_disc(map, 0, 0, 0.5), lindgen(12)), 'a disc'
+  check, glesp_grid_query_disc(map, 0, 0, 0.01, nfound=n) eq -1 && n eq 0, 'none, as from WHERE'
+  check, array_equal(glesp_grid_query_polygon(map, [0, 0.3, 0.3], [0, 0.1, 1.5]), 0), 'a polygon'
+  refuses, 'p = glesp_grid_neighbours(map, 192)', 'pixel is 192', map=map
+  map.t_sky = dindgen(192)
+  found = glesp_grid_extrema(map)
+  check, array_equal(found.maxima, 191) && array_equal(found.minima, 0), 'extrema'
+  flat = glesp_grid_project(map, projection='cartesian', ncolumn=4)
+  check, flat.image[0, 1] eq 16, 'the north-east is at the top left'
+  glesp_write_fields, 'fields.fits', replicate(map, 4), ['a', 'b', 'c', 'Dust']
+  maps = glesp_reader_fields(glesp_reader('fields.fits', 'fields'), names=names)
+  check, names[3] eq 'Dust' && array_equal(maps[3].t_sky, map.t_sky), 'named maps'
+
+  alm = glesp_simulate_fields(rebin(reform([1d, 2, 2, 4], 1, 2, 2), 5, 2, 2), 1)
+  check, relative_error(alm[*, 1], 2 * alm[*, 0]) lt 1d-15, 'a singular matrix'
+  cl = glesp_field_spectra(alm)
+  sum = 2.5d * total([1, 3, 5, 7, 9] * cl[*, 0, 1])
+  check, relative_error(glesp_scalar_product(alm, alm), sum) lt 1d-14, 'spectra and their sum'
+  ; IDL drops the last dimensions of one field's matrix.
+  check, array_equal(glesp_simulate_fields(replicate(1d, 5, 1, 1), 1), alm[*, 0]), 'one field'
+  theta = dindgen(5) * !dpi / 4
+  xi = glesp_cl_to_correlation([0, 4 * !dpi / 3], theta)
+  check, relative_error(xi, cos(theta)) lt 1d-14, 'a dipole'
+  check, relative_error(glesp_correlation_to_cl(xi, theta, 1), [0, 4 * !dpi / 3]) lt 1d-14, 'back'
+  print, 'ok'
+end
+
 pro test_plans
   compile_opt idl2
   grid = glesp_grid(9, 18)

@@ -15,7 +15,7 @@ function glesp_plan_instruction_set, plan
   compile_opt idl2
   on_error, 2
   c_plan = glesp_as_handle(plan, 'plan', 'plan')
-  value = bytarr(4096)
+  value = bytarr(72000)
   glesp_call, 'c_plan_instruction_set', glesp_number_of(c_plan), value, /quiet
   return, string(value)
 end

@@ -41,6 +41,8 @@ const GLESP_CONTENT_ALM = 2
 const GLESP_CONTENT_SPECTRA = 3
 const GLESP_CONTENT_BEAM = 4
 const GLESP_CONTENT_POTENTIAL = 5
+const GLESP_CONTENT_FIELDS = 6
+const GLESP_CONTENT_LENSING = 7
 const GLESP_FORM_FROM_FILE = 0
 const GLESP_FORM_CL = 1
 const GLESP_FORM_DL = 2
@@ -70,6 +72,10 @@ const GLESP_APODIZE_C2 = 2
 const GLESP_SAMPLING_NEAREST = 0
 const GLESP_SAMPLING_BILINEAR = 1
 const GLESP_SAMPLING_EXACT = 2
+const GLESP_PROJECTION_MOLLWEIDE = 0
+const GLESP_PROJECTION_GNOMONIC = 1
+const GLESP_PROJECTION_ORTHOGRAPHIC = 2
+const GLESP_PROJECTION_CARTESIAN = 3
 const GLESP_ZONE_INSIDE = 0
 const GLESP_ZONE_OUTSIDE = 1
 const GLESP_MIRROR_CENTRE = 0
@@ -458,6 +464,18 @@ function glesp_stage_aliased_rings(plan, nx, flags, mmax)
     return @foreign symbol(plan::Ptr{Cvoid}, nx::Int32, flags::Ptr{Int32}, mmax::Ptr{Int32})::Int32
 end
 
+function glesp_grid_neighbours(grid, pixel, pixels, room, nfound)
+    symbol = :glesp_grid_neighbours
+    return @foreign symbol(grid::Ptr{Cvoid}, pixel::Int64, pixels::Ptr{Int64}, room::Int64,
+            nfound::Ptr{Int64})::Int32
+end
+
+function glesp_grid_query_disc(grid, theta, phi, radius, pixels, room, nfound)
+    symbol = :glesp_grid_query_disc
+    return @foreign symbol(grid::Ptr{Cvoid}, theta::Float64, phi::Float64, radius::Float64,
+            pixels::Ptr{Int64}, room::Int64, nfound::Ptr{Int64})::Int32
+end
+
 function glesp_plan_tune(plan, max_bytes, out)
     symbol = :glesp_plan_tune
     return @foreign symbol(plan::Ptr{Cvoid}, max_bytes::Int64, out::Ptr{Ptr{Cvoid}})::Int32
@@ -677,6 +695,47 @@ function glesp_estimator_new(::Type{T}, grid, lmax, edges, nedge, mask, mask2, n
             mask::Ptr{T}, mask2::Ptr{T}, npix::Int64, beam_t::Ptr{T}, beam_p::Ptr{T},
             beam2_t::Ptr{T}, beam2_p::Ptr{T}, nbeam::Int32, cl::Ptr{T}, nl::Int32, nspec::Int32,
             flags::Int32, iterations::Int32, threads::Int32, out::Ptr{Ptr{Cvoid}})::Int32
+end
+
+function glesp_simulate_fields(::Type{T}, lmax, order, cl, nl, nfield, seed, threads, alm,
+        nalm) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_simulate_fields_f32 : :glesp_simulate_fields
+    return @foreign symbol(lmax::Int32, order::Int32, cl::Ptr{T}, nl::Int32, nfield::Int32,
+            seed::Int64, threads::Int32, alm::Ptr{Complex{T}}, nalm::Int64)::Int32
+end
+
+function glesp_field_spectra(::Type{T}, lmax, order, alm, nalm, nfield, threads, cl,
+        nl) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_field_spectra_f32 : :glesp_field_spectra
+    return @foreign symbol(lmax::Int32, order::Int32, alm::Ptr{Complex{T}}, nalm::Int64,
+            nfield::Int32, threads::Int32, cl::Ptr{T}, nl::Int32)::Int32
+end
+
+function glesp_scalar_product(::Type{T}, lmax, order, alm_x, alm_y, nalm, nfield,
+        total) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_scalar_product_f32 : :glesp_scalar_product
+    return @foreign symbol(lmax::Int32, order::Int32, alm_x::Ptr{Complex{T}},
+            alm_y::Ptr{Complex{T}}, nalm::Int64, nfield::Int32, total::Ptr{Float64})::Int32
+end
+
+function glesp_write_fields(::Type{T}, path, flags, unit, grid, maps, npix, nfield,
+        columns) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_write_fields_f32 : :glesp_write_fields
+    return @foreign symbol(path::Ptr{UInt8}, flags::Int32, unit::Ptr{UInt8}, grid::Ptr{Cvoid},
+            maps::Ptr{T}, npix::Int64, nfield::Int32, columns::Ptr{UInt8})::Int32
+end
+
+function glesp_cl_to_correlation(::Type{T}, cl, nl, spin1, spin2, theta, xi, n) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_cl_to_correlation_f32 : :glesp_cl_to_correlation
+    return @foreign symbol(cl::Ptr{T}, nl::Int32, spin1::Int32, spin2::Int32, theta::Ptr{T},
+            xi::Ptr{T}, n::Int64)::Int32
+end
+
+function glesp_correlation_to_cl(::Type{T}, xi, theta, nangle, spin1, spin2, cl,
+        nl) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_correlation_to_cl_f32 : :glesp_correlation_to_cl
+    return @foreign symbol(xi::Ptr{T}, theta::Ptr{T}, nangle::Int32, spin1::Int32, spin2::Int32,
+            cl::Ptr{T}, nl::Int32)::Int32
 end
 
 function glesp_read_maps(::Type{T}, path, flags, t, q, u, npix) where {T<:Precision}
@@ -931,6 +990,18 @@ function glesp_reader_beam(::Type{T}, reader, beam_t, beam_p, nl) where {T<:Prec
     return @foreign symbol(reader::Ptr{Cvoid}, beam_t::Ptr{T}, beam_p::Ptr{T}, nl::Int32)::Int32
 end
 
+function glesp_reader_fields(::Type{T}, reader, maps, npix, nfield, names,
+        capacity) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reader_fields_f32 : :glesp_reader_fields
+    return @foreign symbol(reader::Ptr{Cvoid}, maps::Ptr{T}, npix::Int64, nfield::Int32,
+            names::Ptr{UInt8}, capacity::Int32)::Int32
+end
+
+function glesp_reader_lensing(::Type{T}, reader, cl, nl) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_reader_lensing_f32 : :glesp_reader_lensing
+    return @foreign symbol(reader::Ptr{Cvoid}, cl::Ptr{T}, nl::Int32)::Int32
+end
+
 function glesp_regrid(::Type{T}, grid, t, q, u, npix, lmax, iterations, threads, new_grid, new_t,
         new_q, new_u, new_npix) where {T<:Precision}
     symbol = T === Float32 ? :glesp_regrid_f32 : :glesp_regrid
@@ -1006,6 +1077,14 @@ function glesp_cut_patch(::Type{T}, grid, t, q, u, npix, map_frame, sampling, th
             map_frame::Int32, sampling::Int32, threads::Int32, patch_frame::Int32, lon::Float64,
             lat::Float64, side::Float64, image_t::Ptr{T}, image_q::Ptr{T}, image_u::Ptr{T},
             nsize::Int32)::Int32
+end
+
+function glesp_grid_project(::Type{T}, grid, map, npix, projection, sampling, threads, lon, lat,
+        side, image, theta, phi, ncolumn, nrow) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_grid_project_f32 : :glesp_grid_project
+    return @foreign symbol(grid::Ptr{Cvoid}, map::Ptr{T}, npix::Int64, projection::Int32,
+            sampling::Int32, threads::Int32, lon::Float64, lat::Float64, side::Float64,
+            image::Ptr{T}, theta::Ptr{T}, phi::Ptr{T}, ncolumn::Int32, nrow::Int32)::Int32
 end
 
 function glesp_write_patch(::Type{T}, path, patch_frame, lon, lat, side, image_t, image_q, image_u,
@@ -1090,6 +1169,21 @@ function glesp_gradient_adjoint(::Type{T}, plan, d_theta, d_phi, npix, alm,
     symbol = T === Float32 ? :glesp_gradient_adjoint_f32 : :glesp_gradient_adjoint
     return @foreign symbol(plan::Ptr{Cvoid}, d_theta::Ptr{T}, d_phi::Ptr{T}, npix::Int64,
             alm::Ptr{Complex{T}}, nalm::Int64)::Int32
+end
+
+function glesp_grid_query_polygon(::Type{T}, grid, theta, phi, nvertex, pixels, room,
+        nfound) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_grid_query_polygon_f32 : :glesp_grid_query_polygon
+    return @foreign symbol(grid::Ptr{Cvoid}, theta::Ptr{T}, phi::Ptr{T}, nvertex::Int32,
+            pixels::Ptr{Int64}, room::Int64, nfound::Ptr{Int64})::Int32
+end
+
+function glesp_grid_extrema(::Type{T}, grid, map, npix, threads, maxima, max_room, nmax, minima,
+        min_room, nmin) where {T<:Precision}
+    symbol = T === Float32 ? :glesp_grid_extrema_f32 : :glesp_grid_extrema
+    return @foreign symbol(grid::Ptr{Cvoid}, map::Ptr{T}, npix::Int64, threads::Int32,
+            maxima::Ptr{Int64}, max_room::Int64, nmax::Ptr{Int64}, minima::Ptr{Int64},
+            min_room::Int64, nmin::Ptr{Int64})::Int32
 end
 
 function glesp_polmap(::Type{T}, plan, alm_t, alm_e, alm_b, nalm, t, q, u,

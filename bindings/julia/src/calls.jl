@@ -11,31 +11,34 @@ export Estimator, Grid, Plan, Reader, chosen_map_sizes, read_chosen_grid, chosen
         part_commit_draft, plan_new, plan_new_with, plan_lmax, plan_nalm, plan_npix, plan_nx,
         plan_order, plan_instruction_set, plan_route, reader_new, reader_grid, stage_alm_to_modes,
         stage_modes_to_pixels, stage_pixels_to_modes, stage_modes_to_alm, stage_modes_to_alm!,
-        stage_aliased_rings, plan_tune, plan_bytes, average, average!, masked_spectra,
-        masked_spectra!, estimate, estimate!, estimate_cross, estimate_cross!, estimator_decouple,
-        estimator_decouple!, expected_bands, expected_bands!, band_windows, estimator_covariance,
-        estimator_covariance!, smooth, smooth!, gaussian_beam, convolve, convolve!, deconvolve,
-        deconvolve!, read_chosen_maps, read_mask, read_chosen_alm, read_chosen_spectra,
-        read_chosen_beam, read_potential, copy_alm, copy_alm!, keep_multipoles, keep_multipoles!,
-        combine_alm, combine_alm!, amplitudes_phases, amplitudes_phases!, remove_multipoles,
-        remove_multipoles!, apodize, apodize!, mask_missing, mask_missing!, pixel_window, coupling,
-        binned_coupling, estimator_new_with, estimator_new, read_maps, write_maps, read_alm,
-        write_alm, read_spectra, write_spectra, read_beam, scale_map, scale_map!, combine_maps,
-        combine_maps!, angle_intensity, angle_intensity!, apply_mask, apply_mask!, replace_missing,
-        replace_missing!, remove_mean, remove_mean!, fill_zone, fill_zone!, fill_box, fill_box!,
-        fill_circle, fill_circle!, map_statistics, map_histogram, map_histogram!, count_level,
-        local_correlation, local_correlation!, draw_maps, draw_images, draw_spectra, estimator_draw,
-        angles_to_pixels, angles_to_pixels!, pixels_to_angles, pixel_areas, reorder, reorder!,
-        add_sources, add_sources!, evaluate, evaluate!, evaluate_adjoint, evaluate_adjoint!, lens,
-        lens!, lcdm_unlensed, lcdm_potential, simulate_potential, simulate_potential!, reader_maps,
-        reader_alm, reader_spectra, reader_beam, regrid, regrid!, rotate, rotate!, change_frame,
+        stage_aliased_rings, grid_neighbours, grid_query_disc, plan_tune, plan_bytes, average,
+        average!, masked_spectra, masked_spectra!, estimate, estimate!, estimate_cross,
+        estimate_cross!, estimator_decouple, estimator_decouple!, expected_bands, expected_bands!,
+        band_windows, estimator_covariance, estimator_covariance!, smooth, smooth!, gaussian_beam,
+        convolve, convolve!, deconvolve, deconvolve!, read_chosen_maps, read_mask, read_chosen_alm,
+        read_chosen_spectra, read_chosen_beam, read_potential, copy_alm, copy_alm!, keep_multipoles,
+        keep_multipoles!, combine_alm, combine_alm!, amplitudes_phases, amplitudes_phases!,
+        remove_multipoles, remove_multipoles!, apodize, apodize!, mask_missing, mask_missing!,
+        pixel_window, coupling, binned_coupling, estimator_new_with, estimator_new, simulate_fields,
+        simulate_fields!, field_spectra, field_spectra!, scalar_product, write_fields,
+        cl_to_correlation, cl_to_correlation!, correlation_to_cl, correlation_to_cl!, read_maps,
+        write_maps, read_alm, write_alm, read_spectra, write_spectra, read_beam, scale_map,
+        scale_map!, combine_maps, combine_maps!, angle_intensity, angle_intensity!, apply_mask,
+        apply_mask!, replace_missing, replace_missing!, remove_mean, remove_mean!, fill_zone,
+        fill_zone!, fill_box, fill_box!, fill_circle, fill_circle!, map_statistics, map_histogram,
+        map_histogram!, count_level, local_correlation, local_correlation!, draw_maps, draw_images,
+        draw_spectra, estimator_draw, angles_to_pixels, angles_to_pixels!, pixels_to_angles,
+        pixel_areas, reorder, reorder!, add_sources, add_sources!, evaluate, evaluate!,
+        evaluate_adjoint, evaluate_adjoint!, lens, lens!, lcdm_unlensed, lcdm_potential,
+        simulate_potential, simulate_potential!, reader_maps, reader_alm, reader_spectra,
+        reader_beam, reader_fields, reader_lensing, regrid, regrid!, rotate, rotate!, change_frame,
         change_frame!, frame_angles, rotate_directions, rotate_directions!, interpolate,
         interpolate!, resample, resample!, reflect_maps, reflect_maps!, rotate_maps, rotate_maps!,
-        cut_patch, cut_patch!, write_patch, spectra, spectra!, cross_spectrum, cross_spectrum!,
-        lcdm, simulate, simulate!, spin_map, spin_map!, spin_alm, spin_alm!, gradient, gradient!,
-        polmap_adjoint, polmap_adjoint!, spin_map_adjoint, spin_map_adjoint!, gradient_adjoint,
-        gradient_adjoint!, polmap, polmap!, polalm, polalm!, polmap_batch, polmap_batch!,
-        polalm_batch, polalm_batch!
+        cut_patch, cut_patch!, grid_project, grid_project!, write_patch, spectra, spectra!,
+        cross_spectrum, cross_spectrum!, lcdm, simulate, simulate!, spin_map, spin_map!, spin_alm,
+        spin_alm!, gradient, gradient!, polmap_adjoint, polmap_adjoint!, spin_map_adjoint,
+        spin_map_adjoint!, gradient_adjoint, gradient_adjoint!, grid_query_polygon, grid_extrema,
+        polmap, polmap!, polalm, polalm!, polmap_batch, polmap_batch!, polalm_batch, polalm_batch!
 
 """
 The coupling by one mask or two, solved once for the band powers of any number of skies. It has the
@@ -242,8 +245,8 @@ end
 
 function file_unit(path::AbstractString)
     c_path = as_text(path, "path")
-    c_capacity = 4096
-    c_unit = zeros(UInt8, 4096)
+    c_capacity = 72000
+    c_unit = zeros(UInt8, 72000)
     check_and_warn(glesp_file_unit(c_path, c_unit, c_capacity))
     return text_of(c_unit)
 end
@@ -513,8 +516,8 @@ end
 
 function part_create_draft(path::AbstractString)
     c_path = as_text(path, "path")
-    c_ndraft = 4096
-    c_draft = zeros(UInt8, 4096)
+    c_ndraft = 72000
+    c_draft = zeros(UInt8, 72000)
     check_and_warn(glesp_part_create_draft(c_path, c_draft, c_ndraft))
     return text_of(c_draft)
 end
@@ -667,8 +670,8 @@ end
 function reader_new(path::AbstractString, content::Symbol; extension::Selection = "",
         columns::Selection = "", form::Symbol = :file, layout::Selection = "", t0::Real = 0)
     c_path = as_text(path, "path")
-    c_content = as_choice(content, "content", (:maps, :mask, :alm, :spectra, :beam, :potential),
-            (0, 1, 2, 3, 4, 5))
+    c_content = as_choice(content, "content", (:maps, :mask, :alm, :spectra, :beam, :potential,
+            :fields, :lensing), (0, 1, 2, 3, 4, 5, 6, 7))
     c_extension = as_selection(extension, "extension")
     c_columns = as_selection(columns, "columns")
     c_layout = as_selection(layout, "layout")
@@ -692,7 +695,8 @@ Opens a file, which may be compressed or a pipe. What is assumed of it is told w
 
 # Arguments
 - `path`: The name of the file.
-- `content`: What to find in the file. One of :maps, :mask, :alm, :spectra, :beam, :potential.
+- `content`: What to find in the file. One of :maps, :mask, :alm, :spectra, :beam, :potential,
+  :fields, :lensing.
 - `extension`: The name of the extension, or its number from 1.
 - `columns`: The names or numbers of the columns to read, such as "Q_ML,U_ML" or "2,3".
 - `form`: What a file of spectra holds that does not tell. One of :file, :cl, :dl.
@@ -831,6 +835,59 @@ function stage_aliased_rings(plan::Plan)
     c_mmax = Ref{Int32}(0)
     check_and_warn(glesp_stage_aliased_rings(c_plan, c_nx, start(c_flags), c_mmax))
     return (flags = result_of(c_flags), mmax = Int(c_mmax[]))
+end
+
+"""
+    grid_neighbours(grid, pixel)
+
+Gives the pixels that share an edge or a corner with one. On HEALPix they are healpy's, in its order
+and without its -1. On other grids they ascend, and all pixels at a pole share that corner.
+
+# Arguments
+- `grid`: The grid.
+- `pixel`: Its place in a map. Pixels count from 1.
+
+# Result
+- `pixels`: The places of its neighbours. Shape (room,). Pixels count from 1.
+"""
+function grid_neighbours(grid::Grid, pixel::Integer)
+    c_grid = as_handle(grid, "grid")
+    c_pixel = from_zero(Int(pixel))
+    c_room = 0
+    c_nfound = Ref{Int64}(0)
+    check(glesp_grid_neighbours(c_grid, c_pixel, C_NULL, c_room, c_nfound))
+    c_room = Int(c_nfound[])
+    c_pixels = new_array(nothing, "pixels", Int64, (c_room,))
+    check_and_warn(glesp_grid_neighbours(c_grid, c_pixel, start(c_pixels), c_room, c_nfound))
+    return from_one!(result_of(c_pixels))
+end
+
+"""
+    grid_query_disc(grid, theta, phi, radius)
+
+Gives the pixels whose centres lie within a disc, in ascending order.
+
+# Arguments
+- `grid`: The grid.
+- `theta, phi`: The colatitude and the longitude of the centre. In radians.
+- `radius`: The radius, from 0 to pi. In radians.
+
+# Result
+- `pixels`: Their places in a map. Shape (room,). Pixels count from 1.
+"""
+function grid_query_disc(grid::Grid, theta::Real, phi::Real, radius::Real)
+    c_grid = as_handle(grid, "grid")
+    c_theta = Float64(theta)
+    c_phi = Float64(phi)
+    c_radius = Float64(radius)
+    c_room = 0
+    c_nfound = Ref{Int64}(0)
+    check(glesp_grid_query_disc(c_grid, c_theta, c_phi, c_radius, C_NULL, c_room, c_nfound))
+    c_room = Int(c_nfound[])
+    c_pixels = new_array(nothing, "pixels", Int64, (c_room,))
+    check_and_warn(glesp_grid_query_disc(c_grid, c_theta, c_phi, c_radius, start(c_pixels), c_room,
+            c_nfound))
+    return from_one!(result_of(c_pixels))
 end
 
 """
@@ -1947,6 +2004,234 @@ end
 function estimator_new(work::Function, arguments...; keywords...)
     return closing(work, estimator_new(arguments...; keywords...))
 end
+
+function simulate_fields!(alm::Union{Nothing,Values}, cl::Values, seed::Integer;
+        lmax::Union{Nothing,Integer} = nothing, order::Symbol = :glesp, threads::Integer = 0)
+    T = precision_of(cl)
+    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(3))
+    c_seed = as_seed(seed)
+    c_nl = extent_of(c_cl, 0)
+    c_nfield = extent_of(c_cl, 1)
+    c_lmax = (lmax === nothing ? c_nl - 1 : Int(lmax))
+    c_order = as_choice(order, "order", (:glesp, :healpix), (0, 1))
+    c_nthreads = Int(threads)
+    c_nalm = coefficient_count(c_lmax)
+    check_shape(c_cl, (c_nl, c_nfield, c_nfield))
+    c_alm = new_array(alm, "alm", Complex{T}, (c_nalm, c_nfield))
+    check_and_warn(glesp_simulate_fields(T, c_lmax, c_order, start(c_cl), c_nl, c_nfield, c_seed,
+            c_nthreads, start(c_alm), c_nalm))
+    return result_of(c_alm)
+end
+
+function simulate_fields(cl::Values, seed::Integer; lmax::Union{Nothing,Integer} = nothing,
+        order::Symbol = :glesp, threads::Integer = 0)
+    return simulate_fields!(nothing, cl, seed; lmax = lmax, order = order, threads = threads)
+end
+
+"""
+    simulate_fields(cl, seed; lmax = nothing, order = :glesp, threads = 0)
+    simulate_fields!(alm, cl, seed; lmax = nothing, order = :glesp, threads = 0)
+
+Draws any number of Gaussian scalar fields. One seed gives the same common modes at any lmax, order
+and thread count, and fields that are added at the end leave the others as they were.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `cl`: C_l between any two fields. The matrix may be singular. Shape (nl, nfield, nfield).
+- `seed`: The seed of the random numbers.
+- `lmax`: The highest multipole. The default is nl - 1.
+- `order`: The order of the coefficients. One of :glesp, :healpix.
+- `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+  allowed; 1 starts no thread.
+
+# Result
+- `alm`: The coefficients of each field. Shape (nalm, nfield).
+"""
+simulate_fields, simulate_fields!
+
+function field_spectra!(cl::Union{Nothing,Values}, alm::Values; order::Symbol = :glesp,
+        threads::Integer = 0, nl::Union{Nothing,Integer} = nothing)
+    T = precision_of(alm)
+    c_alm = as_array(alm, "alm", Complex{T}, Val(2))
+    c_lmax = lmax_of(extent_of(c_alm, 0))
+    c_nalm = extent_of(c_alm, 0)
+    c_nfield = extent_of(c_alm, 1)
+    c_order = as_choice(order, "order", (:glesp, :healpix), (0, 1))
+    c_nthreads = Int(threads)
+    c_nl = (nl === nothing ? c_lmax + 1 : Int(nl))
+    c_cl = new_array(from_monopole(cl, "cl", true), "cl", T, (c_nl, c_nfield, c_nfield))
+    check_and_warn(glesp_field_spectra(T, c_lmax, c_order, start(c_alm), c_nalm, c_nfield,
+            c_nthreads, start(c_cl), c_nl))
+    return result_of(c_cl)
+end
+
+function field_spectra(alm::Values; order::Symbol = :glesp, threads::Integer = 0,
+        nl::Union{Nothing,Integer} = nothing)
+    return field_spectra!(nothing, alm; order = order, threads = threads, nl = nl)
+end
+
+"""
+    field_spectra(alm; order = :glesp, threads = 0, nl = nothing)
+    field_spectra!(cl, alm; order = :glesp, threads = 0, nl = nothing)
+
+Gives the spectra between any two of some scalar fields.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `alm`: The coefficients of each field. Shape (nalm, nfield).
+- `order`: The order of the coefficients. One of :glesp, :healpix.
+- `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+  allowed; 1 starts no thread.
+- `nl`: The number of multipoles, from l = 0. It must exceed lmax. The default is lmax + 1.
+
+# Result
+- `cl`: The matrix of C_l. Values above lmax are zero. Shape (nl, nfield, nfield).
+"""
+field_spectra, field_spectra!
+
+"""
+    scalar_product(alm_x, alm_y; order = :glesp)
+
+Gives the scalar product of two sets of coefficients: the sum of x conj(y) over all fields, l, and m
+from -l to l. That is the integral of the product of their maps.
+
+# Arguments
+- `alm_x, alm_y`: The two sets, which may be one and the same. Shape (nalm, nfield).
+- `order`: The order of the coefficients. One of :glesp, :healpix.
+
+# Result
+- `total`: The sum.
+"""
+function scalar_product(alm_x::Values, alm_y::Values; order::Symbol = :glesp)
+    T = precision_of(alm_x, alm_y)
+    c_alm_x = as_array(alm_x, "alm_x", Complex{T}, Val(2))
+    c_alm_y = as_array(alm_y, "alm_y", Complex{T}, Val(2))
+    c_lmax = lmax_of(extent_of(c_alm_x, 0))
+    c_nalm = extent_of(c_alm_x, 0)
+    c_nfield = extent_of(c_alm_x, 1)
+    c_order = as_choice(order, "order", (:glesp, :healpix), (0, 1))
+    check_shape(c_alm_y, (c_nalm, c_nfield))
+    c_total = Ref(0.0)
+    check_and_warn(glesp_scalar_product(T, c_lmax, c_order, start(c_alm_x), start(c_alm_y), c_nalm,
+            c_nfield, c_total))
+    return c_total[]
+end
+
+"""
+    write_fields(path, grid, maps, columns; double = false, frame = :none, unit = "")
+
+Writes any number of maps, each under its name. The kind of file is as for write_maps. A reader that
+is opened for fields reads them back.
+
+# Arguments
+- `path`: The name of the file.
+- `grid`: The grid of the maps.
+- `maps`: The maps. Shape (npix, nfield).
+- `columns`: Their names, such as "F090,F150,F220".
+- `double`: Write float64 columns.
+- `frame`: The frame. One of :none, :galactic, :equatorial, :ecliptic.
+- `unit`: The unit of the values, such as "uK". Without it the unit is unknown.
+"""
+function write_fields(path::AbstractString, grid::Grid, maps::Values, columns::Selection;
+        double::Bool = false, frame::Symbol = :none, unit::AbstractString = "")
+    T = precision_of(maps)
+    c_path = as_text(path, "path")
+    c_unit = as_text(unit, "unit", optional=true)
+    c_grid = as_handle(grid, "grid")
+    c_maps = as_array(maps, "maps", T, Val(2))
+    c_columns = as_selection(columns, "columns")
+    c_npix = extent_of(c_maps, 0)
+    c_nfield = extent_of(c_maps, 1)
+    c_flags = sum((1 * Int(double), as_choice(frame, "frame",
+            (:none, :galactic, :equatorial, :ecliptic), (0, 32, 64, 96))))
+    check_and_warn(glesp_write_fields(T, c_path, c_flags, c_unit, c_grid, start(c_maps), c_npix,
+            c_nfield, c_columns))
+    return nothing
+end
+
+function cl_to_correlation!(xi::Union{Nothing,Values}, cl::Values, theta::Values;
+        spin1::Integer = 0, spin2::Integer = 0)
+    W = precision_of(cl)
+    T = precision_of(cl, theta)
+    c_cl = as_array(from_monopole(cl, "cl", false), "cl", T, Val(1))
+    c_theta = as_array(theta, "theta", T, Val(1))
+    c_nl = extent_of(c_cl, 0)
+    c_n = extent_of(c_theta, 0)
+    c_spin1 = Int(spin1)
+    c_spin2 = Int(spin2)
+    c_xi = new_array(staged(xi, W, T), "xi", T, (c_n,))
+    check_and_warn(glesp_cl_to_correlation(T, start(c_cl), c_nl, c_spin1, c_spin2, start(c_theta),
+            start(c_xi), c_n))
+    return narrowed(result_of(c_xi), W, xi)
+end
+
+function cl_to_correlation(cl::Values, theta::Values; spin1::Integer = 0, spin2::Integer = 0)
+    return cl_to_correlation!(nothing, cl, theta; spin1 = spin1, spin2 = spin2)
+end
+
+"""
+    cl_to_correlation(cl, theta; spin1 = 0, spin2 = 0)
+    cl_to_correlation!(xi, cl, theta; spin1 = 0, spin2 = 0)
+
+Gives a correlation function: the sum over l of (2l + 1) C_l d(l, spin1, spin2, theta) / (4 pi),
+with Wigner's function d. The spins are 0 and 0 for TT, 2 and 0 for TE, 2 and 2 for EE + BB, and 2
+and -2 for EE - BB.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `cl`: The spectrum, as C_l. Shape (nl,).
+- `theta`: The angles between two points, from 0 to pi. In radians. Shape (n,).
+- `spin1, spin2`: The spins of the two fields.
+
+# Result
+- `xi`: The correlation at each. Shape (n,).
+"""
+cl_to_correlation, cl_to_correlation!
+
+function correlation_to_cl!(cl::Union{Nothing,Values}, xi::Values, theta::Values, lmax::Integer;
+        spin1::Integer = 0, spin2::Integer = 0)
+    T = precision_of(xi, theta)
+    c_xi = as_array(xi, "xi", T, Val(1))
+    c_theta = as_array(theta, "theta", T, Val(1))
+    c_lmax = Int(lmax)
+    c_nangle = extent_of(c_xi, 0)
+    c_spin1 = Int(spin1)
+    c_spin2 = Int(spin2)
+    c_nl = c_lmax + 1
+    check_shape(c_theta, (c_nangle,))
+    c_cl = new_array(from_monopole(cl, "cl", true), "cl", T, (c_nl,))
+    check_and_warn(glesp_correlation_to_cl(T, start(c_xi), start(c_theta), c_nangle, c_spin1,
+            c_spin2, start(c_cl), c_nl))
+    return result_of(c_cl)
+end
+
+function correlation_to_cl(xi::Values, theta::Values, lmax::Integer; spin1::Integer = 0,
+        spin2::Integer = 0)
+    return correlation_to_cl!(nothing, xi, theta, lmax; spin1 = spin1, spin2 = spin2)
+end
+
+"""
+    correlation_to_cl(xi, theta, lmax; spin1 = 0, spin2 = 0)
+    correlation_to_cl!(cl, xi, theta, lmax; spin1 = 0, spin2 = 0)
+
+Gives the spectrum of a correlation function, and so undoes cl_to_correlation. It is exact for more
+than lmax Gauss nodes, and for more than 2 lmax evenly spaced angles from 0 to pi.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `xi`: The correlation at each angle. Shape (nangle,).
+- `theta`: The angles, in any order. In radians. Shape (nangle,).
+- `lmax`: The highest multipole.
+- `spin1, spin2`: The spins of the two fields.
+
+# Result
+- `cl`: The spectrum, as C_l. Shape (lmax + 1,).
+"""
+correlation_to_cl, correlation_to_cl!
 
 """
     read_maps(path, T = Float64; u_or_b = false, extension = "", columns = "")
@@ -3299,6 +3584,53 @@ function reader_beam(reader::Reader, ::Type{T} = Float64;
     return (beam_t = result_of(c_beam_t), beam_p = result_of(c_beam_p))
 end
 
+"""
+    reader_fields(reader, T = Float64)
+
+Reads all the maps of a file that was opened for fields: the columns of its tables, or the planes of
+its images. One that is named as U comes in the COSMO convention.
+
+# Arguments
+- `reader`: The open file.
+
+# Results, in a named tuple
+- `maps`: The maps. Shape (npix, nfield).
+- `names`: Their names. In C and Fortran these have commas between them.
+"""
+function reader_fields(reader::Reader, ::Type{T} = Float64) where {T<:Precision}
+    c_reader = as_handle(reader, "reader")
+    c_npix = Int(glesp_reader_npix(c_reader))
+    c_nfield = Int(glesp_reader_nfield(c_reader))
+    c_capacity = 72000
+    c_maps = new_array(nothing, "maps", T, (c_npix, c_nfield))
+    c_names = zeros(UInt8, 72000)
+    check_and_warn(glesp_reader_fields(T, c_reader, start(c_maps), c_npix, c_nfield, c_names,
+            c_capacity))
+    return (maps = result_of(c_maps), names = String.(split(text_of(c_names), ",")))
+end
+
+"""
+    reader_lensing(reader, T = Float64; nl = nothing)
+
+Reads the spectra between T, E, B and the lensing potential, from a file that was opened for
+lensing. CAMB's and CLASS's scalings are undone, and the matrix suits simulate_fields.
+
+# Arguments
+- `reader`: The open file.
+- `nl`: The number of multipoles, from l = 0. The default is that of the file.
+
+# Result
+- `cl`: C_l between any two of the four. Those that the file lacks are zero. Shape (nl, 4, 4).
+"""
+function reader_lensing(reader::Reader, ::Type{T} = Float64;
+        nl::Union{Nothing,Integer} = nothing) where {T<:Precision}
+    c_reader = as_handle(reader, "reader")
+    c_nl = (nl === nothing ? Int(glesp_reader_lmax(c_reader)) + 1 : Int(nl))
+    c_cl = new_array(nothing, "cl", T, (c_nl, 4, 4))
+    check_and_warn(glesp_reader_lensing(T, c_reader, start(c_cl), c_nl))
+    return result_of(c_cl)
+end
+
 function regrid!(new_maps::Union{Nothing,Sky}, grid::Grid, maps::Sky, new_grid::Grid;
         lmax::Integer = -1, iterations::Union{Nothing,Integer} = nothing, threads::Integer = 0)
     T = precision_of(maps)
@@ -3734,6 +4066,74 @@ The form with `!` writes into the arrays that come first.
 """
 cut_patch, cut_patch!
 
+function grid_project!(image::Union{Nothing,Values}, theta::Union{Nothing,Values},
+        phi::Union{Nothing,Values}, grid::Grid, map::Values; projection::Symbol = :mollweide,
+        sampling::Symbol = :nearest, threads::Integer = 0, lon::Real = 0, lat::Real = 0,
+        side::Real = 0, ncolumn::Integer = 800, nrow::Union{Nothing,Integer} = nothing)
+    T = precision_of(map)
+    c_grid = as_handle(grid, "grid")
+    c_map = as_array(ring_by_ring(map, grid), "map", T, Val(1))
+    c_npix = extent_of(c_map, 0)
+    c_projection = as_choice(projection, "projection",
+            (:mollweide, :gnomonic, :orthographic, :cartesian), (0, 1, 2, 3))
+    c_sampling = as_choice(sampling, "sampling", (:nearest, :bilinear, :exact), (0, 1, 2))
+    c_nthreads = Int(threads)
+    c_lon = Float64(lon)
+    c_lat = Float64(lat)
+    c_side = Float64(side)
+    c_ncolumn = Int(ncolumn)
+    c_nrow = (nrow === nothing ? (c_ncolumn + 1) ÷ max(2, 1) : Int(nrow))
+    c_image = new_array(image, "image", T, (c_ncolumn, c_nrow))
+    c_theta = new_array(theta, "theta", T, (c_ncolumn, c_nrow))
+    c_phi = new_array(phi, "phi", T, (c_ncolumn, c_nrow))
+    check_and_warn(glesp_grid_project(T, c_grid, start(c_map), c_npix, c_projection, c_sampling,
+            c_nthreads, c_lon, c_lat, c_side, start(c_image), start(c_theta), start(c_phi),
+            c_ncolumn, c_nrow))
+    return (image = result_of(c_image), theta = result_of(c_theta), phi = result_of(c_phi))
+end
+
+function grid_project(grid::Grid, map::Values; projection::Symbol = :mollweide,
+        sampling::Symbol = :nearest, threads::Integer = 0, lon::Real = 0, lat::Real = 0,
+        side::Real = 0, ncolumn::Integer = 800, nrow::Union{Nothing,Integer} = nothing)
+    return grid_project!(nothing, nothing, nothing, grid, map; projection = projection,
+            sampling = sampling, threads = threads, lon = lon, lat = lat, side = side,
+            ncolumn = ncolumn, nrow = nrow)
+end
+
+"""
+    grid_project(grid, map; projection = :mollweide, sampling = :nearest, threads = 0, lon = 0,
+            lat = 0, side = 0, ncolumn = 800, nrow = nothing)
+    grid_project!(image, theta, phi, grid, map; projection = :mollweide, sampling = :nearest,
+            threads = 0, lon = 0, lat = 0, side = 0, ncolumn = 800, nrow = nothing)
+
+Lays a map flat, as an array for any plotting program. North is up, east is left, rows run from the
+bottom, and pixels are square.
+
+The form with `!` writes into the arrays that come first.
+
+# Arguments
+- `grid`: The grid of the maps.
+- `map`: The map of one field. Shape (npix,).
+- `projection`: The projection. One of :mollweide, :gnomonic, :orthographic, :cartesian.
+- `sampling`: How values are taken between the centres of pixels. One of :nearest, :bilinear,
+  :exact.
+- `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+  allowed; 1 starts no thread.
+- `lon, lat`: The direction in the middle. In radians.
+- `side`: The width of the image. With 0 the whole projection fits in. In radians.
+- `ncolumn`: The number of columns.
+- `nrow`: The number of rows. The default is (ncolumn + 1) / 2.
+
+# Results, in a named tuple
+- `image`: The values. They are NaN outside the sky, and where the map is missing. Shape (ncolumn,
+  nrow).
+- `theta`: The colatitude and the longitude of each pixel, or NaN outside the sky. In radians. Shape
+  (ncolumn, nrow).
+- `phi`: The colatitude and the longitude of each pixel, or NaN outside the sky. In radians. Shape
+  (ncolumn, nrow).
+"""
+grid_project, grid_project!
+
 """
     write_patch(path, lon, lat, side, image; patch_frame = :galactic)
 
@@ -4151,6 +4551,75 @@ The form with `!` writes into the arrays that come first.
 - `alm`: The sums, which are those of minus its divergence. Shape (nalm,).
 """
 gradient_adjoint, gradient_adjoint!
+
+"""
+    grid_query_polygon(grid, theta, phi)
+
+Gives the pixels whose centres lie within a convex polygon, in ascending order. Its sides are great
+circles.
+
+# Arguments
+- `grid`: The grid.
+- `theta, phi`: The colatitude and the longitude of each vertex, in either direction round the
+  polygon. In radians. Shape (nvertex,).
+
+# Result
+- `pixels`: Their places in a map. Shape (room,). Pixels count from 1.
+"""
+function grid_query_polygon(grid::Grid, theta::Values, phi::Values)
+    T = precision_of(theta, phi)
+    c_grid = as_handle(grid, "grid")
+    c_theta = as_array(theta, "theta", T, Val(1))
+    c_phi = as_array(phi, "phi", T, Val(1))
+    c_nvertex = extent_of(c_theta, 0)
+    c_room = 0
+    check_shape(c_phi, (c_nvertex,))
+    c_nfound = Ref{Int64}(0)
+    check(glesp_grid_query_polygon(T, c_grid, start(c_theta), start(c_phi), c_nvertex, C_NULL,
+            c_room, c_nfound))
+    c_room = Int(c_nfound[])
+    c_pixels = new_array(nothing, "pixels", Int64, (c_room,))
+    check_and_warn(glesp_grid_query_polygon(T, c_grid, start(c_theta), start(c_phi), c_nvertex,
+            start(c_pixels), c_room, c_nfound))
+    return from_one!(result_of(c_pixels))
+end
+
+"""
+    grid_extrema(grid, map; threads = 0)
+
+Gives the local extrema of a map, in ascending order. Missing pixels are neither extrema nor
+neighbours.
+
+# Arguments
+- `grid`: The grid of the maps.
+- `map`: The map of one field. Shape (npix,).
+- `threads`: The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+  allowed; 1 starts no thread.
+
+# Results, in a named tuple
+- `maxima`: The pixels above all their neighbours. Shape (max_room,). Pixels count from 1.
+- `minima`: The pixels below all their neighbours. Shape (min_room,). Pixels count from 1.
+"""
+function grid_extrema(grid::Grid, map::Values; threads::Integer = 0)
+    T = precision_of(map)
+    c_grid = as_handle(grid, "grid")
+    c_map = as_array(ring_by_ring(map, grid), "map", T, Val(1))
+    c_npix = extent_of(c_map, 0)
+    c_nthreads = Int(threads)
+    c_max_room = 0
+    c_min_room = 0
+    c_nmax = Ref{Int64}(0)
+    c_nmin = Ref{Int64}(0)
+    check(glesp_grid_extrema(T, c_grid, start(c_map), c_npix, c_nthreads, C_NULL, c_max_room,
+            c_nmax, C_NULL, c_min_room, c_nmin))
+    c_max_room = Int(c_nmax[])
+    c_maxima = new_array(nothing, "maxima", Int64, (c_max_room,))
+    c_min_room = Int(c_nmin[])
+    c_minima = new_array(nothing, "minima", Int64, (c_min_room,))
+    check_and_warn(glesp_grid_extrema(T, c_grid, start(c_map), c_npix, c_nthreads, start(c_maxima),
+            c_max_room, c_nmax, start(c_minima), c_min_room, c_nmin))
+    return (maxima = from_one!(result_of(c_maxima)), minima = from_one!(result_of(c_minima)))
+end
 
 function polmap!(maps::Union{Nothing,Sky}, plan::Plan, alm::Sky)
     T = precision_of(alm)

@@ -89,5 +89,6 @@ end
 
 include("arrays.jl")
 include("operations.jl")
+include("topology.jl")
 include("objects.jl")
 include("habits.jl")

@@ -31,6 +31,8 @@ from ._runtime.errors import GlespWarning as GlespWarning
 from ._runtime.errors import OutOfMemoryError as OutOfMemoryError
 from ._runtime.errors import UndeterminedError as UndeterminedError
 from ._runtime.errors import notes as notes
+from ._views import gnomview as gnomview
+from ._views import mollview as mollview
 
 __version__ = _calls.version()
 

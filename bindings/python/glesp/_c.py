@@ -45,6 +45,8 @@ GLESP_CONTENT_ALM = 2
 GLESP_CONTENT_SPECTRA = 3
 GLESP_CONTENT_BEAM = 4
 GLESP_CONTENT_POTENTIAL = 5
+GLESP_CONTENT_FIELDS = 6
+GLESP_CONTENT_LENSING = 7
 GLESP_FORM_FROM_FILE = 0
 GLESP_FORM_CL = 1
 GLESP_FORM_DL = 2
@@ -74,6 +76,10 @@ GLESP_APODIZE_C2 = 2
 GLESP_SAMPLING_NEAREST = 0
 GLESP_SAMPLING_BILINEAR = 1
 GLESP_SAMPLING_EXACT = 2
+GLESP_PROJECTION_MOLLWEIDE = 0
+GLESP_PROJECTION_GNOMONIC = 1
+GLESP_PROJECTION_ORTHOGRAPHIC = 2
+GLESP_PROJECTION_CARTESIAN = 3
 GLESP_ZONE_INSIDE = 0
 GLESP_ZONE_OUTSIDE = 1
 GLESP_MIRROR_CENTRE = 0
@@ -187,6 +193,10 @@ glesp_stage_modes_to_alm = declare("glesp_stage_modes_to_alm", c_int32, c_void_p
         c_int64)
 glesp_stage_aliased_rings = declare("glesp_stage_aliased_rings", c_int32, c_void_p, c_int32,
         c_void_p, POINTER(c_int32))
+glesp_grid_neighbours = declare("glesp_grid_neighbours", c_int32, c_void_p, c_int64, c_void_p,
+        c_int64, POINTER(c_int64))
+glesp_grid_query_disc = declare("glesp_grid_query_disc", c_int32, c_void_p, c_double, c_double,
+        c_double, c_void_p, c_int64, POINTER(c_int64))
 glesp_plan_tune = declare("glesp_plan_tune", c_int32, c_void_p, c_int64, POINTER(c_void_p))
 glesp_plan_bytes = declare("glesp_plan_bytes", c_int64, c_void_p, instant=True)
 glesp_average = declare("glesp_average", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64,
@@ -314,6 +324,30 @@ glesp_estimator_new = declare("glesp_estimator_new", c_int32, c_void_p, c_int32,
 glesp_estimator_new_f32 = declare("glesp_estimator_new_f32", c_int32, c_void_p, c_int32, c_void_p,
         c_int32, c_void_p, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, c_void_p, c_int32,
         c_void_p, c_int32, c_int32, c_int32, c_int32, c_int32, POINTER(c_void_p))
+glesp_simulate_fields = declare("glesp_simulate_fields", c_int32, c_int32, c_int32, c_void_p,
+        c_int32, c_int32, c_int64, c_int32, c_void_p, c_int64)
+glesp_simulate_fields_f32 = declare("glesp_simulate_fields_f32", c_int32, c_int32, c_int32,
+        c_void_p, c_int32, c_int32, c_int64, c_int32, c_void_p, c_int64)
+glesp_field_spectra = declare("glesp_field_spectra", c_int32, c_int32, c_int32, c_void_p, c_int64,
+        c_int32, c_int32, c_void_p, c_int32)
+glesp_field_spectra_f32 = declare("glesp_field_spectra_f32", c_int32, c_int32, c_int32, c_void_p,
+        c_int64, c_int32, c_int32, c_void_p, c_int32)
+glesp_scalar_product = declare("glesp_scalar_product", c_int32, c_int32, c_int32, c_void_p,
+        c_void_p, c_int64, c_int32, POINTER(c_double))
+glesp_scalar_product_f32 = declare("glesp_scalar_product_f32", c_int32, c_int32, c_int32, c_void_p,
+        c_void_p, c_int64, c_int32, POINTER(c_double))
+glesp_write_fields = declare("glesp_write_fields", c_int32, c_char_p, c_int32, c_char_p, c_void_p,
+        c_void_p, c_int64, c_int32, c_char_p)
+glesp_write_fields_f32 = declare("glesp_write_fields_f32", c_int32, c_char_p, c_int32, c_char_p,
+        c_void_p, c_void_p, c_int64, c_int32, c_char_p)
+glesp_cl_to_correlation = declare("glesp_cl_to_correlation", c_int32, c_void_p, c_int32, c_int32,
+        c_int32, c_void_p, c_void_p, c_int64)
+glesp_cl_to_correlation_f32 = declare("glesp_cl_to_correlation_f32", c_int32, c_void_p, c_int32,
+        c_int32, c_int32, c_void_p, c_void_p, c_int64)
+glesp_correlation_to_cl = declare("glesp_correlation_to_cl", c_int32, c_void_p, c_void_p, c_int32,
+        c_int32, c_int32, c_void_p, c_int32)
+glesp_correlation_to_cl_f32 = declare("glesp_correlation_to_cl_f32", c_int32, c_void_p, c_void_p,
+        c_int32, c_int32, c_int32, c_void_p, c_int32)
 glesp_read_maps = declare("glesp_read_maps", c_int32, c_char_p, c_int32, c_void_p, c_void_p,
         c_void_p, c_int64)
 glesp_read_maps_f32 = declare("glesp_read_maps_f32", c_int32, c_char_p, c_int32, c_void_p, c_void_p,
@@ -466,6 +500,12 @@ glesp_reader_spectra_f32 = declare("glesp_reader_spectra_f32", c_int32, c_void_p
 glesp_reader_beam = declare("glesp_reader_beam", c_int32, c_void_p, c_void_p, c_void_p, c_int32)
 glesp_reader_beam_f32 = declare("glesp_reader_beam_f32", c_int32, c_void_p, c_void_p, c_void_p,
         c_int32)
+glesp_reader_fields = declare("glesp_reader_fields", c_int32, c_void_p, c_void_p, c_int64, c_int32,
+        c_char_p, c_int32)
+glesp_reader_fields_f32 = declare("glesp_reader_fields_f32", c_int32, c_void_p, c_void_p, c_int64,
+        c_int32, c_char_p, c_int32)
+glesp_reader_lensing = declare("glesp_reader_lensing", c_int32, c_void_p, c_void_p, c_int32)
+glesp_reader_lensing_f32 = declare("glesp_reader_lensing_f32", c_int32, c_void_p, c_void_p, c_int32)
 glesp_regrid = declare("glesp_regrid", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64,
         c_int32, c_int32, c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64)
 glesp_regrid_f32 = declare("glesp_regrid_f32", c_int32, c_void_p, c_void_p, c_void_p, c_void_p,
@@ -507,6 +547,12 @@ glesp_cut_patch = declare("glesp_cut_patch", c_int32, c_void_p, c_void_p, c_void
 glesp_cut_patch_f32 = declare("glesp_cut_patch_f32", c_int32, c_void_p, c_void_p, c_void_p,
         c_void_p, c_int64, c_int32, c_int32, c_int32, c_int32, c_double, c_double, c_double,
         c_void_p, c_void_p, c_void_p, c_int32)
+glesp_grid_project = declare("glesp_grid_project", c_int32, c_void_p, c_void_p, c_int64, c_int32,
+        c_int32, c_int32, c_double, c_double, c_double, c_void_p, c_void_p, c_void_p, c_int32,
+        c_int32)
+glesp_grid_project_f32 = declare("glesp_grid_project_f32", c_int32, c_void_p, c_void_p, c_int64,
+        c_int32, c_int32, c_int32, c_double, c_double, c_double, c_void_p, c_void_p, c_void_p,
+        c_int32, c_int32)
 glesp_write_patch = declare("glesp_write_patch", c_int32, c_char_p, c_int32, c_double, c_double,
         c_double, c_void_p, c_void_p, c_void_p, c_int32)
 glesp_write_patch_f32 = declare("glesp_write_patch_f32", c_int32, c_char_p, c_int32, c_double,
@@ -553,6 +599,14 @@ glesp_gradient_adjoint = declare("glesp_gradient_adjoint", c_int32, c_void_p, c_
         c_int64, c_void_p, c_int64)
 glesp_gradient_adjoint_f32 = declare("glesp_gradient_adjoint_f32", c_int32, c_void_p, c_void_p,
         c_void_p, c_int64, c_void_p, c_int64)
+glesp_grid_query_polygon = declare("glesp_grid_query_polygon", c_int32, c_void_p, c_void_p,
+        c_void_p, c_int32, c_void_p, c_int64, POINTER(c_int64))
+glesp_grid_query_polygon_f32 = declare("glesp_grid_query_polygon_f32", c_int32, c_void_p, c_void_p,
+        c_void_p, c_int32, c_void_p, c_int64, POINTER(c_int64))
+glesp_grid_extrema = declare("glesp_grid_extrema", c_int32, c_void_p, c_void_p, c_int64, c_int32,
+        c_void_p, c_int64, POINTER(c_int64), c_void_p, c_int64, POINTER(c_int64))
+glesp_grid_extrema_f32 = declare("glesp_grid_extrema_f32", c_int32, c_void_p, c_void_p, c_int64,
+        c_int32, c_void_p, c_int64, POINTER(c_int64), c_void_p, c_int64, POINTER(c_int64))
 glesp_polmap = declare("glesp_polmap", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64,
         c_void_p, c_void_p, c_void_p, c_int64)
 glesp_polmap_f32 = declare("glesp_polmap_f32", c_int32, c_void_p, c_void_p, c_void_p, c_void_p,

@@ -25,36 +25,40 @@ __all__ = ["Estimator", "Grid", "Plan", "Reader", "chosen_map_sizes", "read_chos
         "plan_instruction_set", "plan_route", "reader_new", "reader_nfield", "reader_lmax",
         "reader_npix", "reader_frame", "reader_unit", "reader_grid", "stage_alm_to_modes",
         "stage_modes_to_pixels", "stage_pixels_to_modes", "stage_modes_to_alm",
-        "stage_aliased_rings", "plan_tune", "plan_bytes", "average", "masked_spectra", "estimate",
-        "estimate_cross", "estimator_decouple", "expected_bands", "band_windows",
-        "estimator_covariance", "smooth", "gaussian_beam", "convolve", "deconvolve",
-        "read_chosen_maps", "read_mask", "read_chosen_alm", "read_chosen_spectra",
-        "read_chosen_beam", "read_potential", "copy_alm", "keep_multipoles", "combine_alm",
-        "amplitudes_phases", "remove_multipoles", "apodize", "mask_missing", "pixel_window",
-        "coupling", "binned_coupling", "estimator_new_with", "estimator_new", "read_maps",
-        "write_maps", "read_alm", "write_alm", "read_spectra", "write_spectra", "read_beam",
-        "scale_map", "combine_maps", "angle_intensity", "apply_mask", "replace_missing",
-        "remove_mean", "fill_zone", "fill_box", "fill_circle", "map_statistics", "map_histogram",
-        "count_level", "local_correlation", "draw_maps", "draw_images", "draw_spectra",
-        "estimator_draw", "angles_to_pixels", "pixels_to_angles", "pixel_areas", "reorder",
-        "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed", "lcdm_potential",
-        "simulate_potential", "reader_maps", "reader_alm", "reader_spectra", "reader_beam",
-        "regrid", "rotate", "change_frame", "frame_angles", "rotate_directions", "interpolate",
-        "resample", "reflect_maps", "rotate_maps", "cut_patch", "write_patch", "spectra",
-        "cross_spectrum", "lcdm", "simulate", "spin_map", "spin_alm", "gradient", "polmap_adjoint",
-        "spin_map_adjoint", "gradient_adjoint", "polmap", "polalm", "polmap_batch", "polalm_batch"]
+        "stage_aliased_rings", "grid_neighbours", "grid_query_disc", "plan_tune", "plan_bytes",
+        "average", "masked_spectra", "estimate", "estimate_cross", "estimator_decouple",
+        "expected_bands", "band_windows", "estimator_covariance", "smooth", "gaussian_beam",
+        "convolve", "deconvolve", "read_chosen_maps", "read_mask", "read_chosen_alm",
+        "read_chosen_spectra", "read_chosen_beam", "read_potential", "copy_alm", "keep_multipoles",
+        "combine_alm", "amplitudes_phases", "remove_multipoles", "apodize", "mask_missing",
+        "pixel_window", "coupling", "binned_coupling", "estimator_new_with", "estimator_new",
+        "simulate_fields", "field_spectra", "scalar_product", "write_fields", "cl_to_correlation",
+        "correlation_to_cl", "read_maps", "write_maps", "read_alm", "write_alm", "read_spectra",
+        "write_spectra", "read_beam", "scale_map", "combine_maps", "angle_intensity", "apply_mask",
+        "replace_missing", "remove_mean", "fill_zone", "fill_box", "fill_circle", "map_statistics",
+        "map_histogram", "count_level", "local_correlation", "draw_maps", "draw_images",
+        "draw_spectra", "estimator_draw", "angles_to_pixels", "pixels_to_angles", "pixel_areas",
+        "reorder", "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed",
+        "lcdm_potential", "simulate_potential", "reader_maps", "reader_alm", "reader_spectra",
+        "reader_beam", "reader_fields", "reader_lensing", "regrid", "rotate", "change_frame",
+        "frame_angles", "rotate_directions", "interpolate", "resample", "reflect_maps",
+        "rotate_maps", "cut_patch", "grid_project", "write_patch", "spectra", "cross_spectrum",
+        "lcdm", "simulate", "spin_map", "spin_alm", "gradient", "polmap_adjoint",
+        "spin_map_adjoint", "gradient_adjoint", "grid_query_polygon", "grid_extrema", "polmap",
+        "polalm", "polmap_batch", "polalm_batch"]
 # The others are reached through a class, or are only kept for released programs.
 FRONT = ["Estimator", "Grid", "Plan", "Reader", "bin_edges", "read_grid", "average",
         "masked_spectra", "estimate", "estimate_cross", "expected_bands", "band_windows", "smooth",
         "gaussian_beam", "convolve", "deconvolve", "read_mask", "read_potential", "copy_alm",
         "keep_multipoles", "remove_multipoles", "apodize", "mask_missing", "pixel_window",
-        "coupling", "binned_coupling", "read_maps", "write_maps", "read_alm", "write_alm",
-        "read_spectra", "write_spectra", "read_beam", "angle_intensity", "apply_mask",
-        "replace_missing", "remove_mean", "fill_zone", "fill_box", "fill_circle", "map_statistics",
-        "map_histogram", "count_level", "local_correlation", "draw_maps", "draw_images",
-        "draw_spectra", "angles_to_pixels", "pixels_to_angles", "pixel_areas", "reorder",
-        "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed", "lcdm_potential",
-        "simulate_potential", "regrid", "rotate", "change_frame", "frame_angles",
+        "coupling", "binned_coupling", "simulate_fields", "field_spectra", "scalar_product",
+        "write_fields", "cl_to_correlation", "correlation_to_cl", "read_maps", "write_maps",
+        "read_alm", "write_alm", "read_spectra", "write_spectra", "read_beam", "angle_intensity",
+        "apply_mask", "replace_missing", "remove_mean", "fill_zone", "fill_box", "fill_circle",
+        "map_statistics", "map_histogram", "count_level", "local_correlation", "draw_maps",
+        "draw_images", "draw_spectra", "angles_to_pixels", "pixels_to_angles", "pixel_areas",
+        "reorder", "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed",
+        "lcdm_potential", "simulate_potential", "regrid", "rotate", "change_frame", "frame_angles",
         "rotate_directions", "interpolate", "resample", "reflect_maps", "rotate_maps", "cut_patch",
         "write_patch", "spectra", "cross_spectrum", "lcdm", "simulate", "spin_map", "spin_alm",
         "gradient", "polmap_adjoint", "spin_map_adjoint", "gradient_adjoint", "polmap", "polalm",
@@ -278,8 +282,8 @@ def beam_file_size(path: rt.PathLike) -> int:
 
 def file_unit(path: rt.PathLike) -> str:
     c_path = rt.as_text(path, "path")
-    c_capacity = 4096
-    c_unit = ctypes.create_string_buffer(4096)
+    c_capacity = 72000
+    c_unit = ctypes.create_string_buffer(72000)
     rt.check_and_warn(_c.glesp_file_unit(c_path, c_unit, c_capacity))
     return os.fsdecode(c_unit.value)
 
@@ -555,8 +559,8 @@ def part_read_multipoles(plan: Plan, path: rt.PathLike, lfirst: int, nl: int, *,
 
 def part_create_draft(path: rt.PathLike) -> str:
     c_path = rt.as_text(path, "path")
-    c_ndraft = 4096
-    c_draft = ctypes.create_string_buffer(4096)
+    c_ndraft = 72000
+    c_draft = ctypes.create_string_buffer(72000)
     rt.check_and_warn(_c.glesp_part_create_draft(c_path, c_draft, c_ndraft))
     return os.fsdecode(c_draft.value)
 
@@ -672,7 +676,7 @@ def reader_new(path: rt.PathLike, content: str, *, extension: rt.Selection = "",
         t0: float = 0) -> Reader:
     c_path = rt.as_text(path, "path")
     c_content = rt.as_choice(content, "content", ("maps", "mask", "alm", "spectra", "beam",
-            "potential"), (0, 1, 2, 3, 4, 5))
+            "potential", "fields", "lensing"), (0, 1, 2, 3, 4, 5, 6, 7))
     c_extension = rt.as_selection(extension, "extension")
     c_columns = rt.as_selection(columns, "columns")
     c_layout = rt.as_selection(layout, "layout")
@@ -812,6 +816,68 @@ def stage_aliased_rings(plan: Plan, *, out: ArrayLike | None = None) -> StageAli
     c_mmax = ctypes.c_int32()
     rt.check_and_warn(_c.glesp_stage_aliased_rings(c_plan, c_nx, c_flags.address, c_mmax))
     return StageAliasedRingsResult(rt.result_of(c_flags), c_mmax.value)
+
+
+def grid_neighbours(grid: Grid, pixel: int) -> rt.Array:
+    """Gives the pixels that share an edge or a corner with one. On HEALPix they are healpy's, in
+    its order and without its -1. On other grids they ascend, and all pixels at a pole share that
+    corner.
+
+    Parameters
+    ----------
+    grid
+        The grid.
+    pixel
+        Its place in a map.
+
+    Returns
+    -------
+    pixels
+        The places of its neighbours. Shape (room,).
+    """
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_pixel = rt.as_integer(pixel, "pixel", 64)
+    c_room = 0
+    c_nfound = ctypes.c_int64()
+    rt.check(_c.glesp_grid_neighbours(c_grid, c_pixel, None, c_room, c_nfound))
+    c_room = c_nfound.value
+    c_pixels = rt.new_array(None, "pixels", rt.INT64, (c_room,))
+    rt.check_and_warn(_c.glesp_grid_neighbours(c_grid, c_pixel, c_pixels.address, c_room, c_nfound))
+    return rt.result_of(c_pixels)
+
+
+def grid_query_disc(grid: Grid, theta: float, phi: float, radius: float) -> rt.Array:
+    """Gives the pixels whose centres lie within a disc, in ascending order.
+
+    Parameters
+    ----------
+    grid
+        The grid.
+    theta, phi
+        The colatitude and the longitude of the centre. In radians.
+    radius
+        The radius, from 0 to pi. In radians.
+
+    Returns
+    -------
+    pixels
+        Their places in a map. Shape (room,).
+    """
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    radius = rt.in_unit(radius, "radius", "rad")
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_theta = rt.as_real(theta, "theta")
+    c_phi = rt.as_real(phi, "phi")
+    c_radius = rt.as_real(radius, "radius")
+    c_room = 0
+    c_nfound = ctypes.c_int64()
+    rt.check(_c.glesp_grid_query_disc(c_grid, c_theta, c_phi, c_radius, None, c_room, c_nfound))
+    c_room = c_nfound.value
+    c_pixels = rt.new_array(None, "pixels", rt.INT64, (c_room,))
+    rt.check_and_warn(_c.glesp_grid_query_disc(c_grid, c_theta, c_phi, c_radius, c_pixels.address,
+            c_room, c_nfound))
+    return rt.result_of(c_pixels)
 
 
 def plan_tune(plan: Plan, *, max_bytes: int = 0) -> Plan:
@@ -1994,6 +2060,235 @@ def estimator_new(grid: Grid, lmax: int, edges: ArrayLike, mask: ArrayLike, *,
             edges=edges, mask=mask, mask2=mask2, beam_t=beam_t, beam_p=beam_p, beam2_t=beam2_t,
             beam2_p=beam2_p, cl=cl, t_only=t_only, pure_b=pure_b, pixel_window=pixel_window, dl=dl,
             beyond_edge=beyond_edge, iterations=iterations, threads=threads))
+
+
+def simulate_fields(cl: ArrayLike, seed: int, *, lmax: int | None = None, order: str = "healpix",
+        threads: int = 0, out: ArrayLike | None = None) -> rt.Array:
+    """Draws any number of Gaussian scalar fields. One seed gives the same common modes at any lmax,
+    order and thread count, and fields that are added at the end leave the others as they were.
+
+    Parameters
+    ----------
+    cl
+        C_l between any two fields. The matrix may be singular. Shape (nfield, nfield, nl).
+    seed
+        The seed of the random numbers.
+    lmax
+        The highest multipole. The default is nl - 1.
+    order
+        The order of the coefficients. One of "glesp", "healpix".
+    threads
+        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+        allowed; 1 starts no thread.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    alm
+        The coefficients of each field. Shape (nfield, nalm).
+    """
+    precision = rt.precision_of(cl)
+    c_cl = rt.as_array(cl, "cl", precision.real, 3)
+    c_seed = rt.as_seed(seed)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_nfield = rt.extent_of(c_cl, 1)
+    c_lmax = (c_nl - 1 if lmax is None else rt.as_integer(lmax, "lmax", 32))
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
+    c_nthreads = rt.as_integer(threads, "threads", 32)
+    c_nalm = rt.coefficient_count(c_lmax)
+    rt.check_shape(c_cl, (c_nfield, c_nfield, c_nl))
+    c_alm = rt.new_array(out, "alm", precision.complex, (c_nfield, c_nalm))
+    run = (_c.glesp_simulate_fields, _c.glesp_simulate_fields_f32)[precision.is_single]
+    rt.check_and_warn(run(c_lmax, c_order, c_cl.address, c_nl, c_nfield, c_seed, c_nthreads,
+            c_alm.address, c_nalm), nl="cl")
+    return rt.result_of(c_alm)
+
+
+def field_spectra(alm: ArrayLike, *, order: str = "healpix", threads: int = 0,
+        nl: int | None = None, out: ArrayLike | None = None) -> rt.Array:
+    """Gives the spectra between any two of some scalar fields.
+
+    Parameters
+    ----------
+    alm
+        The coefficients of each field. Shape (nfield, nalm).
+    order
+        The order of the coefficients. One of "glesp", "healpix".
+    threads
+        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+        allowed; 1 starts no thread.
+    nl
+        The number of multipoles, from l = 0. It must exceed lmax. The default is lmax + 1.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    cl
+        The matrix of C_l. Values above lmax are zero. Shape (nfield, nfield, nl).
+    """
+    precision = rt.precision_of(alm)
+    c_alm = rt.as_array(alm, "alm", precision.complex, 2)
+    c_lmax = rt.lmax_of(c_alm)
+    c_nalm = rt.extent_of(c_alm, 0)
+    c_nfield = rt.extent_of(c_alm, 1)
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
+    c_nthreads = rt.as_integer(threads, "threads", 32)
+    c_nl = (c_lmax + 1 if nl is None else rt.as_integer(nl, "nl", 32))
+    c_cl = rt.new_array(out, "cl", precision.real, (c_nfield, c_nfield, c_nl))
+    run = (_c.glesp_field_spectra, _c.glesp_field_spectra_f32)[precision.is_single]
+    rt.check_and_warn(run(c_lmax, c_order, c_alm.address, c_nalm, c_nfield, c_nthreads,
+            c_cl.address, c_nl), nalm="alm")
+    return rt.spectra_of(c_cl)
+
+
+def scalar_product(alm_x: ArrayLike, alm_y: ArrayLike, *, order: str = "healpix") -> float:
+    """Gives the scalar product of two sets of coefficients: the sum of x conj(y) over all fields,
+    l, and m from -l to l. That is the integral of the product of their maps.
+
+    Parameters
+    ----------
+    alm_x, alm_y
+        The two sets, which may be one and the same. Shape (nfield, nalm).
+    order
+        The order of the coefficients. One of "glesp", "healpix".
+
+    Returns
+    -------
+    total
+        The sum.
+    """
+    precision = rt.precision_of(alm_x, alm_y)
+    c_alm_x = rt.as_array(alm_x, "alm_x", precision.complex, 2)
+    c_alm_y = rt.as_array(alm_y, "alm_y", precision.complex, 2)
+    c_lmax = rt.lmax_of(c_alm_x)
+    c_nalm = rt.extent_of(c_alm_x, 0)
+    c_nfield = rt.extent_of(c_alm_x, 1)
+    c_order = rt.as_choice(order, "order", ("glesp", "healpix"), (0, 1))
+    rt.check_shape(c_alm_y, (c_nfield, c_nalm))
+    c_total = ctypes.c_double()
+    run = (_c.glesp_scalar_product, _c.glesp_scalar_product_f32)[precision.is_single]
+    rt.check_and_warn(run(c_lmax, c_order, c_alm_x.address, c_alm_y.address, c_nalm, c_nfield,
+            c_total), nalm="alm_x")
+    return c_total.value
+
+
+def write_fields(path: rt.PathLike, grid: Grid, maps: ArrayLike, columns: rt.Selection, *,
+        double: bool = False, frame: str | None = "none", unit: str = "") -> None:
+    """Writes any number of maps, each under its name. The kind of file is as for write_maps. A
+    reader that is opened for fields reads them back.
+
+    Parameters
+    ----------
+    path
+        The name of the file.
+    grid
+        The grid of the maps.
+    maps
+        The maps. Shape (nfield, npix).
+    columns
+        Their names, such as "F090,F150,F220".
+    double
+        Write float64 columns.
+    frame
+        The frame. One of "none", "galactic", "equatorial", "ecliptic".
+    unit
+        The unit of the values, such as "uK". Without it the unit is unknown.
+    """
+    unit = rt.unit_name(unit, maps)
+    precision = rt.precision_of(maps)
+    c_path = rt.as_text(path, "path")
+    c_unit = rt.as_text(unit, "unit", optional=True)
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_maps = rt.as_array(maps, "maps", precision.real, 2)
+    c_columns = rt.as_selection(columns, "columns")
+    c_npix = rt.extent_of(c_maps, 0)
+    c_nfield = rt.extent_of(c_maps, 1)
+    c_flags = sum((1 * bool(double), rt.as_choice(frame, "frame",
+            ("none", "galactic", "equatorial", "ecliptic"), (0, 32, 64, 96))))
+    run = (_c.glesp_write_fields, _c.glesp_write_fields_f32)[precision.is_single]
+    rt.check_and_warn(run(c_path, c_flags, c_unit, c_grid, c_maps.address, c_npix, c_nfield,
+            c_columns), npix="maps")
+
+
+def cl_to_correlation(cl: ArrayLike, theta: ArrayLike, *, spin1: int = 0, spin2: int = 0,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Gives a correlation function: the sum over l of (2l + 1) C_l d(l, spin1, spin2, theta) / (4
+    pi), with Wigner's function d. The spins are 0 and 0 for TT, 2 and 0 for TE, 2 and 2 for EE +
+    BB, and 2 and -2 for EE - BB.
+
+    Parameters
+    ----------
+    cl
+        The spectrum, as C_l. Shape (nl,).
+    theta
+        The angles between two points, from 0 to pi. In radians. Any shape.
+    spin1, spin2
+        The spins of the two fields.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    xi
+        The correlation at each. Any shape.
+    """
+    theta = rt.in_unit(theta, "theta", "rad")
+    [mesh, theta] = rt.broadcast(False, theta=theta)
+    wanted = rt.precision_of(cl)
+    precision = rt.precision_of(cl, theta)
+    c_cl = rt.as_array(cl, "cl", precision.real, 1)
+    c_theta = rt.as_array(theta, "theta", precision.real, 1)
+    c_nl = rt.extent_of(c_cl, 0)
+    c_n = rt.extent_of(c_theta, 0)
+    c_spin1 = rt.as_integer(spin1, "spin1", 32)
+    c_spin2 = rt.as_integer(spin2, "spin2", 32)
+    c_xi = rt.new_array(out, "xi", precision.real, (c_n,))
+    run = (_c.glesp_cl_to_correlation, _c.glesp_cl_to_correlation_f32)[precision.is_single]
+    rt.check_and_warn(run(c_cl.address, c_nl, c_spin1, c_spin2, c_theta.address, c_xi.address, c_n),
+            nl="cl")
+    return rt.on_mesh(rt.narrowed(rt.result_of(c_xi), wanted, out is None), mesh)
+
+
+def correlation_to_cl(xi: ArrayLike, theta: ArrayLike, lmax: int, *, spin1: int = 0, spin2: int = 0,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Gives the spectrum of a correlation function, and so undoes cl_to_correlation. It is exact
+    for more than lmax Gauss nodes, and for more than 2 lmax evenly spaced angles from 0 to pi.
+
+    Parameters
+    ----------
+    xi
+        The correlation at each angle. Shape (nangle,).
+    theta
+        The angles, in any order. In radians. Shape (nangle,).
+    lmax
+        The highest multipole.
+    spin1, spin2
+        The spins of the two fields.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    cl
+        The spectrum, as C_l. Shape (lmax + 1,).
+    """
+    theta = rt.in_unit(theta, "theta", "rad")
+    precision = rt.precision_of(xi, theta)
+    c_xi = rt.as_array(xi, "xi", precision.real, 1)
+    c_theta = rt.as_array(theta, "theta", precision.real, 1)
+    c_lmax = rt.as_integer(lmax, "lmax", 32)
+    c_nangle = rt.extent_of(c_xi, 0)
+    c_spin1 = rt.as_integer(spin1, "spin1", 32)
+    c_spin2 = rt.as_integer(spin2, "spin2", 32)
+    c_nl = c_lmax + 1
+    rt.check_shape(c_theta, (c_nangle,))
+    c_cl = rt.new_array(out, "cl", precision.real, (c_nl,))
+    run = (_c.glesp_correlation_to_cl, _c.glesp_correlation_to_cl_f32)[precision.is_single]
+    rt.check_and_warn(run(c_xi.address, c_theta.address, c_nangle, c_spin1, c_spin2, c_cl.address,
+            c_nl))
+    return rt.result_of(c_cl)
 
 
 class _ReadMapsResult(NamedTuple):
@@ -3631,6 +3926,76 @@ def reader_beam(reader: Reader, *, nl: int | None = None,
     return ReaderBeamResult(rt.result_of(c_beam_t), rt.result_of(c_beam_p))
 
 
+class ReaderFieldsResult(NamedTuple):
+    """The results of reader_fields."""
+
+    maps: rt.Array
+    names: list[str]
+
+
+def reader_fields(reader: Reader, *, dtype: DTypeLike = np.float64,
+        out: ArrayLike | None = None) -> ReaderFieldsResult:
+    """Reads all the maps of a file that was opened for fields: the columns of its tables, or the
+    planes of its images. One that is named as U comes in the COSMO convention.
+
+    Parameters
+    ----------
+    reader
+        The open file.
+    dtype
+        The precision of the results, single or double.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    maps
+        The maps. Shape (nfield, npix).
+    names
+        Their names. In C and Fortran these have commas between them.
+    """
+    precision = rt.as_precision(dtype)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_npix = _c.glesp_reader_npix(c_reader)
+    c_nfield = _c.glesp_reader_nfield(c_reader)
+    c_capacity = 72000
+    c_maps = rt.new_array(out, "maps", precision.real, (c_nfield, c_npix))
+    c_names = ctypes.create_string_buffer(72000)
+    run = (_c.glesp_reader_fields, _c.glesp_reader_fields_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_maps.address, c_npix, c_nfield, c_names, c_capacity))
+    return ReaderFieldsResult(rt.result_of(c_maps), os.fsdecode(c_names.value).split(","))
+
+
+def reader_lensing(reader: Reader, *, nl: int | None = None, dtype: DTypeLike = np.float64,
+        out: ArrayLike | None = None) -> rt.Array:
+    """Reads the spectra between T, E, B and the lensing potential, from a file that was opened for
+    lensing. CAMB's and CLASS's scalings are undone, and the matrix suits simulate_fields.
+
+    Parameters
+    ----------
+    reader
+        The open file.
+    nl
+        The number of multipoles, from l = 0. The default is that of the file.
+    dtype
+        The precision of the results, single or double.
+    out
+        An array to write the result into.
+
+    Returns
+    -------
+    cl
+        C_l between any two of the four. Those that the file lacks are zero. Shape (4, 4, nl).
+    """
+    precision = rt.as_precision(dtype)
+    c_reader = rt.as_handle(reader, "reader", Reader)
+    c_nl = (_c.glesp_reader_lmax(c_reader) + 1 if nl is None else rt.as_integer(nl, "nl", 32))
+    c_cl = rt.new_array(out, "cl", precision.real, (4, 4, c_nl))
+    run = (_c.glesp_reader_lensing, _c.glesp_reader_lensing_f32)[precision.is_single]
+    rt.check_and_warn(run(c_reader, c_cl.address, c_nl))
+    return rt.spectra_of(c_cl)
+
+
 def regrid(grid: Grid, maps: ArrayLike, new_grid: Grid, *, lmax: int = -1,
         iterations: int | None = None, threads: int = 0, pol: bool = True,
         out: ArrayLike | None = None) -> rt.Array:
@@ -4107,6 +4472,81 @@ def cut_patch(grid: Grid, maps: ArrayLike, lon: float, lat: float, side: float, 
     return rt.result_of(c_image, c_maps)
 
 
+class GridProjectResult(NamedTuple):
+    """The results of grid_project."""
+
+    image: rt.Array
+    theta: rt.Array
+    phi: rt.Array
+
+
+def grid_project(grid: Grid, map: ArrayLike, *, projection: str = "mollweide",
+        sampling: str = "nearest", threads: int = 0, lon: float = 0, lat: float = 0,
+        side: float = 0, ncolumn: int = 800, nrow: int | None = None) -> GridProjectResult:
+    """Lays a map flat, as an array for any plotting program. North is up, east is left, rows run
+    from the bottom, and pixels are square.
+
+    Parameters
+    ----------
+    grid
+        The grid of the maps.
+    map
+        The map of one field. Shape (npix,).
+    projection
+        The projection. One of "mollweide", "gnomonic", "orthographic", "cartesian".
+    sampling
+        How values are taken between the centres of pixels. One of "nearest", "bilinear", "exact".
+    threads
+        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+        allowed; 1 starts no thread.
+    lon, lat
+        The direction in the middle. In radians.
+    side
+        The width of the image. With 0 the whole projection fits in. In radians.
+    ncolumn
+        The number of columns.
+    nrow
+        The number of rows. The default is (ncolumn + 1) / 2.
+
+    Returns
+    -------
+    image
+        The values. They are NaN outside the sky, and where the map is missing. Shape (nrow,
+        ncolumn).
+    theta
+        The colatitude and the longitude of each pixel, or NaN outside the sky. In radians. Shape
+        (nrow, ncolumn).
+    phi
+        The colatitude and the longitude of each pixel, or NaN outside the sky. In radians. Shape
+        (nrow, ncolumn).
+    """
+    lon = rt.in_unit(lon, "lon", "rad")
+    lat = rt.in_unit(lat, "lat", "rad")
+    side = rt.in_unit(side, "side", "rad")
+    precision = rt.precision_of(map)
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_map = rt.as_array(map, "map", precision.real, 1)
+    c_npix = rt.extent_of(c_map, 0)
+    c_projection = rt.as_choice(projection, "projection",
+            ("mollweide", "gnomonic", "orthographic", "cartesian"), (0, 1, 2, 3))
+    c_sampling = rt.as_choice(sampling, "sampling", ("nearest", "bilinear", "exact"), (0, 1, 2))
+    c_nthreads = rt.as_integer(threads, "threads", 32)
+    c_lon = rt.as_real(lon, "lon")
+    c_lat = rt.as_real(lat, "lat")
+    c_side = rt.as_real(side, "side")
+    c_ncolumn = rt.as_integer(ncolumn, "ncolumn", 32)
+    c_nrow = ((c_ncolumn + 1) // max(2, 1) if nrow is None else rt.as_integer(nrow, "nrow", 32))
+    c_image = rt.new_array(None, "image", precision.real, (c_nrow, c_ncolumn))
+    c_theta = rt.new_array(None, "theta", precision.real, (c_nrow, c_ncolumn))
+    c_phi = rt.new_array(None, "phi", precision.real, (c_nrow, c_ncolumn))
+    run = (_c.glesp_grid_project, _c.glesp_grid_project_f32)[precision.is_single]
+    rt.check_and_warn(run(c_grid, c_map.address, c_npix, c_projection, c_sampling, c_nthreads,
+            c_lon, c_lat, c_side, c_image.address, c_theta.address, c_phi.address, c_ncolumn,
+            c_nrow), npix="map")
+    return GridProjectResult(rt.result_of(c_image, c_map), rt.result_of(c_theta, c_map),
+            rt.result_of(c_phi, c_map))
+
+
 def write_patch(path: rt.PathLike, lon: float, lat: float, side: float, image: ArrayLike, *,
         patch_frame: str = "galactic") -> None:
     """Writes the images of cut_patch as FITS, in their own precision and with sky coordinates.
@@ -4547,6 +4987,93 @@ def gradient_adjoint(plan: Plan, d_theta: ArrayLike, d_phi: ArrayLike, *,
     return rt.result_of(c_alm)
 
 
+def grid_query_polygon(grid: Grid, theta: ArrayLike, phi: ArrayLike) -> rt.Array:
+    """Gives the pixels whose centres lie within a convex polygon, in ascending order. Its sides are
+    great circles.
+
+    Parameters
+    ----------
+    grid
+        The grid.
+    theta, phi
+        The colatitude and the longitude of each vertex, in either direction round the polygon. In
+        radians. Shape (nvertex,).
+
+    Returns
+    -------
+    pixels
+        Their places in a map. Shape (room,).
+    """
+    theta = rt.in_unit(theta, "theta", "rad")
+    phi = rt.in_unit(phi, "phi", "rad")
+    precision = rt.precision_of(theta, phi)
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_theta = rt.as_array(theta, "theta", precision.real, 1)
+    c_phi = rt.as_array(phi, "phi", precision.real, 1)
+    c_nvertex = rt.extent_of(c_theta, 0)
+    c_room = 0
+    rt.check_shape(c_phi, (c_nvertex,))
+    c_nfound = ctypes.c_int64()
+    run = (_c.glesp_grid_query_polygon, _c.glesp_grid_query_polygon_f32)[precision.is_single]
+    rt.check(run(c_grid, c_theta.address, c_phi.address, c_nvertex, None, c_room, c_nfound))
+    c_room = c_nfound.value
+    c_pixels = rt.new_array(None, "pixels", rt.INT64, (c_room,))
+    run = (_c.glesp_grid_query_polygon, _c.glesp_grid_query_polygon_f32)[precision.is_single]
+    rt.check_and_warn(run(c_grid, c_theta.address, c_phi.address, c_nvertex, c_pixels.address,
+            c_room, c_nfound))
+    return rt.result_of(c_pixels)
+
+
+class GridExtremaResult(NamedTuple):
+    """The results of grid_extrema."""
+
+    maxima: rt.Array
+    minima: rt.Array
+
+
+def grid_extrema(grid: Grid, map: ArrayLike, *, threads: int = 0) -> GridExtremaResult:
+    """Gives the local extrema of a map, in ascending order. Missing pixels are neither extrema nor
+    neighbours.
+
+    Parameters
+    ----------
+    grid
+        The grid of the maps.
+    map
+        The map of one field. Shape (npix,).
+    threads
+        The number of threads. 0 means GLESP_NUM_THREADS, else OMP_NUM_THREADS, else the CPUs
+        allowed; 1 starts no thread.
+
+    Returns
+    -------
+    maxima
+        The pixels above all their neighbours. Shape (max_room,).
+    minima
+        The pixels below all their neighbours. Shape (min_room,).
+    """
+    precision = rt.precision_of(map)
+    c_grid = rt.as_handle(grid, "grid", Grid)
+    c_map = rt.as_array(map, "map", precision.real, 1)
+    c_npix = rt.extent_of(c_map, 0)
+    c_nthreads = rt.as_integer(threads, "threads", 32)
+    c_max_room = 0
+    c_min_room = 0
+    c_nmax = ctypes.c_int64()
+    c_nmin = ctypes.c_int64()
+    run = (_c.glesp_grid_extrema, _c.glesp_grid_extrema_f32)[precision.is_single]
+    rt.check(run(c_grid, c_map.address, c_npix, c_nthreads, None, c_max_room, c_nmax, None,
+            c_min_room, c_nmin))
+    c_max_room = c_nmax.value
+    c_maxima = rt.new_array(None, "maxima", rt.INT64, (c_max_room,))
+    c_min_room = c_nmin.value
+    c_minima = rt.new_array(None, "minima", rt.INT64, (c_min_room,))
+    run = (_c.glesp_grid_extrema, _c.glesp_grid_extrema_f32)[precision.is_single]
+    rt.check_and_warn(run(c_grid, c_map.address, c_npix, c_nthreads, c_maxima.address, c_max_room,
+            c_nmax, c_minima.address, c_min_room, c_nmin), npix="map")
+    return GridExtremaResult(rt.result_of(c_maxima), rt.result_of(c_minima))
+
+
 def polmap(plan: Plan, alm: ArrayLike, *, pol: bool = True,
         out: ArrayLike | None = None) -> rt.Array:
     """Makes the maps T, Q and U of the coefficients T, E and B. Those of another lmax than the
@@ -4868,6 +5395,8 @@ class Grid(rt.Rings):
     healpix = staticmethod(grid_healpix)
     rings = grid_rings
     colatitudes = grid_colatitudes
+    neighbours = grid_neighbours
+    query_disc = grid_query_disc
     average = average
     masked_spectra = masked_spectra
     remove_multipoles = remove_multipoles
@@ -4891,6 +5420,9 @@ class Grid(rt.Rings):
     reflect_maps = reflect_maps
     rotate_maps = rotate_maps
     cut_patch = cut_patch
+    project = grid_project
+    query_polygon = grid_query_polygon
+    extrema = grid_extrema
 
 
 class Plan(rt.OnGrid):
@@ -5028,7 +5560,8 @@ class Reader(rt.Handle):
         path
             The name of the file.
         content
-            What to find in the file. One of "maps", "mask", "alm", "spectra", "beam", "potential".
+            What to find in the file. One of "maps", "mask", "alm", "spectra", "beam", "potential",
+            "fields", "lensing".
         extension
             The name of the extension, or its number from 1.
         columns
@@ -5079,3 +5612,5 @@ class Reader(rt.Handle):
     alm = reader_alm
     spectra = reader_spectra
     beam = reader_beam
+    fields = reader_fields
+    lensing = reader_lensing

@@ -106,6 +106,10 @@ pub const GLESP_CONTENT_SPECTRA: i32 = 3;
 pub const GLESP_CONTENT_BEAM: i32 = 4;
 /// The spectrum of the lensing potential.
 pub const GLESP_CONTENT_POTENTIAL: i32 = 5;
+/// Any number of maps, each with a name.
+pub const GLESP_CONTENT_FIELDS: i32 = 6;
+/// The spectra between T, E, B and the lensing potential.
+pub const GLESP_CONTENT_LENSING: i32 = 7;
 
 /// A file of spectra must tell its form itself, as those of CAMB, CLASS, Planck and HEALPix do.
 pub const GLESP_FORM_FROM_FILE: i32 = 0;

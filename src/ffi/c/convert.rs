@@ -131,3 +131,19 @@ pub(super) unsafe fn spectra_output<R: Real>(
         Ok(())
     })
 }
+
+/// Fills the caller's buffer, which must have room for the text and a NUL.
+pub(super) unsafe fn text_output(
+    arguments: &Arguments,
+    (name, start): (&'static str, *mut std::ffi::c_char),
+    capacity: i32,
+    text: String,
+) -> Result<()> {
+    let text = text + "\0";
+    if count("capacity", capacity)? < text.len() {
+        let needed = text.len();
+        return Err(Error::argument(format!("capacity is {capacity}, but {needed} is needed")));
+    }
+    arguments.output(name, start.cast(), text.len())?.copy_from_slice(text.as_bytes());
+    Ok(())
+}

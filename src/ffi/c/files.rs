@@ -1,11 +1,12 @@
 //! What files hold, asked by their names.
 
 use super::constants::*;
+use super::convert::text_output;
 use super::grid::glesp_grid;
 use super::opened::Request;
 use crate::Error;
 use crate::ffi::guard::{guard, guard_creation};
-use crate::ffi::pointers::{count, path as path_of, store};
+use crate::ffi::pointers::{path as path_of, store};
 use crate::io::{self, Content};
 use crate::sky::coefficient_count;
 use std::ffi::c_char;
@@ -141,12 +142,6 @@ pub unsafe extern "C" fn glesp_file_unit(
         else {
             return Err(Error::format("holds neither maps nor coefficients").about(path.display()));
         };
-        let text = metadata.unit.unwrap_or_default() + "\0";
-        if count("capacity", capacity)? < text.len() {
-            let needed = text.len();
-            return Err(Error::argument(format!("capacity is {capacity}, but {needed} is needed")));
-        }
-        arguments.output("unit", unit.cast(), text.len())?.copy_from_slice(text.as_bytes());
-        Ok(())
+        text_output(arguments, ("unit", unit), capacity, metadata.unit.unwrap_or_default())
     })
 }

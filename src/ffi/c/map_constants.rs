@@ -15,6 +15,15 @@ pub const GLESP_SAMPLING_BILINEAR: i32 = 1;
 /// The sum of the map's multipoles: exact for a band-limited map, which must have no missing pixel.
 pub const GLESP_SAMPLING_EXACT: i32 = 2;
 
+/// The whole sky in an ellipse, with equal areas.
+pub const GLESP_PROJECTION_MOLLWEIDE: i32 = 0;
+/// The plane that touches the centre. It needs a side.
+pub const GLESP_PROJECTION_GNOMONIC: i32 = 1;
+/// A hemisphere as it looks from afar.
+pub const GLESP_PROJECTION_ORTHOGRAPHIC: i32 = 2;
+/// Longitude and latitude themselves.
+pub const GLESP_PROJECTION_CARTESIAN: i32 = 3;
+
 /// The pixels whose centres lie in a zone.
 pub const GLESP_ZONE_INSIDE: i32 = 0;
 /// All other pixels.

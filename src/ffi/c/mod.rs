@@ -21,4 +21,5 @@ pub(super) mod reader;
 pub(super) mod single;
 pub(super) mod stages;
 pub(super) mod subsets;
+pub(super) mod topology;
 pub(super) mod tuning;

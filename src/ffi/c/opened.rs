@@ -3,10 +3,13 @@
 use super::constants::*;
 use super::convert::{layout, multipoles, spectra_output};
 use super::file_flags::metadata;
-use crate::ffi::convention::file_for_caller;
+use crate::ffi::convention::{callers_convention, file_for_caller};
 use crate::ffi::pointers::{self, Arguments, optional_text};
+use crate::ffi::subroutine::LDCL;
 use crate::geometry::frames::Frame;
-use crate::io::{self, Choice, CoefficientFile, Field, MapFile, SpectrumForm, SpectrumOptions};
+use crate::io::{
+    self, Choice, CoefficientFile, Field, MapFile, NamedMaps, SpectrumForm, SpectrumOptions,
+};
 use crate::limits::check_range;
 use crate::{Complex, Error, Fields, Grid, Real, Result, Spectra, SpectrumKind, notes};
 use std::ffi::{CString, c_char};
@@ -38,7 +41,10 @@ pub(in crate::ffi) struct Opened {
 enum Content {
     Maps(Grid, Box<Mutex<MapFile>>),
     Coefficients(Box<Mutex<CoefficientFile>>),
+    Fields(Grid, Box<Mutex<NamedMaps>>),
     Spectra(Spectra),
+    /// Of T, E, B and the potential.
+    Matrix(Vec<f64>),
     /// A value for each l: for T, and perhaps for E and B.
     Multipoles(Fields<Vec<f64>>),
 }
@@ -54,7 +60,7 @@ impl Request {
 
     /// `content` is a `GLESP_CONTENT_*`.
     pub unsafe fn open(self, path: *const c_char, content: i32) -> Result<Opened> {
-        check_range("content", pointers::count("content", content)?, 0, 5)?;
+        check_range("content", pointers::count("content", content)?, 0, 7)?;
         let path = pointers::path(path)?;
         let extension = optional_text("extension", self.extension)?;
         let forms = [None, Some(SpectrumForm::Cl), Some(SpectrumForm::Dl)];
@@ -68,7 +74,8 @@ impl Request {
             t0: Some(self.t0).filter(|&t0| t0 != 0.0),
             ..Default::default()
         };
-        let is_of_spectra = [GLESP_CONTENT_SPECTRA, GLESP_CONTENT_POTENTIAL].contains(&content);
+        let is_of_spectra = [GLESP_CONTENT_SPECTRA, GLESP_CONTENT_POTENTIAL, GLESP_CONTENT_LENSING]
+            .contains(&content);
         if !is_of_spectra && (options.form.is_some() || options.columns.is_some() || self.t0 != 0.0)
         {
             return Err(Error::argument("form, layout and t0 are only for files of spectra"));
@@ -102,6 +109,23 @@ impl Opened {
                 };
                 (about, nfield, lmax) = (file.metadata().clone(), count(file.fields()), 0);
                 Content::Maps(file.grid().clone(), Box::new(file.into()))
+            }
+            GLESP_CONTENT_FIELDS => {
+                let file = NamedMaps::open(path, choice)?;
+                (about, nfield, lmax) = (file.metadata().clone(), file.names().len(), 0);
+                Content::Fields(file.grid().clone(), Box::new(file.into()))
+            }
+            GLESP_CONTENT_LENSING => {
+                let (mut matrix, info) = io::read_lensing_matrix(path, options)?;
+                let (nl, factor) = (matrix.len() / 16, callers_convention()?.factor());
+                for (at, cl) in matrix.chunks_mut(nl).enumerate().filter(|_| info.is_theory()) {
+                    let polarized =
+                        [at / 4, at % 4].into_iter().filter(|field| (1..3).contains(field));
+                    let factor = factor.powi(polarized.count() as i32);
+                    cl.iter_mut().for_each(|cl| *cl /= factor);
+                }
+                (about.unit, nfield, lmax) = (info.unit, 4, nl - 1);
+                Content::Matrix(matrix)
             }
             GLESP_CONTENT_ALM => {
                 let file = CoefficientFile::open_with(path, choice)?;
@@ -144,7 +168,46 @@ impl Opened {
     }
 
     pub fn grid(&self) -> Result<&Grid> {
-        if let Content::Maps(grid, _) = &self.content { Ok(grid) } else { Err(self.lacks("maps")) }
+        match &self.content {
+            Content::Maps(grid, _) | Content::Fields(grid, _) => Ok(grid),
+            _ => Err(self.lacks("maps")),
+        }
+    }
+
+    /// Reads the named maps, and gives their names with commas between them.
+    pub unsafe fn fields<R: Real>(
+        &self,
+        arguments: &Arguments,
+        maps: *mut R,
+        npix: i64,
+        nfield: i32,
+    ) -> Result<String> {
+        let Content::Fields(grid, file) = &self.noted().content else {
+            return Err(self.lacks("fields"));
+        };
+        let npix = pointers::length("npix", npix, &self.name, grid.npix())?;
+        let nfield = pointers::length("nfield", nfield, &self.name, self.nfield)?;
+        let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.read_into(arguments.output("maps", maps, npix * nfield)?)?;
+        Ok(file.names().map(|name| name.replace(',', " ")).collect::<Vec<_>>().join(","))
+    }
+
+    pub unsafe fn matrix<R: Real>(&self, arguments: &Arguments, cl: *mut R, nl: i32) -> Result<()> {
+        let Content::Matrix(matrix) = &self.noted().content else {
+            return Err(self.lacks("lensing"));
+        };
+        let (nl, stride) = (self.reach(nl)?, LDCL.stride("cl", self.reach(nl)?)?);
+        for (column, read) in arguments
+            .output("cl", cl, 16 * stride)?
+            .chunks_mut(stride)
+            .zip(matrix.chunks(self.lmax + 1))
+        {
+            column[..nl]
+                .iter_mut()
+                .zip(read)
+                .for_each(|(place, &value)| *place = R::from_f64(value));
+        }
+        Ok(())
     }
 
     /// `flags` may say what a lone field is.

@@ -41,7 +41,8 @@ pub unsafe extern "C" fn glesp_reader_new(
 /// The number of fields in a file.
 ///
 /// Returns: 1 for a lone field, 2 for the polarization pair and 3 for all, and of spectra their
-///   number up to the last of TT, EE, BB, TE, TB and EB that is there, or -1 if reader is NULL.
+///   number up to the last of TT, EE, BB, TE, TB and EB that is there. Of named
+///   maps it is their number, and for lensing 4. It is -1 if reader is NULL.
 /// For: everyone, under files.
 /// Fortran 77: see GLINFO
 #[unsafe(no_mangle)]

@@ -458,6 +458,23 @@ routines! {
         Ok(crate::ffi::c::stages::glesp_stage_aliased_rings(plan, nx, flags, mmax))
     }
 
+    fn glesp_idl_c_grid_neighbours(grid: i64, pixel: i64, pixels: Option<&mut [i64]>, room: i64,
+            nfound: Option<&mut [i64]>) {
+        let grid = handles::find("grid", grid)?;
+        let pixels = checked::array_mut("pixels", pixels, &[i128::from(room)])?;
+        let nfound = checked::array_mut("nfound", nfound, &[])?;
+        Ok(crate::ffi::c::topology::glesp_grid_neighbours(grid, pixel, pixels, room, nfound))
+    }
+
+    fn glesp_idl_c_grid_query_disc(grid: i64, theta: f64, phi: f64, radius: f64,
+            pixels: Option<&mut [i64]>, room: i64, nfound: Option<&mut [i64]>) {
+        let grid = handles::find("grid", grid)?;
+        let pixels = checked::array_mut("pixels", pixels, &[i128::from(room)])?;
+        let nfound = checked::array_mut("nfound", nfound, &[])?;
+        Ok(crate::ffi::c::topology::glesp_grid_query_disc(grid, theta, phi, radius, pixels, room,
+                nfound))
+    }
+
     fn glesp_idl_c_plan_tune(plan: i64, max_bytes: i64, out: &mut [i64]) {
         let plan = handles::find("plan", plan)?;
         let mut new_out = std::ptr::null_mut();
@@ -773,6 +790,60 @@ routines! {
                 npix, beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter,
                 nthreads, &mut new_out);
         handles::give("estimator", new_out, out).map(|()| code)
+    }
+
+    fn glesp_idl_c_simulate_fields(lmax: i32, order: i32, cl: Option<&[f64]>, nl: i32, nfield: i32,
+            seed: i64, nthreads: i32, alm: Option<&mut [Complex64]>, nalm: i64) {
+        let cl = checked::array("cl", cl, &[i128::from(nl), i128::from(nfield),
+                i128::from(nfield)])?;
+        let alm = checked::array_mut("alm", alm, &[i128::from(nalm), i128::from(nfield)])?;
+        Ok(crate::ffi::c::double::glesp_simulate_fields(lmax, order, cl, nl, nfield, seed, nthreads,
+                alm, nalm))
+    }
+
+    fn glesp_idl_c_field_spectra(lmax: i32, order: i32, alm: Option<&[Complex64]>, nalm: i64,
+            nfield: i32, nthreads: i32, cl: Option<&mut [f64]>, nl: i32) {
+        let alm = checked::array("alm", alm, &[i128::from(nalm), i128::from(nfield)])?;
+        let cl = checked::array_mut("cl", cl, &[i128::from(nl), i128::from(nfield),
+                i128::from(nfield)])?;
+        Ok(crate::ffi::c::double::glesp_field_spectra(lmax, order, alm, nalm, nfield, nthreads, cl,
+                nl))
+    }
+
+    fn glesp_idl_c_scalar_product(lmax: i32, order: i32, alm_x: Option<&[Complex64]>,
+            alm_y: Option<&[Complex64]>, nalm: i64, nfield: i32, total: Option<&mut [f64]>) {
+        let alm_x = checked::array("alm_x", alm_x, &[i128::from(nalm), i128::from(nfield)])?;
+        let alm_y = checked::array("alm_y", alm_y, &[i128::from(nalm), i128::from(nfield)])?;
+        let total = checked::array_mut("total", total, &[])?;
+        Ok(crate::ffi::c::double::glesp_scalar_product(lmax, order, alm_x, alm_y, nalm, nfield,
+                total))
+    }
+
+    fn glesp_idl_c_write_fields(path: CString, flags: i32, unit: CString, grid: i64,
+            maps: Option<&[f64]>, npix: i64, nfield: i32, columns: CString) {
+        let grid = handles::find("grid", grid)?;
+        let path = checked::text(&path, false);
+        let unit = checked::text(&unit, true);
+        let maps = checked::array("maps", maps, &[i128::from(npix), i128::from(nfield)])?;
+        let columns = checked::text(&columns, false);
+        Ok(crate::ffi::c::double::glesp_write_fields(path, flags, unit, grid, maps, npix, nfield,
+                columns))
+    }
+
+    fn glesp_idl_c_cl_to_correlation(cl: Option<&[f64]>, nl: i32, spin1: i32, spin2: i32,
+            theta: Option<&[f64]>, xi: Option<&mut [f64]>, n: i64) {
+        let cl = checked::start("cl", cl, &[i128::from(nl)])?;
+        let theta = checked::array("theta", theta, &[i128::from(n)])?;
+        let xi = checked::array_mut("xi", xi, &[i128::from(n)])?;
+        Ok(crate::ffi::c::double::glesp_cl_to_correlation(cl, nl, spin1, spin2, theta, xi, n))
+    }
+
+    fn glesp_idl_c_correlation_to_cl(xi: Option<&[f64]>, theta: Option<&[f64]>, nangle: i32,
+            spin1: i32, spin2: i32, cl: Option<&mut [f64]>, nl: i32) {
+        let xi = checked::array("xi", xi, &[i128::from(nangle)])?;
+        let theta = checked::array("theta", theta, &[i128::from(nangle)])?;
+        let cl = checked::array_mut("cl", cl, &[i128::from(nl)])?;
+        Ok(crate::ffi::c::double::glesp_correlation_to_cl(xi, theta, nangle, spin1, spin2, cl, nl))
     }
 
     fn glesp_idl_c_read_maps(path: CString, flags: i32, t: Option<&mut [f64]>, npix: i64) {
@@ -1119,6 +1190,20 @@ routines! {
         Ok(crate::ffi::c::double::glesp_reader_beam(reader, beam_t, beam_p, nl))
     }
 
+    fn glesp_idl_c_reader_fields(reader: i64, maps: Option<&mut [f64]>, npix: i64, nfield: i32,
+            names: Option<&mut [u8]>, capacity: i32) {
+        let reader = handles::find("reader", reader)?;
+        let maps = checked::array_mut("maps", maps, &[i128::from(npix), i128::from(nfield)])?;
+        let names = checked::array_mut("names", names, &[i128::from(capacity)])?;
+        Ok(crate::ffi::c::double::glesp_reader_fields(reader, maps, npix, nfield, names, capacity))
+    }
+
+    fn glesp_idl_c_reader_lensing(reader: i64, cl: Option<&mut [f64]>, nl: i32) {
+        let reader = handles::find("reader", reader)?;
+        let cl = checked::array_mut("cl", cl, &[i128::from(nl), 4, 4])?;
+        Ok(crate::ffi::c::double::glesp_reader_lensing(reader, cl, nl))
+    }
+
     fn glesp_idl_c_regrid(grid: i64, t: Option<&[f64]>, npix: i64, lmax: i32, niter: i32,
             nthreads: i32, new_grid: i64, new_t: Option<&mut [f64]>, new_npix: i64) {
         let grid = handles::find("grid", grid)?;
@@ -1205,6 +1290,18 @@ routines! {
                 &[i128::from(nsize), i128::from(nsize)])?;
         Ok(crate::ffi::c::double::glesp_cut_patch(grid, t, q, u, npix, map_frame, sampling,
                 nthreads, patch_frame, lon, lat, side, image_t, image_q, image_u, nsize))
+    }
+
+    fn glesp_idl_c_grid_project(grid: i64, map: Option<&[f64]>, npix: i64, projection: i32,
+            sampling: i32, nthreads: i32, lon: f64, lat: f64, side: f64, image: Option<&mut [f64]>,
+            theta: Option<&mut [f64]>, phi: Option<&mut [f64]>, ncolumn: i32, nrow: i32) {
+        let grid = handles::find("grid", grid)?;
+        let map = checked::array("map", map, &[i128::from(npix)])?;
+        let image = checked::array_mut("image", image, &[i128::from(ncolumn), i128::from(nrow)])?;
+        let theta = checked::array_mut("theta", theta, &[i128::from(ncolumn), i128::from(nrow)])?;
+        let phi = checked::array_mut("phi", phi, &[i128::from(ncolumn), i128::from(nrow)])?;
+        Ok(crate::ffi::c::double::glesp_grid_project(grid, map, npix, projection, sampling,
+                nthreads, lon, lat, side, image, theta, phi, ncolumn, nrow))
     }
 
     fn glesp_idl_c_write_patch(path: CString, patch_frame: i32, lon: f64, lat: f64, side: f64,
@@ -1317,6 +1414,30 @@ routines! {
         let d_phi = checked::array("d_phi", d_phi, &[i128::from(npix)])?;
         let alm = checked::array_mut("alm", alm, &[i128::from(nalm)])?;
         Ok(crate::ffi::c::double::glesp_gradient_adjoint(plan, d_theta, d_phi, npix, alm, nalm))
+    }
+
+    fn glesp_idl_c_grid_query_polygon(grid: i64, theta: Option<&[f64]>, phi: Option<&[f64]>,
+            nvertex: i32, pixels: Option<&mut [i64]>, room: i64, nfound: Option<&mut [i64]>) {
+        let grid = handles::find("grid", grid)?;
+        let theta = checked::array("theta", theta, &[i128::from(nvertex)])?;
+        let phi = checked::array("phi", phi, &[i128::from(nvertex)])?;
+        let pixels = checked::array_mut("pixels", pixels, &[i128::from(room)])?;
+        let nfound = checked::array_mut("nfound", nfound, &[])?;
+        Ok(crate::ffi::c::double::glesp_grid_query_polygon(grid, theta, phi, nvertex, pixels, room,
+                nfound))
+    }
+
+    fn glesp_idl_c_grid_extrema(grid: i64, map: Option<&[f64]>, npix: i64, nthreads: i32,
+            maxima: Option<&mut [i64]>, max_room: i64, nmax: Option<&mut [i64]>,
+            minima: Option<&mut [i64]>, min_room: i64, nmin: Option<&mut [i64]>) {
+        let grid = handles::find("grid", grid)?;
+        let map = checked::array("map", map, &[i128::from(npix)])?;
+        let maxima = checked::array_mut("maxima", maxima, &[i128::from(max_room)])?;
+        let nmax = checked::array_mut("nmax", nmax, &[])?;
+        let minima = checked::array_mut("minima", minima, &[i128::from(min_room)])?;
+        let nmin = checked::array_mut("nmin", nmin, &[])?;
+        Ok(crate::ffi::c::double::glesp_grid_extrema(grid, map, npix, nthreads, maxima, max_room,
+                nmax, minima, min_room, nmin))
     }
 
     fn glesp_idl_c_polmap(plan: i64, alm_t: Option<&[Complex64]>, nalm: i64, t: Option<&mut [f64]>,

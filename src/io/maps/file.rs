@@ -69,8 +69,12 @@ impl MapFile {
         choice: &Choice,
         purpose: Purpose,
     ) -> Result<Self> {
-        let Layout { grid: stored_grid, fields, metadata, taken, others } =
-            layout::find(&mut file, choice, purpose)?;
+        let layout = layout::find(&mut file, choice, purpose)?;
+        Self::laid_out(file, layout, purpose)
+    }
+
+    pub(super) fn laid_out(file: FitsFile, layout: Layout, purpose: Purpose) -> Result<Self> {
+        let Layout { grid: stored_grid, fields, metadata, taken, others } = layout;
         let grid = match stored_grid.healpix_layout() {
             Some((nside, HealpixOrder::Nested)) => Grid::healpix(nside, HealpixOrder::Ring)?,
             _ => stored_grid.clone(),

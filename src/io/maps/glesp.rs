@@ -76,12 +76,16 @@ pub(super) fn write<R: Real>(
     writer: &mut FitsWriter,
     grid: &Grid,
     maps: &[(Option<Field>, &[R])],
+    names: &[&str],
     metadata: &Metadata,
 ) -> io::Result<()> {
     writer.primary(COMMENT)?;
     for (&(field, map), number) in maps.iter().zip(1..) {
-        let version = (maps.len() > 1).then_some(number);
-        write_start(writer, grid, field, version, metadata)?;
+        // Named maps are the columns of one row.
+        if names.is_empty() || number == 1 {
+            let version = (maps.len() > 1 && names.is_empty()).then_some(number);
+            write_start(writer, grid, field, version, names, metadata)?;
+        }
         for ring in grid.rings() {
             let (before, after) = map[ring.pixels()].split_at(ring.first_from_meridian().0);
             [after, before]
@@ -98,6 +102,7 @@ pub(super) fn write_start(
     grid: &Grid,
     field: Option<Field>,
     version: Option<usize>,
+    names: &[&str],
     metadata: &Metadata,
 ) -> io::Result<()> {
     // Gauss nodes are recognised however they round. Other rings must stay distinct.
@@ -105,11 +110,14 @@ pub(super) fn write_start(
     let needs_double = !grid.is_gauss() && grid.rings().windows(2).any(merge);
     let x_precision = if needs_double { Precision::Double } else { metadata.precision };
     let unit = metadata.unit.as_deref().unwrap_or("K");
-    let columns = [
+    let mut columns = vec![
         (grid.nx(), float_code(x_precision), "COS(THETA)", "COS(RAD)"),
         (grid.nx(), 'J', "DIMS", "UNITLESS"),
-        (grid.npix(), float_code(metadata.precision), "TEMPERATURE", unit),
     ];
+    let names = if names.is_empty() { &["TEMPERATURE"] } else { names };
+    columns.extend(
+        names.iter().map(|&name| (grid.npix(), float_code(metadata.precision), name, unit)),
+    );
     let mut cards = table_cards(None, 1, &columns);
     let last = [("OBJECT", "CMB map"), ("ORIGIN", "GLESP"), ("PIXTYPE", "GLESP")];
     cards.extend(last.map(|(key, text)| Card::new(key, text)));

@@ -1,6 +1,6 @@
 //! From the headers of a file to its grid, and the column of each field.
 
-use super::stored::Stored;
+use super::stored::{Named, Stored};
 use super::{car, glesp, healpix};
 use crate::io::choice::{Choice, Taken};
 use crate::io::differences::note_differences;
@@ -68,6 +68,20 @@ pub(super) fn find(file: &mut FitsFile, choice: &Choice, purpose: Purpose) -> Re
     let mut finder = Finder { file, choice, purpose, is_glesp: kind == Some(Kind::GlespMap) };
     let places = finder.places()?;
     finder.layout(places)
+}
+
+/// Every map in a table.
+pub(super) fn named_columns(file: &mut FitsFile, part: usize) -> Result<Vec<Named>> {
+    let is_glesp = Kind::of(&file.parts[part]) == Some(Kind::GlespMap);
+    let mut finder = Finder { file, choice: &Choice::default(), purpose: Purpose::Maps, is_glesp };
+    let values = finder.columns(part).values;
+    let named = |column: usize| {
+        let ((grid, stored), hdu) = (finder.stored((part, column))?, &finder.file.parts[part]);
+        let metadata = Metadata::read(&hdu.header, &hdu.columns[column], is_glesp)?;
+        let name = hdu.header.text(&format!("TTYPE{}", hdu.columns[column].number)).unwrap_or("");
+        Ok(Named { name: name.into(), grid, stored, metadata })
+    };
+    values.into_iter().map(named).collect()
 }
 
 impl Finder<'_> {
@@ -143,6 +157,16 @@ impl Finder<'_> {
         })
     }
 
+    fn stored(&mut self, (part, column): Place) -> Result<(Grid, Stored)> {
+        let (source, hdu) = (&mut self.file.source, &self.file.parts[part]);
+        let values = hdu.columns[column].clone();
+        let (grid, arrangement) = match self.is_glesp {
+            true => glesp::read_grid(source, hdu, &values)?,
+            false => healpix::read_grid(hdu, &values)?,
+        };
+        Ok((grid, Stored { values, arrangement }))
+    }
+
     fn layout(&mut self, mut places: Fields<Place>) -> Result<Layout> {
         if self.purpose == Purpose::Mask {
             let t = places.t.ok_or_else(|| Error::format("holds Q and U, not a mask"))?;
@@ -151,14 +175,9 @@ impl Finder<'_> {
         let first = places.into_iter().next().ok_or_else(|| Error::format("holds no map"))?;
         let mut grids = Vec::new();
         let fields = places.try_map(|(part, column)| {
-            let (source, hdu) = (&mut self.file.source, &self.file.parts[part]);
-            let values = hdu.columns[column].clone();
-            let (grid, arrangement) = match self.is_glesp {
-                true => glesp::read_grid(source, hdu, &values)?,
-                false => healpix::read_grid(hdu, &values)?,
-            };
+            let (grid, stored) = self.stored((part, column))?;
             grids.push(grid);
-            Ok(Stored { values, arrangement })
+            Ok(stored)
         })?;
         let grid = grids.remove(0);
         if let Some(other) = grids.iter().find(|&other| *other != grid) {

@@ -105,7 +105,9 @@ pub(crate) fn write_rings(
     share.write(
         draft,
         rings.contains(&0),
-        |writer, field| glesp::write_start(writer, grid, maps[field].0, version(field), metadata),
+        |writer, field| {
+            glesp::write_start(writer, grid, maps[field].0, version(field), &[], metadata)
+        },
         |writer, field, ring| {
             let (name, map) = maps[field];
             write_pixels(writer, &map[places[ring].1.clone()], metadata.negates(name))

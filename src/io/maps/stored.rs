@@ -1,15 +1,25 @@
 //! Where a file has the pixels of its maps.
 
 use crate::io::fits::{Column, FitsWriter};
-use crate::io::metadata::negated;
-use crate::{Error, ErrorKind, Real};
+use crate::io::metadata::{Metadata, negated};
+use crate::{Error, ErrorKind, Grid, Real};
+
+/// One of a file's maps.
+pub(super) struct Named {
+    pub name: String,
+    pub grid: Grid,
+    pub stored: Stored,
+    pub metadata: Metadata,
+}
 
 /// Where the pixels of one field lie in the file.
+#[derive(Clone)]
 pub(super) struct Stored {
     pub values: Column,
     pub arrangement: Arrangement,
 }
 
+#[derive(Clone)]
 pub(super) enum Arrangement {
     SouthFirst,
     NorthFirst,
@@ -18,6 +28,7 @@ pub(super) enum Arrangement {
 }
 
 /// Which HEALPix pixel each value belongs to.
+#[derive(Clone)]
 pub(super) struct Numbering {
     /// The pixel numbers of a partial sky.
     pub explicit: Option<Column>,

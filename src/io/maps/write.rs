@@ -31,7 +31,17 @@ pub fn write_map_slices<R: Real>(
     metadata: &Metadata,
 ) -> Result<()> {
     check_lengths(&maps, grid.npix())?;
-    let maps = metadata.label(maps, Field::OF_MAPS);
+    write_labelled(path, grid, &metadata.label(maps, Field::OF_MAPS), &[], metadata)
+}
+
+/// With `names`, the maps go by those and not by their fields.
+pub(super) fn write_labelled<R: Real>(
+    path: impl AsRef<Path>,
+    grid: &Grid,
+    maps: &[(Option<Field>, &[R])],
+    names: &[&str],
+    metadata: &Metadata,
+) -> Result<()> {
     let step = car::step_of(grid);
     if grid.is_from_colatitudes() && step.is_none() {
         glesp::check_holds(grid)?;
@@ -40,9 +50,9 @@ pub fn write_map_slices<R: Real>(
         metadata.precision.note_if_lost(maps.iter().map(|&(_, map)| map));
         let mut writer = FitsWriter::new(sink, metadata.precision)?;
         match (grid.healpix_layout(), step) {
-            (Some(layout), _) => healpix::write(&mut writer, grid, layout, &maps, metadata)?,
-            (_, Some(step)) => car::write(&mut writer, grid, step, &maps, metadata)?,
-            _ => glesp::write(&mut writer, grid, &maps, metadata)?,
+            (Some(layout), _) => healpix::write(&mut writer, grid, layout, maps, names, metadata)?,
+            (_, Some(step)) => car::write(&mut writer, grid, step, maps, names, metadata)?,
+            _ => glesp::write(&mut writer, grid, maps, names, metadata)?,
         }
         writer.finish()
     })

@@ -15,6 +15,9 @@ use crate::io::vocabulary::spectra::{Lensing, SpectrumName};
 use crate::{Error, Result, memory, notes};
 use std::path::Path;
 
+/// The spectra that give that of the potential, with the best first.
+const OWN: [Lensing; 3] = [Lensing::Potential, Lensing::Deflection, Lensing::Convergence];
+
 /// Reads C_l of the lensing potential φ, indexed by l.
 ///
 /// The file is one of CAMB (scalCls, scalCovCls or lenspotentialCls), CLASS or Planck, a table with a
@@ -26,43 +29,86 @@ pub fn read_lensing_potential(
 ) -> Result<Vec<f64>> {
     Source::with(path.as_ref(), |source| {
         let mut table = table_of(Input::new(source, &options.choice)?, options)?;
-        let headings = table.headings();
-        let mut file = Description::of(&table, &headings, false);
-        let (multipoles, place) = match named_by_user(options, &headings) {
-            Some((multipoles, place, name)) => {
-                file.names[place] = name;
-                (multipoles, place)
-            }
-            None => find_column(&mut table, &headings, &file, options)?,
-        };
-        let mut weight = Weight::DL;
-        if !file.is_theory() {
-            let options = SpectrumOptions { t0: None, ..options.clone() };
-            weight = form::weights(&file, &headings, &[place], &options)?[0];
-        }
-        let multipoles = with_first_row(&mut table, &file, multipoles, (place, weight))?;
+        potential_in(&mut table, options, false).map(|[potential, ..]| potential)
+    })
+}
+
+/// C_l of φ and, `with_cross`, between φ and T and between φ and E. One that is not there is empty.
+pub(super) fn potential_in(
+    table: &mut Tabular,
+    options: &SpectrumOptions,
+    with_cross: bool,
+) -> Result<[Vec<f64>; 3]> {
+    let headings = table.headings();
+    let mut file = Description::of(table, &headings, false);
+    let (multipoles, place) = match named_by_user(options, &mut file) {
+        Some(found) => found,
+        None => find_column(table, &headings, &file, options)?,
+    };
+    let mut weight = Weight::DL;
+    if !file.is_theory() {
+        let options = SpectrumOptions { t0: None, ..options.clone() };
+        weight = form::weights(&file, &headings, &[place], &options)?[0];
+    }
+    let multipoles = with_first_row(table, &file, multipoles, (place, weight))?;
+    let mut read = |place: usize| {
         let rows = table.rows(multipoles, &[place])?;
         note_missing_rows(&rows);
         let mut values = memory::zeroed(rows.lmax() + 1, "a spectrum")?;
         rows.place(0, &mut values);
-        let scaling = Scaling::of(&file, place, weight, &values);
-        values.iter_mut().enumerate().for_each(|(l, value)| *value *= scaling.undone(l));
-        note_if_implausible(&values);
-        Ok(values)
-    })
+        Result::Ok(values)
+    };
+    let mut spectra = [read(place)?, Vec::new(), Vec::new()];
+    let scaling = Scaling::of(&file, place, weight, &spectra[0]);
+    spectra[0].iter_mut().enumerate().for_each(|(l, value)| *value *= scaling.undone(l));
+    note_if_implausible(&spectra[0]);
+    for field in (0..2).filter(|_| with_cross) {
+        let Some(cross) = find_cross(&file, &headings, place, field) else {
+            notes::record(format_args!(
+                "it has no spectrum between {} and the potential, so that is zero",
+                ["T", "E"][field]
+            ));
+            continue;
+        };
+        let (scaling, of_sky) =
+            (scaling.of_cross(&file, place, cross), file.scale.unwrap_or(1.0).sqrt());
+        spectra[1 + field] = read(cross)?;
+        spectra[1 + field]
+            .iter_mut()
+            .enumerate()
+            .for_each(|(l, value)| *value *= of_sky * scaling.cross_undone(l));
+    }
+    Ok(spectra)
 }
 
-/// The column of the potential in `options.columns`, and its name there.
-fn named_by_user(
-    options: &SpectrumOptions,
-    headings: &Headings,
-) -> Option<(Multipoles, usize, SpectrumName)> {
+/// The column of the potential in `options.columns`. If there is one, the file takes those names.
+fn named_by_user(options: &SpectrumOptions, file: &mut Description) -> Option<(Multipoles, usize)> {
     let names: Vec<_> =
-        options.columns.as_deref()?.split(',').map(str::trim).take(headings.len()).collect();
-    let is_wanted = |name: &SpectrumName| name.lensing.is_some_and(|kind| kind != Lensing::Cross);
-    let mut parsed = names.iter().map(|name| SpectrumName::parse(name)).enumerate();
-    let (place, name) = parsed.find(|(_, name)| is_wanted(name))?;
-    Some((multipoles_among(&names), place, name))
+        options.columns.as_deref()?.split(',').map(str::trim).take(file.names.len()).collect();
+    let parsed: Vec<_> = names.iter().map(|name| SpectrumName::parse(name)).collect();
+    let place =
+        parsed.iter().position(|name| name.lensing.is_some_and(|kind| OWN.contains(&kind)))?;
+    file.names[..parsed.len()].copy_from_slice(&parsed);
+    Some((multipoles_among(&names), place))
+}
+
+/// The column between T (0) or E (1) and the potential, whose own is at `place`.
+fn find_cross(
+    file: &Description,
+    headings: &Headings,
+    place: usize,
+    field: usize,
+) -> Option<usize> {
+    if file.has_all_pairs {
+        return Some(3 + field * (place - 3) / 2);
+    }
+    let kinds = [Lensing::Cross(field), Lensing::CrossOfDeflection(field)].map(Some);
+    let is_unnamed =
+        |&at: &usize| file.format == "CAMB" && at < headings.len() && headings.name(at).is_empty();
+    file.names
+        .iter()
+        .position(|name| kinds.contains(&name.lensing))
+        .or(Some(place + 1 + field).filter(is_unnamed))
 }
 
 fn find_column(
@@ -79,7 +125,7 @@ fn find_column(
             }
         };
     }
-    let named = [Lensing::Potential, Lensing::Deflection, Lensing::Convergence]
+    let named = OWN
         .into_iter()
         .find_map(|kind| file.names.iter().position(|name| name.lensing == Some(kind)));
     let values: Vec<_> = file.spectra.iter().map(|&(place, _)| place).chain(named).collect();
@@ -103,6 +149,7 @@ fn find_column(
 }
 
 /// How a column's values exceed C_l of φ.
+#[derive(Clone, Copy)]
 enum Scaling {
     /// By a weight, times l(l+1) for a deflection, or (l(l+1) / 2)² for a convergence.
     Weighted(Weight, Lensing),
@@ -126,6 +173,31 @@ impl Scaling {
                 Self::Weighted(weight, Lensing::Deflection)
             }
             _ => Self::Weighted(weight, kind),
+        }
+    }
+
+    /// A cross-spectrum is of the same quantity as the potential's own, unless the names differ.
+    fn of_cross(self, file: &Description, own: usize, cross: usize) -> Self {
+        let (Self::Weighted(weight, kind), name) = (self, file.names[cross]) else { return self };
+        let kind = match (name.lensing, file.names[own].lensing) {
+            (Some(Lensing::CrossOfDeflection(_)), _) => Lensing::Deflection,
+            (_, None | Some(Lensing::Potential)) if name.weight.is_none() || file.is_theory() => {
+                kind
+            }
+            _ => Lensing::Potential,
+        };
+        Self::Weighted(name.weight.unwrap_or(weight), kind)
+    }
+
+    /// Its lensing has the root of the factor. scalCls has l³ T times C_l.
+    fn cross_undone(self, l: usize) -> f64 {
+        let rising = (l * (l + 1)) as f64;
+        match self {
+            _ if l == 0 => 0.0,
+            Self::FourthPower => 1.0 / ((l as f64).powi(3) * THEORY_TEMPERATURE),
+            Self::Weighted(weight, Lensing::Deflection) => weight.undone(rising.sqrt().recip(), l),
+            Self::Weighted(weight, Lensing::Convergence) => weight.undone(2.0 / rising, l),
+            Self::Weighted(weight, _) => weight.undone(1.0, l),
         }
     }
 

@@ -3,6 +3,7 @@
 mod columns;
 mod form;
 mod lensing;
+mod matrix;
 mod options;
 mod read;
 mod recognise;
@@ -10,6 +11,7 @@ mod statements;
 mod write;
 
 pub use lensing::read_lensing_potential;
+pub use matrix::read_lensing_matrix;
 pub use options::{SpectrumForm, SpectrumInfo, SpectrumOptions};
 pub use read::read_spectra;
 pub(super) use recognise::is_recognised;

@@ -25,24 +25,27 @@ pub fn read_spectra(
     options: &SpectrumOptions,
 ) -> Result<(Spectra, SpectrumInfo)> {
     Source::with(path.as_ref(), |source| {
-        convert(table_of(Input::new(source, &options.choice)?, options)?, options)
+        convert(&mut table_of(Input::new(source, &options.choice)?, options)?, options)
     })
 }
 
-fn convert(mut table: Tabular, options: &SpectrumOptions) -> Result<(Spectra, SpectrumInfo)> {
+pub(super) fn convert(
+    table: &mut Tabular,
+    options: &SpectrumOptions,
+) -> Result<(Spectra, SpectrumInfo)> {
     let headings = table.headings();
-    let mut file = Description::of(&table, &headings, options.is_noise);
+    let mut file = Description::of(table, &headings, options.is_noise);
     if options.columns.is_some() && options.form.is_some() {
         let format = if table.is_text() { "text" } else { "FITS" };
         let names = vec![SpectrumName::default(); headings.len()];
         file = Description { format, names, ..Description::default() };
     }
-    let (mut multipoles, kinds) = columns::find(&mut table, &headings, &file, options)?;
+    let (mut multipoles, kinds) = columns::find(table, &headings, &file, options)?;
     let places: Vec<_> = kinds.iter().map(|&(place, _)| place).collect();
     let weights = form::weights(&file, &headings, &places, options)?;
     let first = (places[0], weights[0]);
     if options.columns.is_none() {
-        multipoles = with_first_row(&mut table, &file, multipoles, first)?;
+        multipoles = with_first_row(table, &file, multipoles, first)?;
     }
     let scale =
         file.scale.unwrap_or(1.0) * form::temperature_factor(&file, &headings, first, options)?;

@@ -17,8 +17,10 @@ pub enum Lensing {
     Potential,
     Deflection,
     Convergence,
-    /// With T or E.
-    Cross,
+    /// The potential with T (0) or E (1).
+    Cross(usize),
+    /// The deflection with one of them.
+    CrossOfDeflection(usize),
 }
 
 /// What the name of a column says about a spectrum.
@@ -127,7 +129,10 @@ fn lensing_of(name: &str) -> Option<Lensing> {
         (Lensing::Potential, "pp pxp phiphi phi φφ"),
         (Lensing::Deflection, "dd"),
         (Lensing::Convergence, "kk kappakappa kappa κκ"),
-        (Lensing::Cross, "tp pt ep pe txp exp tphi phit ephi phie td dt ed de"),
+        (Lensing::Cross(0), "tp pt txp tphi phit"),
+        (Lensing::Cross(1), "ep pe exp ephi phie"),
+        (Lensing::CrossOfDeflection(0), "td dt"),
+        (Lensing::CrossOfDeflection(1), "ed de"),
     ];
     lists.into_iter().find(|(_, list)| is_among(name, list)).map(|(lensing, _)| lensing)
 }

@@ -5,8 +5,8 @@
 
 use super::Bins;
 use super::rows::{Correlation, Rows, reach};
-use super::wigner::{Recursion, Spins};
 use crate::limits::check_lmax;
+use crate::ops::harmonic::wigner::{Recursion, Spins};
 use crate::threads::Threads;
 use crate::{Error, ErrorKind, Real, Result, memory};
 
@@ -115,8 +115,8 @@ fn sum_rows<R: Real>(
     check(mask_cl, &out, count, width)?;
     let correlation = Correlation::new(mask_cl, height, width)?;
     let recursion = |spins: Spins| correlation.recursion(spins, height);
-    let (scalar, mixed) = ([recursion(Spins::ZeroZero)?], [recursion(Spins::TwoZero)?]);
-    let polarized = [recursion(Spins::TwoTwo)?, recursion(Spins::TwoMinusTwo)?];
+    let (scalar, mixed) = ([recursion(Spins(0, 0))?], [recursion(Spins(2, 0))?]);
+    let polarized = [recursion(Spins(2, 2))?, recursion(Spins(2, -2))?];
     let mut tasks = Vec::new();
     let both = [output(out.mpp, [0.5, 0.5]), output(out.mmm, [0.5, -0.5])];
     share_out(&polarized, edges, width, both.into_iter().flatten().collect(), &mut tasks);

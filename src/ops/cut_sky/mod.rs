@@ -42,7 +42,6 @@ mod settings;
 mod sphere;
 mod terms;
 mod weighting;
-mod wigner;
 
 pub use apodize::{Taper, apodize};
 pub use bins::{BandPowers, Bins};

@@ -5,8 +5,8 @@
 //! row from the two before it, at five multiplications an element. A Gauss quadrature starts the
 //! recursion, and starts it anew before rounding errors have grown.
 
-use super::wigner::{Angles, Recursion, Spins};
 use crate::double_double::DoubleDouble;
+use crate::ops::harmonic::wigner::{Angles, Recursion, Spins};
 use crate::simd::{Aligned, InstructionSet, Kernel, MAX_LANES, Vector};
 use crate::{Grid, GridKind, Result, memory};
 use std::f64::consts::PI;
@@ -16,7 +16,7 @@ const LONGEST_RUN: usize = 512;
 
 /// The first row that a start at `l` does not reach. With spin, errors grow as l⁴.
 pub(super) fn reach(spins: Spins, l: usize) -> usize {
-    let by_growth = if spins == Spins::ZeroZero { usize::MAX } else { 4 * l.max(2) };
+    let by_growth = if spins == Spins(0, 0) { usize::MAX } else { 4 * l.max(2) };
     by_growth.min(l + LONGEST_RUN)
 }
 
@@ -40,7 +40,7 @@ impl Correlation {
         let half = (used.len() + height + width).div_ceil(4);
         let nodes = Grid::gauss(GridKind::N, 2 * half, 1, 0)?;
         let northern = &nodes.rings()[half..];
-        let legendre = Recursion::new(Spins::ZeroZero, used.len())?;
+        let legendre = Recursion::new(Spins(0, 0), used.len())?;
         let hemisphere = |pole: f64| {
             let distances =
                 northern.iter().map(|n| (DoubleDouble::ONE - n.precise_cos_theta()).high);
@@ -101,7 +101,7 @@ impl<'a> Rows<'a> {
         let length = self.length();
         self.previous.fill(0.0);
         self.current.fill(0.0);
-        if self.recursion.spins == Spins::ZeroZero && l < LONGEST_RUN / 2 {
+        if self.recursion.spins == Spins(0, 0) && l < LONGEST_RUN / 2 {
             // Row 0 is known. From there, the tiny elements far to the right of the diagonal keep
             // their digits, which pure B needs: it multiplies them by (l'/l)⁴.
             self.run = 0..(l + LONGEST_RUN).min(self.end).min(LONGEST_RUN);

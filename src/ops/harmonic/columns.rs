@@ -27,6 +27,15 @@ pub(crate) fn draw_columns(
     mut alm: Fields<&mut [Complex64]>,
     threads: &Threads,
 ) -> Result<()> {
-    let columns = ms.iter().map(|&m| (m, super::simulate::split_off(&mut alm, sky.lmax() + 1 - m)));
+    let columns = ms.iter().map(|&m| (m, split_off(&mut alm, sky.lmax() + 1 - m)));
     threads.for_each(columns, |(m, column)| sky.draw_column(seed, m, column))
+}
+
+/// Takes the first `length` values off each field.
+fn split_off<'a, T>(rest: &mut Fields<&'a mut [T]>, length: usize) -> Fields<&'a mut [T]> {
+    rest.as_mut().map(|field| {
+        let (first, others) = std::mem::take(field).split_at_mut(length);
+        *field = others;
+        first
+    })
 }

@@ -7,6 +7,7 @@ pub mod mask;
 mod mean;
 pub mod numbering;
 pub mod patch;
+pub mod projection;
 pub mod reorient;
 pub mod sample;
 pub mod sources;

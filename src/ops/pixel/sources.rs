@@ -1,8 +1,9 @@
 //! Point sources and ellipses, added to a map.
 
 use crate::geometry::angle::checked_colatitude;
+use crate::geometry::cap::disc;
 use crate::geometry::frames::Rotation;
-use crate::geometry::pixels::{Edges, check_length, disc, locate};
+use crate::geometry::pixels::{Edges, check_length, locate};
 use crate::sky::is_missing;
 use crate::{Error, Grid, Real, Result};
 use std::f64::consts::{LN_2, PI, TAU};

@@ -21,6 +21,8 @@ struct Traits {
     unit: Option<String>,
     alias: Option<String>,
     better_name: Option<String>,
+    counted_by: Option<String>,
+    is_pixel: bool,
 }
 
 impl Traits {
@@ -50,6 +52,8 @@ impl Traits {
                 traits.alias = Some(alias.into());
             } else if let Some(name) = after("also called ") {
                 traits.better_name = Some(name.into());
+            } else if let Some(name) = after("counted by ") {
+                traits.counted_by = Some(name.into());
             } else if let Some((meaning, list)) =
                 word.strip_suffix(']').and_then(|w| w.split_once('['))
             {
@@ -64,6 +68,7 @@ impl Traits {
                         (traits.is_optional, traits.keeps_place) = (true, true)
                     }
                     "field by field" => traits.is_field_by_field = true,
+                    "a pixel" => traits.is_pixel = true,
                     "fields" => traits.are_fields = true,
                     "true or false" => traits.choices = Some(Choices::Logical),
                     _ => return Err(format!("`{word}` is not a known trait")),
@@ -163,6 +168,8 @@ fn argument(parameter: &Parameter, line: &Line, traits: Traits) -> Result<Argume
         name: traits.alias.unwrap_or_else(|| parameter.name.clone()),
         c_name: parameter.name.clone(),
         better_name: traits.better_name,
+        counted_by: traits.counted_by,
+        is_pixel: traits.is_pixel,
         kind,
         direction,
         is_optional: traits.is_optional && !traits.are_fields,

@@ -52,6 +52,7 @@ fn is_required(call: &Call, argument: &Argument) -> bool {
         |each: &&Argument| each.number() == Some(Number::Float) && !each.shape().is_empty();
     let mut arrays = call.arguments.iter().filter(is_float);
     !may_be_absent(argument)
+        || call.is_count(argument)
         || (arrays.clone().all(may_be_absent) && arrays.next() == Some(argument))
 }
 

@@ -137,6 +137,7 @@ fn given(argument: &Argument) -> String {
             format!("merge(1, 0, {})", argument.name)
         }
         Some(Number::Double) => format!("real({}, dp)", argument.name),
+        _ if argument.is_pixel => format!("{} - 1", argument.name),
         _ => argument.name.clone(),
     }
 }
@@ -210,7 +211,10 @@ fn passed(shape: &Shape, argument: &Argument, body: &mut Body) -> String {
                 .push(format!("if (code == 0) code = count_from_zero(grid, {name}, {name}_)"));
         }
         Kind::Array { element, meaning, .. } => {
-            if is_output && *meaning == Meaning::Pixels {
+            if let Some(count) = &argument.counted_by {
+                let used = format!("{name}(:min({count}_(1), size({name}, 1, i8)))");
+                afterwards(format!("if (code == 0) {used} = {used} + 1"));
+            } else if is_output && *meaning == Meaning::Pixels {
                 afterwards(format!("{name} = merge({name} + 1, 0_i8, code == 0)"));
             } else if argument.direction != Direction::In && !element.is_integer() {
                 let nan = if *element == Number::Float {

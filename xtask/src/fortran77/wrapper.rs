@@ -126,6 +126,8 @@ fn convert_integers(library: &Library, argument: &Argument, own: &str, body: &mu
     body.before.push(format!("let mut {name}_ = pass::Integers::{making}?;"));
     if argument.direction != Direction::In {
         let offset = if own == "lmax" && name == "nl" { -1 } else { i32::from(are_places) };
+        let cut = |count| format!("{name}_.values.truncate({count}_.values[0] as usize);");
+        body.on_success.extend(argument.counted_by.as_ref().map(cut));
         body.on_success.push(format!("{name}_.give({own}, {offset})?;"));
     }
     format!("{name}_.start()")
@@ -154,6 +156,7 @@ fn passed(
             body.after.push(format!("pass::give_real({name}, {name}_);"));
             format!("&mut {name}_")
         }
+        Kind::Number(_) if argument.is_pixel => format!("{name}.saturating_sub(1)"),
         Kind::Number(_) if is_input => name.clone(),
         _ if argument.number().is_some_and(Number::is_integer) => {
             let is_renamed = subroutine.slots.iter().any(is_renamed);

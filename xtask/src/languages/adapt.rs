@@ -9,7 +9,7 @@ use crate::model::Source;
 use crate::model::{Argument, Call, Direction, Expr, Kind, Library, Meaning, Number, Operator};
 
 /// The room for any text that a call writes.
-pub const TEXT_BYTES: i64 = 4096;
+pub const TEXT_BYTES: i64 = 72_000;
 
 /// Words that one of the languages keeps for itself.
 const RESERVED: &str = "and begin break case class common continue def del do else end eq for \
@@ -65,6 +65,8 @@ pub fn extra(name: &str, kind: Kind, direction: Direction, source: Source, text:
         name: name.into(),
         c_name: String::new(),
         better_name: None,
+        counted_by: None,
+        is_pixel: false,
         kind,
         direction,
         is_optional: false,
@@ -132,6 +134,11 @@ fn measure_inputs(call: &mut Call) {
         let room = Kind::Buffer { capacity: argument.name.clone() };
         if given.iter().any(|other| other.kind == room) {
             argument.source = Source::Computed(Expr::Integer(TEXT_BYTES));
+        } else if given
+            .iter()
+            .any(|each| each.counted_by.is_some() && each.shape()[0].as_argument() == name)
+        {
+            argument.source = Source::Computed(Expr::Integer(0));
         } else if let (Source::Computed(_), Some(extent)) = (&argument.source, extent) {
             argument.source = extent;
         }
@@ -190,6 +197,7 @@ pub fn takes_flag(call: &Call, constant: &str) -> bool {
     let has = |meaning| call.arguments.iter().any(|each| each.meaning() == Some(meaning));
     match constant.strip_prefix("GLESP_FILE_") {
         Some(flag) if call.name.contains("read") => flag == "U_OR_B",
+        Some(flag) if call.name == "write_fields" => flag == "DOUBLE",
         Some("TEXT") => has(Meaning::Coefficients),
         Some("IAU") => has(Meaning::Map),
         _ => true,

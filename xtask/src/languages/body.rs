@@ -30,8 +30,18 @@ impl Function<'_> {
         let inputs = arguments().filter(|each| each.direction != Direction::Out);
         lines.extend(inputs.filter_map(|each| self.shape_check(each)));
         let made = arguments().filter(|each| each.direction == Direction::Out);
-        lines.extend(made.map(|each| format!("{} = {}", local(&each.name), self.room(each))));
-        lines.extend(self.invocation());
+        let (counted, known): (Vec<_>, Vec<_>) = made.partition(|each| each.counted_by.is_some());
+        let making = |each: &&Argument| format!("{} = {}", local(&each.name), self.room(each));
+        lines.extend(known.iter().map(making));
+        if !counted.is_empty() {
+            lines.extend(self.invocation(&counted));
+        }
+        for each in &counted {
+            let found =
+                self.number_in(&local(each.counted_by.as_deref().unwrap_or_default()), true);
+            lines.extend([format!("{} = {found}", self.formula(&each.shape()[0])), making(each)]);
+        }
+        lines.extend(self.invocation(&[]));
         lines.extend(self.closing());
         lines
     }
@@ -191,14 +201,14 @@ impl Function<'_> {
         }
     }
 
-    /// The C call. An argument that has no local is NULL. A call's value goes to `value`.
-    fn invocation(&self) -> Vec<String> {
+    /// The C call. An argument that has no local or is `left_out` is NULL. A call's value goes to `value`.
+    fn invocation(&self, left_out: &[&Argument]) -> Vec<String> {
         // A call that only looks something up leaves the notes of the one before it.
         let (language, call, gives_notes) =
-            (self.language, self.invoked, self.name() != "grid_rings");
+            (self.language, self.invoked, self.name() != "grid_rings" && left_out.is_empty());
         let local_of = |c: &Argument| {
             let own = self.call.arguments.iter().find(|each| each.c_name == c.c_name);
-            own.map(|each| local(&each.name))
+            own.filter(|each| !left_out.contains(each)).map(|each| local(&each.name))
         };
         let passed = |group: &[Argument]| match local_of(&group[0]) {
             Some(name) => language.passed(&group[0], &name, group[0].direction == Direction::In),

@@ -163,7 +163,8 @@ impl<'a> Function<'a> {
             Language::Julia => !has_matrix && !self.deciders().is_empty(),
             Language::Idl => false,
         };
-        if is_offered && !self.changes_arrays() { arrays } else { Vec::new() }
+        let is_counted = arrays.iter().any(|each| each.argument.counted_by.is_some());
+        if is_offered && !is_counted && !self.changes_arrays() { arrays } else { Vec::new() }
     }
 
     /// The kind of handle that the call makes.
@@ -318,6 +319,8 @@ impl<'a> Function<'a> {
     fn all_outputs(&self) -> Vec<Output> {
         let mut written: Vec<_> =
             self.call.arguments.iter().filter(|each| each.direction != Direction::In).collect();
+        // Only IDL has no empty array.
+        written.retain(|each| self.language == Language::Idl || !self.call.is_count(each));
         written.sort_by_key(|each| each.direction != Direction::InOut);
         let spread = |argument: &Argument| {
             let output = |name, member, holds_pixels| Output {

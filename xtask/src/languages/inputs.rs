@@ -77,6 +77,7 @@ impl Function<'_> {
                 language.helper("as_seed", &[name])
             }
             (Role::Integer, Python) => with("as_integer", &[if is_long { "64" } else { "32" }]),
+            (Role::Integer, Julia) if argument.is_pixel => format!("from_zero(Int({name}))"),
             (Role::Integer, Julia) => format!("Int({name})"),
             (Role::Integer, Idl) if is_long => with("as_long64", &[]),
             (Role::Integer, Idl) => format!("long64({})", with("as_long", &[])),

@@ -127,7 +127,7 @@ impl Function<'_> {
         if argument.is_field_by_field {
             text += " Several fields are taken one by one.";
         }
-        if language == Julia && argument.meaning() == Some(Meaning::Pixels) {
+        if language == Julia && (argument.meaning() == Some(Meaning::Pixels) || argument.is_pixel) {
             text += " Pixels count from 1.";
         }
         text

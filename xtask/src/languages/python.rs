@@ -170,6 +170,7 @@ fn output_hint(output: &Output) -> String {
         (Kind::Handle(kind), _) => type_name(kind),
         _ if output.is_array() => "rt.Array".into(),
         (_, Some(number)) => if number.is_integer() { "int" } else { "float" }.into(),
+        (_, None) if output.name == "names" => "list[str]".into(),
         (_, None) => "str".into(),
     }
 }

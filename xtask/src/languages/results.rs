@@ -53,6 +53,11 @@ impl Function<'_> {
                 let is_on_mesh = language == Python && is_listed(&output.argument);
                 if is_on_mesh { format!("rt.on_mesh({array}, mesh)") } else { array }
             }
+            _ if output.name == "names" => language.pick([
+                format!("os.fsdecode({held}.value).split(\",\")"),
+                format!("String.(split(text_of({held}), \",\"))"),
+                format!("strsplit(string({held}), ',', /extract, /preserve_null)"),
+            ]),
             _ => language.pick([
                 format!("os.fsdecode({held}.value)"),
                 format!("text_of({held})"),
@@ -97,7 +102,10 @@ impl Function<'_> {
                 Some(source) => format!("glesp_maps_of({held}, {source})"),
                 None => held,
             },
-            (Idl, ..) => held,
+            (Idl, ..) => match &output.argument.counted_by {
+                Some(count) => format!("({}[0] eq 0 ? -1LL : {held})", local(count)),
+                None => held,
+            },
             _ => whole,
         }
     }

@@ -45,7 +45,7 @@ fn meaning(argument: &Argument) -> String {
         Source::Given(Some(formula)) => sentences.push(format!("The default is `{formula}`.")),
         _ => {}
     }
-    if argument.meaning() == Some(Meaning::Pixels) {
+    if argument.meaning() == Some(Meaning::Pixels) || argument.is_pixel {
         sentences.push("C counts them from 0, and Fortran from 1.".into());
     }
     if argument.meaning() == Some(Meaning::Matrix) {

@@ -7,6 +7,7 @@ mod cmap;
 mod difalm;
 mod difmap;
 mod evaluate;
+mod extrema;
 mod f2fig;
 mod f2map;
 mod gradient;
@@ -51,6 +52,7 @@ pub const ALL: &[&Tool] = &[
     &difmap::TOOL,
     &mapcut::TOOL,
     &mappat::TOOL,
+    &extrema::TOOL,
 
     // Pictures and reports.
     &f2fig::TOOL,

@@ -22,6 +22,9 @@ pub(in crate::ffi) use cut_sky::*;
 mod estimators;
 #[allow(unused_imports)]
 pub(in crate::ffi) use estimators::*;
+mod fields;
+#[allow(unused_imports)]
+pub(in crate::ffi) use fields::*;
 mod files;
 #[allow(unused_imports)]
 pub(in crate::ffi) use files::*;
@@ -61,6 +64,9 @@ pub(in crate::ffi) use spectra::*;
 mod spin;
 #[allow(unused_imports)]
 pub(in crate::ffi) use spin::*;
+mod topology;
+#[allow(unused_imports)]
+pub(in crate::ffi) use topology::*;
 mod transform;
 #[allow(unused_imports)]
 pub(in crate::ffi) use transform::*;

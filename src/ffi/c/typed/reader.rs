@@ -1,9 +1,11 @@
 //! Reading an open file.
 
 use super::{Float, MAP_NAMES};
+use crate::ffi::c::convert::text_output;
 use crate::ffi::c::reader::glesp_reader;
 use crate::ffi::guard::guard;
 use crate::ffi::pointers::handle;
+use std::ffi::c_char;
 
 /// Reads the maps or the mask of an open file. U comes in the COSMO convention.
 ///
@@ -92,4 +94,47 @@ pub unsafe extern "C" fn glesp_reader_beam(
         let arrays = [("beam_t", beam_t), ("beam_p", beam_p)];
         handle("reader", reader)?.0.multipoles(arguments, arrays, nl)
     })
+}
+
+/// Reads all the maps of a file that was opened for fields: the columns of its tables, or the planes
+/// of its images. One that is named as U comes in the COSMO convention.
+///
+/// - maps (out, map[npix, nfield]): The maps.
+/// - npix (= npix(reader)): The number of pixels of one map.
+/// - nfield (= nfield(reader)): The number of maps.
+/// - names (out, text[capacity]): Their names. In C and Fortran these have commas between them.
+/// - capacity (default 72 * nfield): The bytes that names has room for. 72 for each map are enough.
+///
+/// For: everyone, under files.
+/// Fortran 77: GLFFLD
+#[unsafe(export_name = symbol!(glesp_reader_fields))]
+pub unsafe extern "C" fn glesp_reader_fields(
+    reader: *const glesp_reader,
+    maps: *mut Float,
+    npix: i64,
+    nfield: i32,
+    names: *mut c_char,
+    capacity: i32,
+) -> i32 {
+    guard(|arguments| {
+        let list = handle("reader", reader)?.0.fields(arguments, maps, npix, nfield)?;
+        text_output(arguments, ("names", names), capacity, list)
+    })
+}
+
+/// Reads the spectra between T, E, B and the lensing potential, from a file that was opened for
+/// lensing. CAMB's and CLASS's scalings are undone, and the matrix suits glesp_simulate_fields.
+///
+/// - cl (out, spectra[nl, 4, 4]): C_l between any two of the four. Those that the file lacks are zero.
+/// - nl (default lmax(reader) + 1): The number of multipoles, from l = 0.
+///
+/// For: everyone, under files.
+/// Fortran 77: GLFLEN(reader, lmax, cl) with nl = lmax + 1
+#[unsafe(export_name = symbol!(glesp_reader_lensing))]
+pub unsafe extern "C" fn glesp_reader_lensing(
+    reader: *const glesp_reader,
+    cl: *mut Float,
+    nl: i32,
+) -> i32 {
+    guard(|arguments| handle("reader", reader)?.0.matrix(arguments, cl, nl))
 }

@@ -2,6 +2,7 @@
 
 use super::{Float, MAP_NAMES};
 use crate::Result;
+use crate::ffi::c::constants::choice;
 use crate::ffi::c::constants::frame;
 use crate::ffi::c::convert::threads;
 use crate::ffi::c::grid::glesp_grid;
@@ -11,8 +12,10 @@ use crate::ffi::pointers::{Arguments, count, handle, text};
 use crate::geometry::frames::Rotation;
 use crate::io::{Metadata, Precision, write_patch};
 use crate::ops::pixel::patch::Patch;
+use crate::ops::pixel::projection::{FlatView, Projection};
 use crate::ops::pixel::reorient::Motion;
 use crate::ops::pixel::sample::Sampler;
+use crate::{Fields, memory};
 use std::ffi::{OsStr, c_char};
 use std::os::unix::ffi::OsStrExt;
 
@@ -183,6 +186,65 @@ pub unsafe extern "C" fn glesp_cut_patch(
         let images =
             arguments.outputs(IMAGE_NAMES, [image_t, image_q, image_u], patch.size().pow(2))?;
         patch.cut_into(&maps, frame("map_frame", map_frame)?, images, &threads(nthreads)?)
+    })
+}
+
+/// Lays a map flat, as an array for any plotting program. North is up, east is left, rows run from
+/// the bottom, and pixels are square.
+///
+/// - projection (one of GLESP_PROJECTION_*, default GLESP_PROJECTION_MOLLWEIDE): The projection.
+/// - sampling (one of GLESP_SAMPLING_*, default GLESP_SAMPLING_NEAREST): How values are taken between
+///   the centres of pixels.
+/// - lon, lat (default 0, in radians): The direction in the middle.
+/// - side (default 0, in radians): The width of the image. With 0 the whole projection fits in.
+/// - image (out, image[ncolumn, nrow]): The values. They are NaN outside the sky, and where the map is
+///   missing.
+/// - theta, phi (out, image[ncolumn, nrow], optional, in radians): The colatitude and the longitude
+///   of each pixel, or NaN outside the sky.
+/// - ncolumn (default 800): The number of columns.
+/// - nrow (default (ncolumn + 1) / 2): The number of rows.
+///
+/// For: everyone, under pictures.
+/// Fortran 77: GLPROJ
+#[unsafe(export_name = symbol!(glesp_grid_project))]
+pub unsafe extern "C" fn glesp_grid_project(
+    grid: *const glesp_grid,
+    map: *const Float,
+    npix: i64,
+    projection: i32,
+    sampling: i32,
+    nthreads: i32,
+    lon: f64,
+    lat: f64,
+    side: f64,
+    image: *mut Float,
+    theta: *mut Float,
+    phi: *mut Float,
+    ncolumn: i32,
+    nrow: i32,
+) -> i32 {
+    use Projection::{Cartesian, Gnomonic, Mollweide, Orthographic};
+    guard(|arguments| {
+        let grid = handle("grid", grid)?;
+        let map = Fields::temperature(arguments.input("map", map, grid.map_length(npix)?)?);
+        let projection =
+            choice("projection", projection, &[Mollweide, Gnomonic, Orthographic, Cartesian])?;
+        let size = [count("ncolumn", ncolumn)?, count("nrow", nrow)?];
+        let view =
+            FlatView::new(projection, [lon, lat], Some(side).filter(|&side| side != 0.0), size)?;
+        let (length, mut own) = (size[0] * size[1], [Vec::new(), Vec::new()]);
+        let image = arguments.output("image", image, length)?;
+        let mut angles = Vec::new();
+        for ((name, start), own) in [("theta", theta), ("phi", phi)].into_iter().zip(&mut own) {
+            *own = memory::zeroed(if start.is_null() { length } else { 0 }, "an image")?;
+            angles.push(if start.is_null() {
+                &mut own[..]
+            } else {
+                arguments.output(name, start, length)?
+            });
+        }
+        let sampler = Sampler::new(&grid.0, map, sampling_method(sampling)?)?;
+        view.project(&sampler, image, [angles.remove(0), angles.remove(0)], &threads(nthreads)?)
     })
 }
 

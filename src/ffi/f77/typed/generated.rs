@@ -383,6 +383,74 @@ subroutines! {
         Ok(code)
     }
 
+    fn glneig(nx: i32, x: In, nphi: *const Integer, pixel: i64, ipix: *mut Integer, room: i64,
+        nfound: *mut Integer) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let mut pixels_ = pass::Integers::output("ipix", ipix, pass::length("room",
+            [i128::from(room)])?)?;
+        let mut nfound_ = pass::Integers::output("nfound", nfound, 1)?;
+        let code = plain::topology::glesp_grid_neighbours(grid, pixel.saturating_sub(1),
+            pixels_.start(), room, nfound_.start());
+        if code == 0 {
+            pixels_.values.truncate(nfound_.values[0] as usize);
+            pixels_.give(ipix, 1)?;
+            nfound_.give(nfound, 0)?;
+        }
+        Ok(code)
+    }
+
+    fn hpxnei(nside: i32, nest: i32, pixel: i64, ipix: *mut Integer, room: i64,
+        nfound: *mut Integer) {
+        let grid = pass::healpix(nside, nest)?;
+        let grid = Arc::as_ptr(&grid);
+        let mut pixels_ = pass::Integers::output("ipix", ipix, pass::length("room",
+            [i128::from(room)])?)?;
+        let mut nfound_ = pass::Integers::output("nfound", nfound, 1)?;
+        let code = plain::topology::glesp_grid_neighbours(grid, pixel.saturating_sub(1),
+            pixels_.start(), room, nfound_.start());
+        if code == 0 {
+            pixels_.values.truncate(nfound_.values[0] as usize);
+            pixels_.give(ipix, 1)?;
+            nfound_.give(nfound, 0)?;
+        }
+        Ok(code)
+    }
+
+    fn gldisc(nx: i32, x: In, nphi: *const Integer, theta: Float, phi: Float, radius: Float,
+        ipix: *mut Integer, room: i64, nfound: *mut Integer) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let mut pixels_ = pass::Integers::output("ipix", ipix, pass::length("room",
+            [i128::from(room)])?)?;
+        let mut nfound_ = pass::Integers::output("nfound", nfound, 1)?;
+        let code = plain::topology::glesp_grid_query_disc(grid, theta.into(), phi.into(),
+            radius.into(), pixels_.start(), room, nfound_.start());
+        if code == 0 {
+            pixels_.values.truncate(nfound_.values[0] as usize);
+            pixels_.give(ipix, 1)?;
+            nfound_.give(nfound, 0)?;
+        }
+        Ok(code)
+    }
+
+    fn hpxdsc(nside: i32, nest: i32, theta: Float, phi: Float, radius: Float,
+        ipix: *mut Integer, room: i64, nfound: *mut Integer) {
+        let grid = pass::healpix(nside, nest)?;
+        let grid = Arc::as_ptr(&grid);
+        let mut pixels_ = pass::Integers::output("ipix", ipix, pass::length("room",
+            [i128::from(room)])?)?;
+        let mut nfound_ = pass::Integers::output("nfound", nfound, 1)?;
+        let code = plain::topology::glesp_grid_query_disc(grid, theta.into(), phi.into(),
+            radius.into(), pixels_.start(), room, nfound_.start());
+        if code == 0 {
+            pixels_.values.truncate(nfound_.values[0] as usize);
+            pixels_.give(ipix, 1)?;
+            nfound_.give(nfound, 0)?;
+        }
+        Ok(code)
+    }
+
     fn glaver(nf: i32, nx: i32, x: In, nphi: *const Integer, t: In, q: In, u: In, new_nx: i32,
         new_x: In, new_nphi: *const Integer, new_t: Out, new_q: Out, new_u: Out) {
         let grid = pass::rings(nx, x, nphi)?;
@@ -719,6 +787,61 @@ subroutines! {
         let code = c::glesp_estimator_new(grid, lmax, edges_.start(), nedge, mask, mask2, npix,
             beam_t, beam_p, beam2_t, beam2_p, nbeam, cl, nl, nspec, flags, niter, nthreads,
             out.cast());
+        Ok(code)
+    }
+
+    fn glskyn(lmax: i32, nfield: i32, cl: In, seed: i64, alm: Out) {
+        sizes::multipoles(lmax)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let order = pass::fit::<i32>("order", 0)?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let nalm = pass::fit::<i64>("nalm", pass::nalm(i128::from(lmax))?)?;
+        let code = c::glesp_simulate_fields(lmax, order, cl, nl, nfield, seed, nthreads, alm,
+            nalm);
+        Ok(code)
+    }
+
+    fn glspcn(lmax: i32, nfield: i32, alm: In, cl: Out) {
+        let order = pass::fit::<i32>("order", 0)?;
+        let nalm = pass::fit::<i64>("nalm", pass::nalm(i128::from(lmax))?)?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let code = c::glesp_field_spectra(lmax, order, alm, nalm, nfield, nthreads, cl, nl);
+        Ok(code)
+    }
+
+    fn gldot(lmax: i32, nfield: i32, alm_x: In, alm_y: In, total: Out) {
+        let order = pass::fit::<i32>("order", 0)?;
+        let nalm = pass::fit::<i64>("nalm", pass::nalm(i128::from(lmax))?)?;
+        let mut total_ = -1.0;
+        let code = c::glesp_scalar_product(lmax, order, alm_x, alm_y, nalm, nfield,
+            &mut total_);
+        pass::give_real(total, total_);
+        Ok(code)
+    }
+
+    fn glwfld(path: Characters, flags: i32, unit: Characters, nx: i32, x: In,
+        nphi: *const Integer, nfield: i32, maps: In, columns: Characters) [path: path_length,
+        unit: unit_length, columns: columns_length] {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
+        let code = c::glesp_write_fields(path.as_ptr(), flags, unit.as_ptr(), grid, maps, npix,
+            nfield, columns.as_ptr());
+        Ok(code)
+    }
+
+    fn glclxi(lmax: i32, cl: In, spin1: i32, spin2: i32, n: i64, theta: In, xi: Out) {
+        sizes::multipoles(lmax)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let code = c::glesp_cl_to_correlation(cl, nl, spin1, spin2, theta, xi, n);
+        Ok(code)
+    }
+
+    fn glxicl(nangle: i32, xi: In, theta: In, spin1: i32, spin2: i32, lmax: i32, cl: Out) {
+        sizes::multipoles(lmax)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let code = c::glesp_correlation_to_cl(xi, theta, nangle, spin1, spin2, cl, nl);
         Ok(code)
     }
 
@@ -1116,6 +1239,28 @@ subroutines! {
         Ok(code)
     }
 
+    fn glffld(reader: *const i64, maps: Out, names: *mut c_char) [names: names_length] {
+        let reader = pass::handle(reader)?;
+        let npix = pass::fit::<i64>("npix",
+            i128::from(plain::reader::glesp_reader_npix(reader)))?;
+        let nfield = pass::fit::<i32>("nfield",
+            i128::from(plain::reader::glesp_reader_nfield(reader)))?;
+        let capacity = pass::fit::<i32>("capacity", 72 * i128::from(nfield))?;
+        let mut names_ = vec![0; capacity as usize];
+        let code = c::glesp_reader_fields(reader, maps, npix, nfield, names_.as_mut_ptr(),
+            capacity);
+        names.assign(names_.as_ptr());
+        Ok(code)
+    }
+
+    fn glflen(reader: *const i64, lmax: i32, cl: Out) {
+        let reader = pass::handle(reader)?;
+        sizes::multipoles(lmax)?;
+        let nl = pass::fit::<i32>("nl", i128::from(lmax) + 1)?;
+        let code = c::glesp_reader_lensing(reader, cl, nl);
+        Ok(code)
+    }
+
     fn glregr(nf: i32, nx: i32, x: In, nphi: *const Integer, t: In, q: In, u: In, lmax: i32,
         niter: i32, new_nx: i32, new_x: In, new_nphi: *const Integer, new_t: Out, new_q: Out,
         new_u: Out) {
@@ -1271,6 +1416,20 @@ subroutines! {
         Ok(code)
     }
 
+    fn glproj(nx: i32, x: In, nphi: *const Integer, map: In, projection: i32, sampling: i32,
+        lon: Float, lat: Float, side: Float, image: Out, itheta: i32, theta: Out, iphi: i32,
+        phi: Out, ncolumn: i32, nrow: i32) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let theta = pass::flagged("itheta", itheta, theta)?;
+        let phi = pass::flagged("iphi", iphi, phi)?;
+        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let code = c::glesp_grid_project(grid, map, npix, projection, sampling, nthreads,
+            lon.into(), lat.into(), side.into(), image, theta, phi, ncolumn, nrow);
+        Ok(code)
+    }
+
     fn glwpat(path: Characters, nf: i32, patch_frame: i32, lon: Float, lat: Float, side: Float,
         nsize: i32, image_t: In, image_q: In, image_u: In) [path: path_length] {
         let [image_t, image_q, image_u] = pass::select(nf, [image_t, image_q, image_u])?;
@@ -1401,6 +1560,91 @@ subroutines! {
         let npix = pass::fit::<i64>("npix", i128::from(plain::plan::glesp_plan_npix(plan)))?;
         let nalm = pass::fit::<i64>("nalm", i128::from(plain::plan::glesp_plan_nalm(plan)))?;
         let code = c::glesp_gradient_adjoint(plan, d_theta, d_phi, npix, alm, nalm);
+        Ok(code)
+    }
+
+    fn glpoly(nx: i32, x: In, nphi: *const Integer, nvertex: i32, theta: In, phi: In,
+        ipix: *mut Integer, room: i64, nfound: *mut Integer) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let mut pixels_ = pass::Integers::output("ipix", ipix, pass::length("room",
+            [i128::from(room)])?)?;
+        let mut nfound_ = pass::Integers::output("nfound", nfound, 1)?;
+        let code = c::glesp_grid_query_polygon(grid, theta, phi, nvertex, pixels_.start(),
+            room, nfound_.start());
+        if code == 0 {
+            pixels_.values.truncate(nfound_.values[0] as usize);
+            pixels_.give(ipix, 1)?;
+            nfound_.give(nfound, 0)?;
+        }
+        Ok(code)
+    }
+
+    fn hpxply(nside: i32, nest: i32, nvertex: i32, theta: In, phi: In, ipix: *mut Integer,
+        room: i64, nfound: *mut Integer) {
+        let grid = pass::healpix(nside, nest)?;
+        let grid = Arc::as_ptr(&grid);
+        let mut pixels_ = pass::Integers::output("ipix", ipix, pass::length("room",
+            [i128::from(room)])?)?;
+        let mut nfound_ = pass::Integers::output("nfound", nfound, 1)?;
+        let code = c::glesp_grid_query_polygon(grid, theta, phi, nvertex, pixels_.start(),
+            room, nfound_.start());
+        if code == 0 {
+            pixels_.values.truncate(nfound_.values[0] as usize);
+            pixels_.give(ipix, 1)?;
+            nfound_.give(nfound, 0)?;
+        }
+        Ok(code)
+    }
+
+    fn glextr(nx: i32, x: In, nphi: *const Integer, map: In, maxima: *mut Integer,
+        max_room: i64, nmax: *mut Integer, minima: *mut Integer, min_room: i64,
+        nmin: *mut Integer) {
+        let grid = pass::rings(nx, x, nphi)?;
+        let grid = Arc::as_ptr(&grid);
+        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let mut maxima_ = pass::Integers::output("maxima", maxima, pass::length("max_room",
+            [i128::from(max_room)])?)?;
+        let mut nmax_ = pass::Integers::output("nmax", nmax, 1)?;
+        let mut minima_ = pass::Integers::output("minima", minima, pass::length("min_room",
+            [i128::from(min_room)])?)?;
+        let mut nmin_ = pass::Integers::output("nmin", nmin, 1)?;
+        let code = c::glesp_grid_extrema(grid, map, npix, nthreads, maxima_.start(), max_room,
+            nmax_.start(), minima_.start(), min_room, nmin_.start());
+        if code == 0 {
+            maxima_.values.truncate(nmax_.values[0] as usize);
+            maxima_.give(maxima, 1)?;
+            nmax_.give(nmax, 0)?;
+            minima_.values.truncate(nmin_.values[0] as usize);
+            minima_.give(minima, 1)?;
+            nmin_.give(nmin, 0)?;
+        }
+        Ok(code)
+    }
+
+    fn hpxext(nside: i32, nest: i32, map: In, maxima: *mut Integer, max_room: i64,
+        nmax: *mut Integer, minima: *mut Integer, min_room: i64, nmin: *mut Integer) {
+        let grid = pass::healpix(nside, nest)?;
+        let grid = Arc::as_ptr(&grid);
+        let npix = pass::fit::<i64>("npix", i128::from(plain::grid::glesp_grid_npix(grid)))?;
+        let nthreads = pass::fit::<i32>("nthreads", 0)?;
+        let mut maxima_ = pass::Integers::output("maxima", maxima, pass::length("max_room",
+            [i128::from(max_room)])?)?;
+        let mut nmax_ = pass::Integers::output("nmax", nmax, 1)?;
+        let mut minima_ = pass::Integers::output("minima", minima, pass::length("min_room",
+            [i128::from(min_room)])?)?;
+        let mut nmin_ = pass::Integers::output("nmin", nmin, 1)?;
+        let code = c::glesp_grid_extrema(grid, map, npix, nthreads, maxima_.start(), max_room,
+            nmax_.start(), minima_.start(), min_room, nmin_.start());
+        if code == 0 {
+            maxima_.values.truncate(nmax_.values[0] as usize);
+            maxima_.give(maxima, 1)?;
+            nmax_.give(nmax, 0)?;
+            minima_.values.truncate(nmin_.values[0] as usize);
+            minima_.give(minima, 1)?;
+            nmin_.give(nmin, 0)?;
+        }
         Ok(code)
     }
 

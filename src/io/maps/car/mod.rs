@@ -7,6 +7,6 @@ mod read;
 mod wcs;
 mod write;
 
-pub(super) use read::{find, read};
+pub(super) use read::{find, named_planes, read};
 pub(super) use wcs::Placement;
 pub(super) use write::{step_of, write};

@@ -6,7 +6,7 @@ use crate::io::extensions::{Unlabelled, sort_into_fields};
 use crate::io::fits::{Column, Hdu};
 use crate::io::input::FitsFile;
 use crate::io::maps::layout::{Layout, Purpose};
-use crate::io::maps::stored::{Arrangement, Stored, as_format};
+use crate::io::maps::stored::{Arrangement, Named, Stored, as_format};
 use crate::io::metadata::Metadata;
 use crate::io::source::Source;
 use crate::io::stokes::in_order;
@@ -14,6 +14,8 @@ use crate::io::vocabulary::cards::Convention;
 use crate::io::vocabulary::fields::Field;
 use crate::sky::UNSEEN;
 use crate::{Error, Fields, Real, Result, notes};
+
+const MOST_OFFERED: usize = 1000;
 
 /// The parts of `file` are CAR images. Planes are chosen as the columns of a table are.
 pub(in crate::io::maps) fn find(
@@ -62,6 +64,23 @@ pub(in crate::io::maps) fn find(
     Ok(Layout { grid, fields, taken: taken.collect(), metadata, others })
 }
 
+/// Every plane of an image.
+pub(in crate::io::maps) fn named_planes(hdu: &Hdu) -> Result<Vec<Named>> {
+    let (placement, count) = (Placement::of(hdu)?, plane_count(hdu));
+    let grid = placement.grid().map_err(as_format)?;
+    let named = |plane: usize| {
+        let by_place = Field::OF_MAPS.get(plane).copied().filter(|_| count == 3);
+        let field = label(hdu, plane).or(by_place).map(|field| format!("{field:?}"));
+        let name = hdu.header.text(&format!("PLANE{}", plane + 1)).map(str::to_owned).or(field);
+        let values =
+            pixels(hdu)?.row_of_image(plane, placement.columns.length * placement.rows.length);
+        let stored = Stored { values, arrangement: Arrangement::Car(placement) };
+        let metadata = metadata(hdu, plane, false, Purpose::Maps)?;
+        Ok(Named { name: name.unwrap_or_default(), grid: grid.clone(), stored, metadata })
+    };
+    (0..count.min(MOST_OFFERED)).map(named).collect()
+}
+
 fn pixels(hdu: &Hdu) -> Result<&Column> {
     hdu.image.as_ref().map(|(_, pixels)| pixels).ok_or_else(|| Error::format("holds no image"))
 }
@@ -86,7 +105,6 @@ fn label(hdu: &Hdu, plane: usize) -> Option<Field> {
 }
 
 fn planes(hdu: &Hdu, choice: &Choice, purpose: Purpose) -> Result<Fields<usize>> {
-    const MOST_OFFERED: usize = 1000;
     let count = plane_count(hdu);
     let in_stack = hdu.image.as_ref().and_then(|(axes, _)| axes.get(2).copied()).unwrap_or(1);
     let find =

@@ -35,6 +35,7 @@ pub(in crate::io::maps) fn write<R: Real>(
     grid: &Grid,
     step: f64,
     maps: &[(Option<Field>, &[R])],
+    names: &[&str],
     metadata: &Metadata,
 ) -> io::Result<()> {
     let (count, origin) = (grid.np(), grid.rings()[0].first_from_meridian().1);
@@ -78,7 +79,7 @@ pub(in crate::io::maps) fn write<R: Real>(
         -360.0 / count as f64,
     ));
     cards.extend(axis_cards(2, &second, tidy(equator), 0.0, 180.0 / tidy(PI / step)));
-    cards.extend(description(maps, metadata));
+    cards.extend(description(maps, names, metadata));
     writer.extension(&cards)?;
     for &(field, map) in maps {
         for ring in &grid.rings()[south..=north] {
@@ -113,7 +114,7 @@ fn tidy(value: f64) -> f64 {
     if (value - halves).abs() < 1e-9 { halves + 0.0 } else { value }
 }
 
-fn description<T>(maps: &[(Option<Field>, T)], metadata: &Metadata) -> Vec<Card> {
+fn description<T>(maps: &[(Option<Field>, T)], names: &[&str], metadata: &Metadata) -> Vec<Card> {
     let mut cards: Vec<_> =
         metadata.unit.iter().map(|unit| Card::new("BUNIT", unit.as_str())).collect();
     cards.extend(
@@ -122,7 +123,10 @@ fn description<T>(maps: &[(Option<Field>, T)], metadata: &Metadata) -> Vec<Card>
             .into_iter()
             .filter(|card| card.key != "TRUEUNIT" && (card.key != "FIELD" || maps.len() == 1)),
     );
-    if maps.len() > 1 {
+    cards.extend(
+        names.iter().zip(1..).map(|(&name, plane)| Card::new(&format!("PLANE{plane}"), name)),
+    );
+    if maps.len() > 1 && names.is_empty() {
         // pixell heeds POLCCONV only on such an axis.
         cards.push(Card::new("CTYPE3", "STOKES"));
         let first = if maps.len() == 3 { 1.0 } else { 2.0 };

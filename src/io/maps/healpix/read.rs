@@ -1,5 +1,6 @@
 //! Reading the pixels of HEALPix maps into RING order, in one pass and without a copy of a map.
 
+use crate::grid::Square;
 use crate::io::checked::whole;
 use crate::io::maps::stored::{Arrangement, Numbering, Stored};
 use crate::io::source::Source;
@@ -66,7 +67,9 @@ fn read_scattered<R: Real>(
             places.extend(range.clone().map(|row| numbering.first + row));
         }
         if let Some((nside, HealpixOrder::Nested)) = grid.healpix_layout() {
-            places.iter_mut().for_each(|place| *place = ring_number(grid, nside, *place));
+            let in_rings =
+                |at| Square::of_nested(nside, at).number(grid, (nside, HealpixOrder::Ring));
+            places.iter_mut().for_each(|place| *place = in_rings(*place));
         }
         for (stored, map) in &mut *group {
             stored.values.read(source, range.start, &mut values[..range.len()])?;
@@ -74,22 +77,4 @@ fn read_scattered<R: Real>(
         }
     }
     Ok(())
-}
-
-/// The RING number of a NESTED pixel. Within a base pixel x + y counts rings northwards, and x - y
-/// counts half pixels eastwards from its central meridian.
-fn ring_number(grid: &Grid, nside: usize, nested: usize) -> usize {
-    let (face, within) = (nested >> (2 * nside.ilog2()), nested & (nside * nside - 1));
-    let (x, y) = (even_bits(within), even_bits(within >> 1));
-    let ring = &grid.rings()[(2 - face / 4) * nside + x + y];
-    let meridian = (2 * (face % 4) + usize::from(face / 4 != 1)) * (ring.count / 4);
-    let turn = if meridian + x < y { 2 * ring.count } else { 0 };
-    ring.offset + (turn + meridian + x - y) / 2
-}
-
-/// Moves bit 2b of a 32-bit number to bit b.
-fn even_bits(value: usize) -> usize {
-    [(1, 0x3333_3333), (2, 0x0f0f_0f0f), (4, 0x00ff_00ff), (8, 0x0000_ffff)]
-        .into_iter()
-        .fold(value & 0x5555_5555, |bits, (shift, mask)| (bits | bits >> shift) & mask)
 }

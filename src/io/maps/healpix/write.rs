@@ -19,13 +19,14 @@ pub(in crate::io::maps) fn write<R: Real>(
     grid: &Grid,
     (nside, order): (usize, HealpixOrder),
     maps: &[(Option<Field>, &[R])],
+    names: &[&str],
     metadata: &Metadata,
 ) -> io::Result<()> {
     const LONG_ROW: usize = 1024;
     let repeat = if grid.npix().is_multiple_of(LONG_ROW) { LONG_ROW } else { 1 };
     let fields: Vec<_> = maps.iter().map(|&(field, _)| field).collect();
     writer.primary("HEALPIX MAP")?;
-    writer.extension(&cards(nside, repeat, &fields, metadata))?;
+    writer.extension(&cards(nside, repeat, &fields, names, metadata))?;
 
     let (mut nested, mut places, mut row) =
         (ring_order(grid), [0; LONG_ROW], [R::default(); LONG_ROW]);
@@ -45,7 +46,13 @@ pub(in crate::io::maps) fn write<R: Real>(
     Ok(())
 }
 
-fn cards(nside: usize, repeat: usize, fields: &[Option<Field>], metadata: &Metadata) -> Vec<Card> {
+fn cards(
+    nside: usize,
+    repeat: usize,
+    fields: &[Option<Field>],
+    names: &[&str],
+    metadata: &Metadata,
+) -> Vec<Card> {
     let npix = 12 * nside * nside;
     let (code, unit) = (float_code(metadata.precision), metadata.unit.as_deref().unwrap_or(""));
     let name = |field: &Option<Field>| match field {
@@ -55,7 +62,9 @@ fn cards(nside: usize, repeat: usize, fields: &[Option<Field>], metadata: &Metad
         Some(Field::E) => "E_POLARISATION",
         Some(Field::B) => "B_POLARISATION",
     };
-    let columns: Vec<_> = fields.iter().map(|field| (repeat, code, name(field), unit)).collect();
+    let columns: Vec<_> = (0..fields.len())
+        .map(|at| (repeat, code, names.get(at).copied().unwrap_or(name(&fields[at])), unit))
+        .collect();
     let mut cards = table_cards(Some("MAP"), npix / repeat, &columns);
     cards.extend([
         Card::new("PIXTYPE", "HEALPIX"),
@@ -66,7 +75,7 @@ fn cards(nside: usize, repeat: usize, fields: &[Option<Field>], metadata: &Metad
         Card::new("INDXSCHM", "IMPLICIT"),
         Card::new("OBJECT", "FULLSKY"),
         Card::new("BAD_DATA", UNSEEN),
-        Card::new("POLAR", fields.len() > 1),
+        Card::new("POLAR", fields.len() > 1 && names.is_empty()),
     ]);
     // The columns' names say what the fields are, and HEALPix has no fixed labels.
     let shared = metadata.cards(fields[0]);

@@ -9,9 +9,9 @@
 mod shapes;
 
 use super::sphere::{cos_of_twice_the_area, squared_chord};
-use super::wigner::{Angles, Recursion, Spins};
 use crate::limits::check_lmax;
 use crate::ops::harmonic::beam::Beam;
+use crate::ops::harmonic::wigner::{Angles, Recursion, Spins};
 use crate::{Error, Grid, Result, memory};
 use shapes::Rules;
 
@@ -91,8 +91,8 @@ impl Separations {
             let roots = squares[..=lmax].iter().map(|square| square.clamp(0.0, 1.0).sqrt());
             memory::collect(roots, "a pixel window")
         };
-        let mut temperature = window(0, Spins::ZeroZero)?;
+        let mut temperature = window(0, Spins(0, 0))?;
         temperature[0] = 1.0;
-        Ok([temperature, window(1, Spins::TwoTwo)?])
+        Ok([temperature, window(1, Spins(2, 2))?])
     }
 }

@@ -9,43 +9,48 @@ use crate::{Result, memory};
 /// Vectors that recur side by side, so that none waits for its own last step.
 const TILE: usize = 4;
 
+/// Above this spin, a function may start below the smallest number and still grow to count.
+const MOST_UNSCALED: usize = 32;
+
 /// The indices a, b of d^l_ab.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Spins {
-    ZeroZero,
-    TwoZero,
-    TwoTwo,
-    TwoMinusTwo,
-}
+pub(in crate::ops) struct Spins(pub i32, pub i32);
 
 impl Spins {
     /// The first l at which the function exists.
     pub fn lowest(self) -> usize {
-        if self == Self::ZeroZero { 0 } else { 2 }
+        self.0.abs().max(self.1.abs()) as usize
     }
 
-    fn indices(self) -> (f64, f64) {
-        match self {
-            Self::ZeroZero => (0.0, 0.0),
-            Self::TwoZero => (2.0, 0.0),
-            Self::TwoTwo => (2.0, 2.0),
-            Self::TwoMinusTwo => (2.0, -2.0),
-        }
+    /// p and q of the lowest function, ± sqrt((p + q)! / p! q!) sin^p(θ/2) cos^q(θ/2).
+    fn powers(self) -> [i32; 2] {
+        [(self.0 - self.1).abs(), (self.0 + self.1).abs()]
+    }
+
+    fn sign(self) -> f64 {
+        if self.0 > self.1 && (self.0 - self.1) % 2 == 1 { -1.0 } else { 1.0 }
+    }
+
+    /// The factors of (p + q)! / p! q!.
+    fn binomial(self) -> impl Iterator<Item = f64> {
+        let [p, q] = self.powers();
+        (1..=p).map(move |k| f64::from(q + k) / f64::from(k))
     }
 
     /// The function of the lowest l, from 1 - x and 1 + x.
     fn start(self, from_north: f64, from_south: f64) -> f64 {
-        match self {
-            Self::ZeroZero => 1.0,
-            Self::TwoZero => 0.375_f64.sqrt() * from_north * from_south,
-            Self::TwoTwo => 0.25 * from_south * from_south,
-            Self::TwoMinusTwo => 0.25 * from_north * from_north,
-        }
+        let ([p, q], [sines, cosines]) = (self.powers(), [from_north / 2.0, from_south / 2.0]);
+        let odd = if p % 2 == 1 { (sines * cosines).sqrt() } else { 1.0 };
+        self.sign()
+            * self.binomial().product::<f64>().sqrt()
+            * odd
+            * sines.powi(p / 2)
+            * cosines.powi(q / 2)
     }
 }
 
 /// The coefficients of one family's recursion, indexed by l. They are 0 below its lowest l.
-pub(super) struct Recursion {
+pub(in crate::ops) struct Recursion {
     pub spins: Spins,
     pub above: Vec<f64>,
     pub level: Vec<f64>,
@@ -57,7 +62,7 @@ pub(super) struct Recursion {
 impl Recursion {
     /// For l below `length`.
     pub fn new(spins: Spins, length: usize) -> Result<Self> {
-        let (a, b) = spins.indices();
+        let (a, b) = (f64::from(spins.0), f64::from(spins.1));
         let root =
             |l: f64| if l == 0.0 { 0.0 } else { ((l * l - a * a) * (l * l - b * b)).sqrt() / l };
         let table = |value: &dyn Fn(f64) -> f64| {
@@ -77,7 +82,7 @@ impl Recursion {
 }
 
 /// Angles at x = pole · (1 - t), padded to whole tiles.
-pub(super) struct Angles {
+pub(in crate::ops) struct Angles {
     set: InstructionSet,
     pole: f64,
     distances: Aligned,
@@ -100,6 +105,12 @@ impl Angles {
     /// Σ_l coefficients_l d^l at each angle.
     pub fn series(&self, recursion: &Recursion, coefficients: &[f64]) -> Result<Aligned> {
         let mut values = self.zeros()?;
+        if recursion.spins.lowest() > MOST_UNSCALED {
+            self.walk_scaled(recursion, coefficients.len(), |at, l, d| {
+                values[at] += coefficients[l] * d
+            });
+            return Ok(values);
+        }
         self.set.run(Series { angles: self, recursion, coefficients, values: &mut values });
         Ok(values)
     }
@@ -111,11 +122,49 @@ impl Angles {
         recursion: &Recursion,
         weights: &Aligned,
         factor: Option<usize>,
-        sums: [&mut [f64]; 2],
+        mut sums: [&mut [f64]; 2],
     ) -> Result<()> {
+        if recursion.spins.lowest() > MOST_UNSCALED && factor.is_none() {
+            self.walk_scaled(recursion, sums[0].len(), |at, l, d| {
+                sums.iter_mut().for_each(|sums| sums[l] += weights[at] * d);
+            });
+            return Ok(());
+        }
         let lanes = Aligned::zeroed(2 * sums[0].len() * self.set.lanes(), "a quadrature's sums")?;
         self.set.run(Projection { angles: self, recursion, weights, factor, lanes, sums });
         Ok(())
+    }
+
+    /// Visits the place of each angle, each l below `end` and d^l, which recurs beside its logarithm.
+    fn walk_scaled(
+        &self,
+        recursion: &Recursion,
+        end: usize,
+        mut visit: impl FnMut(usize, usize, f64),
+    ) {
+        const LARGE: f64 = 1e100;
+        let spins = recursion.spins;
+        let norm = spins.binomial().map(f64::ln).sum::<f64>() / 2.0;
+        for (at, &t) in self.distances.iter().enumerate() {
+            let halves = if self.pole > 0.0 { [t, 2.0 - t] } else { [2.0 - t, t] }.map(|t| t / 2.0);
+            let powers = spins.powers().into_iter().zip(halves).filter(|&(power, _)| power > 0);
+            let mut logarithm =
+                norm + powers.map(|(power, half)| f64::from(power) * half.ln() / 2.0).sum::<f64>();
+            let (mut previous, mut current, mut factor) = (0.0, spins.sign(), logarithm.exp());
+            for (l, &[scale, level, below]) in
+                recursion.steps[..end].iter().enumerate().skip(spins.lowest())
+            {
+                visit(at, l, factor * current);
+                let slope = self.pole * scale;
+                (previous, current) =
+                    (current, (slope - level - slope * t) * current - below * previous);
+                if current.abs() > LARGE {
+                    (previous, current, logarithm) =
+                        (previous / LARGE, current / LARGE, logarithm + LARGE.ln());
+                    factor = logarithm.exp();
+                }
+            }
+        }
     }
 }
 
