@@ -1,5 +1,6 @@
 """Operations on coefficients."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -51,4 +52,36 @@ def simulate() -> None:
         row(threads, milliseconds(mine), f"{mine / transform:.2f}", f"{theirs / mine:.2f}")
 
 
-PARTS = (rotation, simulate)
+def topology() -> None:
+    import healpy
+
+    columns = ("Work", "Numbering", "ms", "healpy / glesp", "With healpy's ang2vec")
+    heading("Discs and extrema at nside 1024, from Python, on one thread", *columns)
+    glesp, rng = ours.package(), np.random.default_rng(1)
+    nside, count = 1024, 20
+    centres = np.c_[np.arccos(rng.uniform(-1, 1, count)), rng.uniform(0, 6, count)].tolist()
+    vectors = [healpy.ang2vec(*centre) for centre in centres]
+    values = healpy.synfast(np.ones(1000), nside)
+    for numbering in ("ring", "nested"):
+        grid, nest = glesp.Grid.healpix(nside, numbering=numbering), numbering == "nested"
+        for degrees in (0.1, 1, 3, 10, 60):
+            radius = math.radians(degrees)
+            disc = partial(healpy.query_disc, nside, radius=radius, nest=nest)
+            require("a disc", grid.query_disc(*centres[0], radius), disc(vectors[0]), 0)
+            calls: list[Callable[[], Any]] = [
+                lambda g=grid, r=radius: [g.query_disc(*centre, r).size for centre in centres],
+                lambda disc=disc: [disc(vector).size for vector in vectors],
+                lambda disc=disc: [disc(healpy.ang2vec(*centre)).size for centre in centres],
+            ]
+            mine, *peers = best_times(calls)
+            ratios = (f"{theirs / mine:.2f}" for theirs in peers)
+            row(f"A disc of {degrees}°", numbering, milliseconds(mine / count), *ratios)
+        # healpy's takes RING maps alone.
+        own = healpy.reorder(values, r2n=True) if nest else values
+        calls = [partial(grid.extrema, own, threads=1), partial(healpy.hotspots, values)]
+        require("the maxima", np.sort(own[calls[0]().maxima]), np.sort(values[calls[1]()[2]]), 0)
+        mine, theirs = best_times(calls, 2)
+        row("Extrema", numbering, milliseconds(mine), f"{theirs / mine:.2f}", "")
+
+
+PARTS = (rotation, simulate, topology)

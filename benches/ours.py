@@ -1,8 +1,12 @@
 """Our shared library, through its C and Fortran 77 interfaces."""
 
 import ctypes
+import importlib
 import os
+import sys
 from ctypes import byref, c_double, c_int32, c_int64, c_void_p
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 from work import Array, Call, Case, Contestant
@@ -120,3 +124,9 @@ def simulation(spectra: Array, threads: int, alm: Array) -> Call:
     count, length = spectra.shape
     sky = (length - 1, HEALPIX_ORDER, spectra, length, count, c_int64(1))
     return prepared("glesp_simulate", *sky, threads, *fields(alm))
+
+
+def package() -> Any:
+    """The Python package of this checkout."""
+    sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "bindings/python"))
+    return importlib.import_module("glesp")

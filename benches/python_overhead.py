@@ -1,10 +1,7 @@
 """What the Python package adds to a call, on inputs so small that the call itself is short."""
 
-import importlib
-import sys
 import timeit
 from ctypes import c_double, c_int64
-from pathlib import Path
 
 import numpy as np
 import ours
@@ -22,9 +19,7 @@ def as_from_c(name: str, *arguments: object) -> float:
 
 
 def python_overhead() -> None:
-    sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "bindings/python"))
-    glesp = importlib.import_module("glesp")
-    case = smallest(3, 4)
+    glesp, case = ours.package(), smallest(3, 4)
     grid = glesp.Grid("N", case.nx, case.np)
     plan, c_plan = glesp.Plan(grid, case.lmax, threads=1), ours.Plan(case, 1)
     alm = case.sky()

@@ -6,8 +6,9 @@ static void count_and_then_fill(const glesp_grid *grid) {
     OK(glesp_grid_query_disc(grid, 0, 0, 0.5, NULL, 0, &count));
     CHECK(count == 12);
     REFUSED(glesp_grid_query_disc(grid, 0, 0, 0.5, pixels, 11, &count), "there are 12 pixels");
+    OK(glesp_grid_query_disc(grid, 0, 0, 0.5, pixels, -11, &count));
     CHECK(count == 12 && pixels[10] == 0);
-    OK(glesp_grid_query_disc(grid, 0, 0, 0.5, pixels, 13, &count));
+    OK(glesp_grid_query_disc(grid, 0, 0, 0.5, pixels, -13, &count));
     CHECK(pixels[11] == 11 && pixels[12] == 0);
     OK(glesp_grid_neighbours(grid, 0, pixels, 8, &count));
     CHECK(count == 8 && pixels[0] == 4 && pixels[7] == 13);

@@ -94,7 +94,8 @@
  * - theta, phi (values[n], in radians): The colatitude and the longitude of each direction.
  * - n: The number of directions.
  * - nfield: The number of fields.
- * - room: The length of pixels. With 0 they are only counted, and otherwise too little is an error.
+ * - room: The length of pixels, and too little is an error. With 0 they are only counted. With -n the
+ *   length is n, and pixels is left as it is if they do not fit.
  * - nfound (out): The number of the pixels.
  * - niter (default GLESP_EXACT): GLESP_EXACT, or a number of correction steps as in HEALPix's
  *   anafast. 0 is the single pass of the GLESP paper.
@@ -3736,7 +3737,7 @@ int32_t glesp_grid_query_polygon(const glesp_grid *grid,
  *
  * - maxima (out, pixels[max_room], counted by nmax): The pixels above all their neighbours.
  * - minima (out, pixels[min_room], counted by nmin): The pixels below all their neighbours.
- * - max_room, min_room: The lengths of the two arrays. With 0, those pixels are only counted.
+ * - max_room, min_room: The lengths of the two arrays, like room in glesp_grid_query_disc.
  * - nmax, nmin (out): Their numbers.
  *
  * For: everyone, under maps.

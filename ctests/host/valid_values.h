@@ -45,7 +45,7 @@ static const struct {
     {"*", "nthreads niter n nsky skies pixel", "0 2 7", VALID},
     {"*", "capacity max_bytes np nmin nside ncolumn nrow nsize", "2 7", VALID},
     {"*", "nspec", "2", VALID},
-    {"*", "*room", "0", VALID},
+    {"*", "*room", "0 -1 -2 -2147483648", VALID},
     {"grid_query_polygon", "room nvertex", "7", VALID},
     {"grid_query_polygon", "room", "2", VALID},
     {"field_spectra scalar_product correlation_to_cl", "nfield nangle", "2 7", VALID},

@@ -49,8 +49,13 @@ impl Cap {
 
 /// The rings from one colatitude to a larger one.
 pub(crate) fn rings_between(grid: &Grid, north: f64, south: f64) -> Range<usize> {
-    let first = grid.rings().partition_point(|ring| ring.theta() > south);
-    first..first + grid.rings()[first..].partition_point(|ring| ring.theta() >= north)
+    // sin(θ - limit) has the sign of the difference, and costs less than θ.
+    let rings_beyond = |limit: f64| {
+        let (sin, cos) = limit.clamp(0.0, PI).sin_cos();
+        let is_beyond = |ring: &Ring| ring.sin_theta * cos > ring.cos_theta * sin;
+        grid.rings().partition_point(|ring| limit <= 0.0 || (limit < PI && is_beyond(ring)))
+    };
+    rings_beyond(south)..rings_beyond(north)
 }
 
 /// The ring and place of each pixel whose centre is within `radius` of a direction.

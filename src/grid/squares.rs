@@ -76,7 +76,7 @@ impl Square {
         ring.offset + self.place(ring.count)
     }
 
-    /// The pixel one step away, unless only three faces meet at that corner.
+    /// The pixel some steps away, in this face or just outside it, unless only three faces meet there.
     #[inline]
     pub fn stepped(self, nside: usize, [dx, dy]: [isize; 2]) -> Option<Self> {
         let (x, y) = (self.x.wrapping_add_signed(dx), self.y.wrapping_add_signed(dy));
@@ -85,7 +85,7 @@ impl Square {
         }
         let wrapped = |at: usize, step: isize| match step {
             _ if at < nside => (at, 0),
-            1 => (0, 1),
+            1.. => (0, 1),
             _ => (nside - 1, -1),
         };
         let ((x, beyond_x), (y, beyond_y), last) = (wrapped(x, dx), wrapped(y, dy), nside - 1);

@@ -1,15 +1,17 @@
-"""Runs the page that is its argument, and compares the two sides of each row of code."""
+"""Runs the page that is its argument, and compares the first two cells of each row of code."""
 
 import re
 import sys
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 
+matplotlib.use("agg")
 page = Path(sys.argv[1]).read_text("utf-8").split("## Functions")[1]
 names = {}
 exec(page.split("```python\n")[1].split("```")[0], names)
-rows = re.findall(r"^\| `(.+)` \| `(.+)` \|$", page, re.MULTILINE)
+rows = re.findall(r"^\| `(.+?)` \| `(.+?)` \|", page, re.MULTILINE)
 assert len(rows) == page.count("\n| `") > 10
 for theirs, ours in rows:
     expected, found = (np.atleast_2d(eval(side, names)) for side in (theirs, ours))

@@ -29,7 +29,19 @@ macro_rules! tests {
         }
     )*};
 }
-tests!(grids, transforms, spectra, files, rotation, pixels, healpix, plans, entry_points, errors);
+tests!(
+    grids,
+    transforms,
+    spectra,
+    files,
+    rotation,
+    pixels,
+    healpix,
+    topology,
+    plans,
+    entry_points,
+    errors
+);
 tests!(points, cut_sky, habits);
 
 #[test]

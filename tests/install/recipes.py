@@ -28,6 +28,8 @@ def prepare():
     latitude = hp.pix2ang(NSIDE, np.arange(12 * NSIDE**2), nest=True, lonlat=True)[1]
     hp.write_map("mask.fits", 1.0 * (abs(latitude) > 10), column_names=["TMASK"], **cards)
     enmap.write_map("band.fits", on_band(sky()))
+    table = np.c_[np.arange(2, 201), np.tile([1e3, 1, 0, 1, 1e-7, 5e-3, 0], (199, 1))]
+    np.savetxt("lenspotentialCls.dat", table, header="L TT EE BB TE PP TP EP")
 
 
 def on_band(alm):
@@ -66,6 +68,9 @@ def check():
     found = np.loadtxt("values.txt", usecols=2)
     assert_close(found, [direct_sum(alm[0], *position) for position in positions])
 
+    highest = hp.read_map("smooth.fits")[hp.hotspots(hp.read_map("smooth.fits"))[2]]
+    assert_close(np.loadtxt("peaks.txt", usecols=2), np.sort(highest)[::-1])
+
     coarse = hp.ud_grade(hp.read_map("planck.fits"), 8)
     assert_close(hp.read_map("coarse.fits"), coarse, 0.02)
     assert_close(hp.read_alm("g.fits"), alm[1] * (hp.Alm.getlm(LMAX)[0] >= 3))
@@ -92,6 +97,10 @@ def check_python():
     assert_close(enmap.read_map("smooth-band.fits")[:, 13:-13], blurred[:, 13:-13], 1e-2)
     assert_close(made["image"][30, 10], direct_sum(sky()[0], *np.radians([60, 20])))
     assert_close(made["again"], made["alm"][0])
+    tt, pp, tp = (hp.alm2cl(*made["four"][pair])[2:] for pair in ([0, 0], [3, 3], [0, 3]))
+    assert_close(np.mean(tp / np.sqrt(tt * pp)), 0.5, 0.05)
+    first, second = hp.read_map("slices.fits", field=(0, 1))
+    assert_close(made["between"][0], np.mean(first * second), 1e-2)
 
 
 def direct_sum(alm, theta, phi):

@@ -837,13 +837,8 @@ def grid_neighbours(grid: Grid, pixel: int) -> rt.Array:
     """
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_pixel = rt.as_integer(pixel, "pixel", 64)
-    c_room = 0
-    c_nfound = ctypes.c_int64()
-    rt.check(_c.glesp_grid_neighbours(c_grid, c_pixel, None, c_room, c_nfound))
-    c_room = c_nfound.value
-    c_pixels = rt.new_array(None, "pixels", rt.INT64, (c_room,))
-    rt.check_and_warn(_c.glesp_grid_neighbours(c_grid, c_pixel, c_pixels.address, c_room, c_nfound))
-    return rt.result_of(c_pixels)
+    c_pixels = rt.listed(_c.glesp_grid_neighbours, c_grid, c_pixel)
+    return c_pixels
 
 
 def grid_query_disc(grid: Grid, theta: float, phi: float, radius: float) -> rt.Array:
@@ -870,14 +865,8 @@ def grid_query_disc(grid: Grid, theta: float, phi: float, radius: float) -> rt.A
     c_theta = rt.as_real(theta, "theta")
     c_phi = rt.as_real(phi, "phi")
     c_radius = rt.as_real(radius, "radius")
-    c_room = 0
-    c_nfound = ctypes.c_int64()
-    rt.check(_c.glesp_grid_query_disc(c_grid, c_theta, c_phi, c_radius, None, c_room, c_nfound))
-    c_room = c_nfound.value
-    c_pixels = rt.new_array(None, "pixels", rt.INT64, (c_room,))
-    rt.check_and_warn(_c.glesp_grid_query_disc(c_grid, c_theta, c_phi, c_radius, c_pixels.address,
-            c_room, c_nfound))
-    return rt.result_of(c_pixels)
+    c_pixels = rt.listed(_c.glesp_grid_query_disc, c_grid, c_theta, c_phi, c_radius)
+    return c_pixels
 
 
 def plan_tune(plan: Plan, *, max_bytes: int = 0) -> Plan:
@@ -5011,17 +5000,10 @@ def grid_query_polygon(grid: Grid, theta: ArrayLike, phi: ArrayLike) -> rt.Array
     c_theta = rt.as_array(theta, "theta", precision.real, 1)
     c_phi = rt.as_array(phi, "phi", precision.real, 1)
     c_nvertex = rt.extent_of(c_theta, 0)
-    c_room = 0
     rt.check_shape(c_phi, (c_nvertex,))
-    c_nfound = ctypes.c_int64()
     run = (_c.glesp_grid_query_polygon, _c.glesp_grid_query_polygon_f32)[precision.is_single]
-    rt.check(run(c_grid, c_theta.address, c_phi.address, c_nvertex, None, c_room, c_nfound))
-    c_room = c_nfound.value
-    c_pixels = rt.new_array(None, "pixels", rt.INT64, (c_room,))
-    run = (_c.glesp_grid_query_polygon, _c.glesp_grid_query_polygon_f32)[precision.is_single]
-    rt.check_and_warn(run(c_grid, c_theta.address, c_phi.address, c_nvertex, c_pixels.address,
-            c_room, c_nfound))
-    return rt.result_of(c_pixels)
+    c_pixels = rt.listed(run, c_grid, c_theta.address, c_phi.address, c_nvertex)
+    return c_pixels
 
 
 class GridExtremaResult(NamedTuple):

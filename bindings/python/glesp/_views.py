@@ -89,7 +89,9 @@ def gnomview(
     These are in radians. The axes show degrees from the centre. All else is as for `mollview`.
     """
     found = _project(grid, values, "gnomonic", lon=lon, lat=lat, side=side, ncolumn=size, nrow=size)
-    lon, lat, side = (np.degrees(rt.in_unit(angle, "an angle", "rad")) for angle in (lon, lat, side))
+    lon, lat, side = (
+        np.degrees(rt.in_unit(angle, "an angle", "rad")) for angle in (lon, lat, side)
+    )
     ax = _axes(ax, (6, 5))
     step = _STEPS[np.abs(np.log(_STEPS * 5 / side)).argmin()] if graticule else 0
     image = _show(ax, found, (side / 2, -side / 2, -side / 2, side / 2), step, style)
@@ -101,7 +103,9 @@ def gnomview(
 
 def _project(grid: _calls.Grid, values: ArrayLike, projection: str, **view: Any) -> Any:
     if rt.has_fields(values):
-        raise rt.ArgumentError("values has several maps, but one is drawn at a time: give values[0]")
+        raise rt.ArgumentError(
+            "values has several maps, but one is drawn at a time: give values[0]"
+        )
     return _calls.grid_project(grid, values, projection=projection, **view)
 
 

@@ -56,7 +56,9 @@ class Simulations(Case):
         self.close(glesp.field_spectra(alm[1:] - alm[:1]).mean(), 1e-12, 0.1)
 
     def test_fields_may_be_equal_or_without_power(self):
-        alm = glesp.simulate_fields(np.outer([0, 1, 0, -2], [0, 1, 0, -2])[..., None] * np.ones(9), 3)
+        alm = glesp.simulate_fields(
+            np.outer([0, 1, 0, -2], [0, 1, 0, -2])[..., None] * np.ones(9), 3
+        )
         self.assertTrue(alm[1].all())
         self.close(alm, np.outer([0, 1, 0, -2], alm[1]))
 
@@ -87,7 +89,9 @@ class Simulations(Case):
         }.items():
             cl = np.eye(3)[..., None] * np.ones(20)
             cl[..., 17] = square
-            self.assertRaisesRegex(glesp.GlespError, f"l = 17.*{words}", glesp.simulate_fields, cl, 1)
+            self.assertRaisesRegex(
+                glesp.GlespError, f"l = 17.*{words}", glesp.simulate_fields, cl, 1
+            )
 
 
 class Products(Case):
@@ -124,7 +128,7 @@ class Files(Case):
     def test_on_every_kind_of_grid(self):
         shape, wcs = enmap.fullsky_geometry(res=np.pi / 6)
         enmap.write_map(str(car := self.path("car.fits")), enmap.zeros(shape, wcs))
-        free = glesp.Grid.from_colatitudes([2.0, 1.0, 1.5], [3, 4, 5])
+        free = glesp.Grid.from_rings([-0.4, 0.1, 0.5], [3, 4, 5])
         for grid in [glesp.Grid("A", 9, 18), free, glesp.read_maps(car).grid]:
             for names in [["only"], ["Q", "U"], [f"band of {k} GHz" for k in range(400)]]:
                 maps = np.random.default_rng(2).normal(size=(len(names), grid.npix))
@@ -153,7 +157,18 @@ class Files(Case):
 class Correlations(Case):
     def test_one_multipole_gives_wigners_function(self):
         theta = np.array([0, 1e-3, 0.4, np.pi / 2, 2.5, np.pi])
-        pairs = [(0, 0), (2, 0), (0, 2), (2, 2), (2, -2), (1, 0), (0, 1), (-1, 2), (3, -3), (-5, -2)]
+        pairs = [
+            (0, 0),
+            (2, 0),
+            (0, 2),
+            (2, 2),
+            (2, -2),
+            (1, 0),
+            (0, 1),
+            (-1, 2),
+            (3, -3),
+            (-5, -2),
+        ]
         for a, b in [*pairs, (32, 31), (33, -8), (-70, 71), (150, 150)]:
             for l in (max(abs(a), abs(b)), 190):
                 cl = 4 * np.pi / (2 * l + 1) * (np.arange(200) == l)

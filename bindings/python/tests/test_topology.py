@@ -137,7 +137,9 @@ class OnOtherGrids(Case):
             values[rng.uniform(size=grid.npix) < 0.1] = np.nan
             known = np.flatnonzero(np.isfinite(values))
             for sign, found in zip((1, -1), grid.extrema(values), strict=True):
-                beaten = [(sign * (values[grid.neighbours(p)] - values[p]) >= 0).any() for p in known]
+                beaten = [
+                    (sign * (values[grid.neighbours(p)] - values[p]) >= 0).any() for p in known
+                ]
                 self.assertEqual(list(found), list(known[~np.array(beaten)]))
 
     def test_a_peak_on_a_pole_counts_once(self):

@@ -28,7 +28,9 @@ class Projections(Case):
             ("cartesian", theirs.CartesianProj(rot=rot), turned, 180),
         ]:
             found = GRID.project(NUMBERS, projection=name, ncolumn=40, **view)
-            x, y = np.meshgrid((np.arange(40) - 19.5) * half / 20, (np.arange(20) - 9.5) * half / 20)
+            x, y = np.meshgrid(
+                (np.arange(40) - 19.5) * half / 20, (np.arange(20) - 9.5) * half / 20
+            )
             seen = np.isfinite(found.image)
             self.assertEqual(seen.sum(), {"mollweide": 632, "orthographic": 316}.get(name, 800))
             expected = np.array(projector.xy2vec(x[seen], y[seen]))
@@ -78,6 +80,8 @@ class Views(Case):
 
     def test_refusals(self):
         self.assertRaisesRegex(glesp.GlespError, "several", glesp.mollview, GRID, [NUMBERS] * 3)
-        self.assertRaisesRegex(glesp.GlespError, "latitude", glesp.gnomview, GRID, NUMBERS, 0, 30, 1)
+        self.assertRaisesRegex(
+            glesp.GlespError, "latitude", glesp.gnomview, GRID, NUMBERS, 0, 30, 1
+        )
         with mock.patch.dict(sys.modules, matplotlib=None):
             self.assertRaisesRegex(ImportError, "pip install", glesp.mollview, GRID, NUMBERS)

@@ -2,9 +2,9 @@
 
 use super::grid::glesp_grid;
 use crate::ffi::guard::guard;
-use crate::ffi::pointers::{Arguments, check_not_null, count, handle, store};
+use crate::ffi::pointers::{Arguments, check_not_null, handle, store};
 use crate::geometry::topology::{Region, neighbours, out_of_range};
-use crate::{Error, Result};
+use crate::{Error, Grid, Result};
 
 /// Gives the pixels that share an edge or a corner with one. On HEALPix they are healpy's, in its
 /// order and without its -1. On other grids they ascend, and all pixels at a pole share that corner.
@@ -28,7 +28,7 @@ pub unsafe extern "C" fn glesp_grid_neighbours(
         let grid = &handle("grid", grid)?.0;
         let found =
             neighbours(grid, usize::try_from(pixel).map_err(|_| out_of_range(grid, pixel))?)?;
-        List::new(arguments, List::USUAL, pixels, room, nfound)?.give(&found)
+        List::new(arguments, grid, List::USUAL, pixels, room, nfound)?.give(&found)
     })
 }
 
@@ -53,8 +53,9 @@ pub unsafe extern "C" fn glesp_grid_query_disc(
     nfound: *mut i64,
 ) -> i32 {
     guard(|arguments| {
-        let region = Region::disc(&handle("grid", grid)?.0, theta, phi, radius)?;
-        List::new(arguments, List::USUAL, pixels, room, nfound)?.give_region(&region)
+        let grid = &handle("grid", grid)?.0;
+        let region = Region::disc(grid, theta, phi, radius)?;
+        List::new(arguments, grid, List::USUAL, pixels, room, nfound)?.give_region(&region)
     })
 }
 
@@ -62,8 +63,8 @@ pub unsafe extern "C" fn glesp_grid_query_disc(
 pub(super) struct List<'a> {
     /// Those of the three arguments.
     names: [&'static str; 3],
-    /// Empty if the caller only counts.
     places: &'a mut [i64],
+    must_fit: bool,
     nfound: *mut i64,
 }
 
@@ -72,33 +73,40 @@ impl<'a> List<'a> {
 
     pub unsafe fn new(
         arguments: &'a Arguments,
+        grid: &Grid,
         names: [&'static str; 3],
         pixels: *mut i64,
         room: i64,
         nfound: *mut i64,
     ) -> Result<Self> {
-        let places = match count(names[1], room)? {
+        let places = match (room.unsigned_abs() as usize).min(grid.npix()) {
             0 => &mut [],
-            room => arguments.output(names[0], pixels, room)?,
+            length => arguments.output(names[0], pixels, length)?,
         };
-        check_not_null(names[2], nfound).map(|()| Self { names, places, nfound })
+        check_not_null(names[2], nfound).map(|()| Self {
+            names,
+            places,
+            must_fit: room > 0,
+            nfound,
+        })
     }
 
-    /// Tells the number, and whether the pixels are wanted too.
+    /// Tells the number, and whether the pixels fit.
     unsafe fn announce(&self, needed: usize) -> Result<bool> {
         let ([of_pixels, of_room, _], room) = (self.names, self.places.len());
         store(self.nfound, needed as i64);
-        if (1..needed).contains(&room) {
+        if self.must_fit && room < needed {
             return Err(Error::argument(format!(
                 "{of_room} is {room}, but there are {needed} {of_pixels}"
             )));
         }
-        Ok(room > 0)
+        Ok(needed <= room)
     }
 
     pub unsafe fn give(self, found: &[usize]) -> Result<()> {
-        self.announce(found.len())?;
-        self.places.iter_mut().zip(found).for_each(|(place, &pixel)| *place = pixel as i64);
+        if self.announce(found.len())? {
+            self.places.iter_mut().zip(found).for_each(|(place, &pixel)| *place = pixel as i64);
+        }
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use crate::geometry::angle::ROUNDING;
 use crate::geometry::pixels::{filled_before, filled_from, ring_and_place, turns};
 use crate::grid::Square;
-use crate::{Error, Grid, HealpixOrder, Result, Ring, memory};
+use crate::{Error, Grid, Result, Ring, memory};
 use std::f64::consts::TAU;
 
 /// South-west, west, north-west, and so on round to south.
@@ -19,9 +19,9 @@ pub fn neighbours(grid: &Grid, pixel: usize) -> Result<Vec<usize>> {
     }
     let (j, k) = ring_and_place(grid, pixel);
     if let Some(layout) = grid.healpix_layout() {
-        return Ok(
-            around_square(grid, layout, Square::in_ring(layout.0, grid.nx() - j, k)).collect()
-        );
+        let square = Square::in_ring(layout.0, grid.nx() - j, k);
+        let around = STEPS.iter().filter_map(|&step| square.stepped(layout.0, step));
+        return Ok(around.map(|square| square.number(grid, layout)).collect());
     }
     let band = Band::new(grid, j);
     let mut found = memory::with_capacity(band.around(k).count(), "the neighbours")?;
@@ -35,15 +35,6 @@ pub(crate) fn out_of_range(grid: &Grid, pixel: impl std::fmt::Display) -> Error 
         "the pixel is {pixel} if counted from 0, but the grid has {}",
         grid.npix()
     ))
-}
-
-#[inline]
-pub(super) fn around_square(
-    grid: &Grid,
-    layout: (usize, HealpixOrder),
-    square: Square,
-) -> impl Iterator<Item = usize> {
-    STEPS.iter().filter_map(move |&step| Some(square.stepped(layout.0, step)?.number(grid, layout)))
 }
 
 /// A ring that is not HEALPix's, and the rings with pixels on either side.

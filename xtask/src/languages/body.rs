@@ -14,7 +14,8 @@ pub fn local(name: &str) -> String {
 impl Function<'_> {
     /// All statements, up to and with the call of the library.
     pub fn statements(&self) -> Vec<String> {
-        let arguments = || self.call.arguments.iter().filter(|each| !self.is_of_reader(each));
+        let own = &self.call.arguments[..self.call.arguments.len() - self.left_to_runtime()];
+        let arguments = || own.iter().filter(|each| !self.is_of_reader(each));
         let mut lines = self.opening();
         let is_plain =
             |each: &&Argument| each.direction != Direction::Out && each.formula().is_none();
@@ -22,8 +23,8 @@ impl Function<'_> {
             arguments().filter(is_plain).partition(|each| matches!(each.source, Source::Given(_)));
         lines.extend(given.into_iter().chain(measured).map(|each| self.definition(each)));
 
-        let formulas =
-            self.call.formulas().into_iter().filter(|(each, _)| !self.is_of_reader(each));
+        let formulas = self.call.formulas().into_iter();
+        let formulas = formulas.filter(|(each, _)| arguments().any(|own| own == *each));
         lines.extend(formulas.map(|(each, _)| self.definition(each)));
 
         lines.extend(self.grid_checks());
@@ -44,6 +45,12 @@ impl Function<'_> {
         lines.extend(self.invocation(&[]));
         lines.extend(self.closing());
         lines
+    }
+
+    /// The last arguments that Python's `listed` passes: a lone list, its room and its count.
+    pub fn left_to_runtime(&self) -> usize {
+        let lists = self.call.arguments.iter().filter(|each| each.counted_by.is_some());
+        if self.language == Python && lists.count() == 1 { 3 } else { 0 }
     }
 
     fn definition(&self, argument: &Argument) -> String {
@@ -228,6 +235,10 @@ impl Function<'_> {
         let choice = format!("run = (_c.{double}, _c.{single})[precision.is_single]");
         let made = format!("{callee}({})", arguments.join(", "));
         let last = match call.result {
+            _ if self.left_to_runtime() > 0 => {
+                let inputs = arguments[..arguments.len() - self.left_to_runtime()].join(", ");
+                format!("c_pixels = rt.listed({callee}, {inputs})")
+            }
             Returns::Status if !gives_notes => language.helper("check", &[&made]),
             Returns::Status => language.helper("check_and_warn", &[&(made + &self.measured_on())]),
             _ => format!("value = {made}"),

@@ -44,7 +44,7 @@ impl Function<'_> {
     pub fn result(&self, output: &Output) -> String {
         let (language, held) = (self.language, local(&output.argument.name));
         match &output.argument.kind {
-            _ if self.is_of_reader(&output.argument) => held,
+            _ if self.is_of_reader(&output.argument) || self.left_to_runtime() > 0 => held,
             Kind::Number(number) => self.number_in(&held, number.is_integer()),
             Kind::Handle(kind) => self.handle_result(&held, kind),
             Kind::Array { meaning, .. } => {

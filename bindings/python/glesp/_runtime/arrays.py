@@ -6,13 +6,13 @@ Shapes here are in numpy's order. `extent_of` alone counts from the fastest axis
 from __future__ import annotations
 
 import math
-from ctypes import addressof, c_char
+from ctypes import addressof, c_char, c_int64
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from .errors import ArgumentError
+from .errors import ArgumentError, check
 from .foreign import as_numpy, in_unit, unit_of
 from .values import coefficient_count
 
@@ -218,6 +218,20 @@ def new_array(out: Any, name: str, dtype: np.dtype[Any], shape: tuple[int, ...])
     buffer = as_array(out, name, dtype, len(shape), inplace=True)
     check_shape(buffer, shape)
     return buffer
+
+
+def listed(run: Any, *inputs: Any) -> Array:
+    """The pixels that a call finds. The room of its last time mostly spares it a second call."""
+    count, room = c_int64(), getattr(run, "room", 64)
+    while True:
+        pixels = np.empty(room, INT64)
+        if code := run(*inputs, addressof(c_char.from_buffer(pixels.data)), -room, count):
+            check(code)
+        found = count.value
+        run.room = found + found // 8 + 64
+        if found <= room:
+            return pixels[:found] if room <= 2 * found + 128 else pixels[:found].copy()
+        room = found
 
 
 def new_sky(

@@ -20,6 +20,8 @@ def unit_of(value: Any) -> Any:
 
 def in_unit(value: Any, name: str, unit: Any, inplace: bool = False) -> Any:
     """The numbers of a quantity in this unit. Other values are taken to be in it."""
+    if isinstance(value, float):
+        return value
     own = unit_of(value)
     if own is None:
         # Arithmetic leaves a column's unit as it was, so that of np.radians(column) is still deg.

@@ -35,7 +35,7 @@ pub unsafe extern "C" fn glesp_grid_query_polygon(
     guard(|arguments| {
         let (grid, n) = (&handle("grid", grid)?.0, count("nvertex", nvertex)?);
         let (theta, phi) = (arguments.input("theta", theta, n)?, arguments.input("phi", phi, n)?);
-        let list = List::new(arguments, List::USUAL, pixels, room, nfound)?;
+        let list = List::new(arguments, grid, List::USUAL, pixels, room, nfound)?;
         let vertices =
             memory::collect((0..n).map(|at| (theta[at].into(), phi[at].into())), "a polygon")?;
         list.give_region(&Region::polygon(grid, &vertices)?)
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn glesp_grid_query_polygon(
 ///
 /// - maxima (out, pixels[max_room], counted by nmax): The pixels above all their neighbours.
 /// - minima (out, pixels[min_room], counted by nmin): The pixels below all their neighbours.
-/// - max_room, min_room: The lengths of the two arrays. With 0, those pixels are only counted.
+/// - max_room, min_room: The lengths of the two arrays, like room in glesp_grid_query_disc.
 /// - nmax, nmin (out): Their numbers.
 ///
 /// For: everyone, under maps.
@@ -69,8 +69,10 @@ pub unsafe extern "C" fn glesp_grid_extrema(
     guard(|arguments| {
         let grid = handle("grid", grid)?;
         let map = arguments.input("map", map, grid.map_length(npix)?)?;
-        let high = List::new(arguments, ["maxima", "max_room", "nmax"], maxima, max_room, nmax)?;
-        let low = List::new(arguments, ["minima", "min_room", "nmin"], minima, min_room, nmin)?;
+        let high =
+            List::new(arguments, &grid.0, ["maxima", "max_room", "nmax"], maxima, max_room, nmax)?;
+        let low =
+            List::new(arguments, &grid.0, ["minima", "min_room", "nmin"], minima, min_room, nmin)?;
         let found = extrema(&grid.0, map, &threads(nthreads)?)?;
         high.give(&found.maxima).and(low.give(&found.minima))
     })
