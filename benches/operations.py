@@ -55,6 +55,13 @@ def simulate() -> None:
 def topology() -> None:
     import healpy
 
+    def each(call: Callable[..., Any], arguments: list[Any]) -> None:
+        for given in arguments:
+            call(*given)
+
+    def from_angles(call: Callable[..., Any], theta: float, phi: float) -> None:
+        call(healpy.ang2vec(theta, phi))
+
     columns = ("Work", "Numbering", "ms", "healpy / glesp", "With healpy's ang2vec")
     heading("Discs and extrema at nside 1024, from Python, on one thread", *columns)
     glesp, rng = ours.package(), np.random.default_rng(1)
@@ -69,9 +76,9 @@ def topology() -> None:
             disc = partial(healpy.query_disc, nside, radius=radius, nest=nest)
             require("a disc", grid.query_disc(*centres[0], radius), disc(vectors[0]), 0)
             calls: list[Callable[[], Any]] = [
-                lambda g=grid, r=radius: [g.query_disc(*centre, r).size for centre in centres],
-                lambda disc=disc: [disc(vector).size for vector in vectors],
-                lambda disc=disc: [disc(healpy.ang2vec(*centre)).size for centre in centres],
+                partial(each, partial(grid.query_disc, radius=radius), centres),
+                partial(each, disc, [[vector] for vector in vectors]),
+                partial(each, partial(from_angles, disc), centres),
             ]
             mine, *peers = best_times(calls)
             ratios = (f"{theirs / mine:.2f}" for theirs in peers)

@@ -18,18 +18,18 @@ def matrix(count, rank, lmax=40):
     return np.einsum("ikl,jkl->ijl", mixing, mixing), mixing
 
 
-def wigner(l, a, b, theta):
+def wigner(ell, a, b, theta):
     """Wigner's own sum."""
-    with mpmath.workdps(40 + l):
+    with mpmath.workdps(40 + ell):
         f, half = mpmath.factorial, mpmath.mpf(theta) / 2
         terms = (
             (-1) ** (a - b + s)
-            * mpmath.cos(half) ** (2 * l + b - a - 2 * s)
+            * mpmath.cos(half) ** (2 * ell + b - a - 2 * s)
             * mpmath.sin(half) ** (a - b + 2 * s)
-            / (f(l + b - s) * f(s) * f(a - b + s) * f(l - a - s))
-            for s in range(max(0, b - a), min(l + b, l - a) + 1)
+            / (f(ell + b - s) * f(s) * f(a - b + s) * f(ell - a - s))
+            for s in range(max(0, b - a), min(ell + b, ell - a) + 1)
         )
-        return float(mpmath.sqrt(f(l + a) * f(l - a) * f(l + b) * f(l - b)) * sum(terms))
+        return float(mpmath.sqrt(f(ell + a) * f(ell - a) * f(ell + b) * f(ell - b)) * sum(terms))
 
 
 class Simulations(Case):
@@ -44,12 +44,14 @@ class Simulations(Case):
 
     def test_a_singular_matrix_gives_fields_that_depend_on_one_another(self):
         cl, mixing = matrix(6, 2)
-        l, _ = glesp.alm_lm(40)
+        ell, _ = glesp.alm_lm(40)
         for dtype, tolerance in [(np.float64, 1e-9), (np.float32, 1e-2)]:
             alm = glesp.simulate_fields(cl.astype(dtype), 2)
-            sources = np.linalg.solve(mixing[:2, :, l].transpose(2, 0, 1), alm[:2].T[..., None])
+            sources = np.linalg.solve(mixing[:2, :, ell].transpose(2, 0, 1), alm[:2].T[..., None])
             for field in range(2, 6):
-                self.close(alm[field], (mixing[field][:, l] * sources[..., 0].T).sum(0), tolerance)
+                self.close(
+                    alm[field], (mixing[field][:, ell] * sources[..., 0].T).sum(0), tolerance
+                )
 
     def test_a_faint_part_of_its_own_is_kept(self):
         alm = glesp.simulate_fields(np.array([[1, 1], [1, 1 + 1e-12]])[..., None] * np.ones(99), 3)
@@ -69,8 +71,8 @@ class Simulations(Case):
         same(glesp.simulate_fields(cl, 5, threads=3), alm)
         same(glesp.simulate_fields(cl[:2, :2], 5), alm[:2])
         same(glesp.simulate_fields(cl, 5, lmax=30), hp.resize_alm(alm, 90, 90, 30, 30))
-        l, m = glesp.alm_lm(90)
-        same(glesp.simulate_fields(cl, 5, order="glesp")[:, l * (l + 1) // 2 + m], alm)
+        ell, m = glesp.alm_lm(90)
+        same(glesp.simulate_fields(cl, 5, order="glesp")[:, ell * (ell + 1) // 2 + m], alm)
         self.assertFalse((glesp.simulate_fields(cl, 6) == alm).any())
         self.assertFalse(alm[:, m == 0].imag.any())
 
@@ -170,21 +172,21 @@ class Correlations(Case):
             (-5, -2),
         ]
         for a, b in [*pairs, (32, 31), (33, -8), (-70, 71), (150, 150)]:
-            for l in (max(abs(a), abs(b)), 190):
-                cl = 4 * np.pi / (2 * l + 1) * (np.arange(200) == l)
+            for ell in (max(abs(a), abs(b)), 190):
+                cl = 4 * np.pi / (2 * ell + 1) * (np.arange(200) == ell)
                 found = glesp.cl_to_correlation(cl, theta, spin1=a, spin2=b)
-                self.close(found, [wigner(l, a, b, angle) for angle in theta], 1e-11)
+                self.close(found, [wigner(ell, a, b, angle) for angle in theta], 1e-11)
 
     def test_the_generating_function_of_legendres_polynomials(self):
-        l, theta = np.arange(5000), np.linspace(0, np.pi, 101)
-        found = glesp.cl_to_correlation(4 * np.pi * 0.99**l / (2 * l + 1), theta)
+        ell, theta = np.arange(5000), np.linspace(0, np.pi, 101)
+        found = glesp.cl_to_correlation(4 * np.pi * 0.99**ell / (2 * ell + 1), theta)
         self.close(found, (0.01**2 + 4 * 0.99 * np.sin(theta / 2) ** 2) ** -0.5)
 
     def test_polarization_around_a_pole(self):
         """The mean of T at the pole times Q on a ring comes from m = 0 alone."""
-        te, theta, l = glesp.lcdm(30)[3], np.array([0.2, 1.0]), np.arange(31)
+        te, theta, ell = glesp.lcdm(30)[3], np.array([0.2, 1.0]), np.arange(31)
         alm = np.zeros((3, 496), complex)
-        alm[1, :31] = te * np.sqrt((2 * l + 1) / (4 * np.pi))
+        alm[1, :31] = te * np.sqrt((2 * ell + 1) / (4 * np.pi))
         q = glesp.evaluate(alm, theta, 0 * theta, tolerance=1e-13)[1]
         self.close(-glesp.cl_to_correlation(te, theta, spin1=2), q, 1e-10)
 
