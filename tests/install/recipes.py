@@ -99,8 +99,8 @@ def check_python():
     assert_close(made["again"], made["alm"][0])
     tt, pp, tp = (hp.alm2cl(*made["four"][pair])[2:] for pair in ([0, 0], [3, 3], [0, 3]))
     assert_close(np.mean(tp / np.sqrt(tt * pp)), 0.5, 0.05)
-    first, second = hp.read_map("slices.fits", field=(0, 1))
-    assert_close(made["between"][0], np.mean(first * second), 1e-2)
+    assert fits.getdata("slices.fits").names[-1] == "SLICE4"
+    assert_close(made["between"], hp.bl2beam(hp.alm2cl(*made["slices"][:2]), np.radians(range(11))))
 
 
 def direct_sum(alm, theta, phi):

@@ -25,6 +25,6 @@ function glesp_reader_fields, reader, names=names
   c_names = bytarr(72000)
   glesp_call, 'c_reader_fields', glesp_number_of(c_reader), c_maps, long64(c_npix), $
           long(c_nfield), c_names, long(c_capacity)
-  names = strsplit(string(c_names), ',', /extract, /preserve_null)
+  names = strtok(string(c_names), ',', /extract, /preserve_null)
   return, glesp_maps_of(c_maps, c_reader)
 end

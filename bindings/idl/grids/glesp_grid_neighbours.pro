@@ -12,7 +12,7 @@
 ;   grid: The grid.
 ;   pixel: Its place in a map.
 ; OUTPUTS:
-;   pixels: The places of its neighbours. Shape [room].
+;   pixels: The places of its neighbours.
 ; OPTIONAL OUTPUTS:
 ;   NFOUND: The number of the pixels.
 ;-
@@ -25,7 +25,7 @@ function glesp_grid_neighbours, grid, pixel, nfound=nfound
   c_nfound = [0LL]
   glesp_call, 'c_grid_neighbours', glesp_number_of(c_grid), long64(c_pixel), 0S, long64(c_room), $
           c_nfound, /quiet
-  c_room = c_nfound[0]
+  c_room = c_nfound[0] > 1
   c_pixels = glesp_new_array(14, [c_room])
   glesp_call, 'c_grid_neighbours', glesp_number_of(c_grid), long64(c_pixel), c_pixels, $
           long64(c_room), c_nfound

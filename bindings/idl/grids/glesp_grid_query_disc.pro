@@ -11,7 +11,7 @@
 ;   theta, phi: The colatitude and the longitude of the centre. In radians.
 ;   radius: The radius, from 0 to pi. In radians.
 ; OUTPUTS:
-;   pixels: Their places in a map. Shape [room].
+;   pixels: Their places in a map.
 ; OPTIONAL OUTPUTS:
 ;   NFOUND: The number of the pixels.
 ;-
@@ -26,7 +26,7 @@ function glesp_grid_query_disc, grid, theta, phi, radius, nfound=nfound
   c_nfound = [0LL]
   glesp_call, 'c_grid_query_disc', glesp_number_of(c_grid), double(c_theta), double(c_phi), $
           double(c_radius), 0S, long64(c_room), c_nfound, /quiet
-  c_room = c_nfound[0]
+  c_room = c_nfound[0] > 1
   c_pixels = glesp_new_array(14, [c_room])
   glesp_call, 'c_grid_query_disc', glesp_number_of(c_grid), double(c_theta), double(c_phi), $
           double(c_radius), c_pixels, long64(c_room), c_nfound

@@ -12,7 +12,7 @@
 ;   theta, phi: The colatitude and the longitude of each vertex, in either direction round the
 ;     polygon. In radians. Shape [nvertex].
 ; OUTPUTS:
-;   pixels: Their places in a map. Shape [room].
+;   pixels: Their places in a map.
 ; OPTIONAL OUTPUTS:
 ;   NFOUND: The number of the pixels.
 ;-
@@ -28,7 +28,7 @@ function glesp_grid_query_polygon, grid, theta, phi, nfound=nfound
   c_nfound = [0LL]
   glesp_call, 'c_grid_query_polygon', glesp_number_of(c_grid), c_theta, c_phi, long(c_nvertex), $
           0S, long64(c_room), c_nfound, /quiet
-  c_room = c_nfound[0]
+  c_room = c_nfound[0] > 1
   c_pixels = glesp_new_array(14, [c_room])
   glesp_call, 'c_grid_query_polygon', glesp_number_of(c_grid), c_theta, c_phi, long(c_nvertex), $
           c_pixels, long64(c_room), c_nfound

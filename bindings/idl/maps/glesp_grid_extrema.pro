@@ -14,9 +14,9 @@
 ;     allowed; 1 starts no thread. The default is 0.
 ; OUTPUTS:
 ;   A structure with these tags.
-;   maxima: The pixels above all their neighbours. Shape [max_room].
+;   maxima: The pixels above all their neighbours.
 ;   nmax: Their numbers.
-;   minima: The pixels below all their neighbours. Shape [min_room].
+;   minima: The pixels below all their neighbours.
 ;   nmin: Their numbers.
 ;-
 function glesp_grid_extrema, map, threads=threads
@@ -32,9 +32,9 @@ function glesp_grid_extrema, map, threads=threads
   c_nmin = [0LL]
   glesp_call, 'c_grid_extrema', glesp_number_of(c_grid), c_map, long64(c_npix), long(c_nthreads), $
           0S, long64(c_max_room), c_nmax, 0S, long64(c_min_room), c_nmin, /quiet
-  c_max_room = c_nmax[0]
+  c_max_room = c_nmax[0] > 1
   c_maxima = glesp_new_array(14, [c_max_room])
-  c_min_room = c_nmin[0]
+  c_min_room = c_nmin[0] > 1
   c_minima = glesp_new_array(14, [c_min_room])
   glesp_call, 'c_grid_extrema', glesp_number_of(c_grid), c_map, long64(c_npix), long(c_nthreads), $
           c_maxima, long64(c_max_room), c_nmax, c_minima, long64(c_min_room), c_nmin

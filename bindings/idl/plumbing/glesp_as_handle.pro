@@ -3,7 +3,7 @@ function glesp_as_handle, value, name, kind
   compile_opt idl2, hidden
   on_error, 2
   if kind eq 'grid' && size(value, /type) ne 11 then begin
-    glesp_as_rings, value, x, nphi, nside, nested, listed
+    glesp_as_rings, value, x, nphi, nside, nested, listed, /many
     cell = [0LL]
     if nside gt 0 then glesp_call, 'c_grid_healpix', nside, nested, cell, /quiet $
     else if n_elements(listed) gt 1 then begin

@@ -1,12 +1,14 @@
 ; Internal. The rings of a map structure, or of an array of them, as DOUBLE and LONG.
 ; NSIDE is 0 unless the maps are HEALPix's, and LISTED is 0 unless their grid is from colatitudes.
-pro glesp_as_rings, maps, x, nphi, nside, nested, listed
+; They are T, Q and U, or some of those, unless /MANY is set.
+pro glesp_as_rings, maps, x, nphi, nside, nested, listed, many=many
   compile_opt idl2, hidden
   on_error, 2
   tags = size(maps, /type) eq 8 ? tag_names(maps) : ''
   if total(tags eq 'T_SKY' or tags eq 'X_SKY' or tags eq 'Y_SKY') ne 3 then $
     message, 'glesp: a map must be a structure with t_sky, x_sky and y_sky', /noname
-  if n_elements(maps) gt 3 then message, 'glesp: give T, [Q, U] or [T, Q, U]', /noname
+  if n_elements(maps) gt 3 && ~keyword_set(many) then $
+    message, 'glesp: give T, [Q, U] or [T, Q, U]', /noname
   x = glesp_as_real(maps[0].x_sky, 'x_sky')
   counts = glesp_as_real(maps[0].y_sky, 'y_sky')
   nphi = long(counts)

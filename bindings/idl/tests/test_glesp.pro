@@ -420,6 +420,8 @@ pro test_errors
   refuses, 'm = glesp_polmap(dblarr(6, 2), map)', 'must be COMPLEX', map=map
   refuses, 'm = glesp_polmap(alm, 5)', 'must be a structure', alm=alm
   refuses, 'a = glesp_polalm(map, 20)', 'nx', map=map
+  refuses, 'a = glesp_polalm(replicate(map, 4), 2)', 'give T', map=map
+  refuses, "glesp_write_maps, 'x.fit', replicate(map, 4)", 'give T', map=map
   refuses, 'a = glesp_polalm({t_sky: [1, 2], x_sky: [0], y_sky: [3]}, 0)', 't_sky has 2 pixels'
   refuses, 'a = glesp_polalm({t_sky: [1, 2], x_sky: [0], y_sky: [1, 1]}, 0)', 'length of y_sky'
   refuses, 'a = glesp_simulate([1, 1, -1], 1)', 'TT'

@@ -848,7 +848,7 @@ and without its -1. On other grids they ascend, and all pixels at a pole share t
 - `pixel`: Its place in a map. Pixels count from 1.
 
 # Result
-- `pixels`: The places of its neighbours. Shape (room,). Pixels count from 1.
+- `pixels`: The places of its neighbours. Pixels count from 1.
 """
 function grid_neighbours(grid::Grid, pixel::Integer)
     c_grid = as_handle(grid, "grid")
@@ -873,7 +873,7 @@ Gives the pixels whose centres lie within a disc, in ascending order.
 - `radius`: The radius, from 0 to pi. In radians.
 
 # Result
-- `pixels`: Their places in a map. Shape (room,). Pixels count from 1.
+- `pixels`: Their places in a map. Pixels count from 1.
 """
 function grid_query_disc(grid::Grid, theta::Real, phi::Real, radius::Real)
     c_grid = as_handle(grid, "grid")
@@ -4564,7 +4564,7 @@ circles.
   polygon. In radians. Shape (nvertex,).
 
 # Result
-- `pixels`: Their places in a map. Shape (room,). Pixels count from 1.
+- `pixels`: Their places in a map. Pixels count from 1.
 """
 function grid_query_polygon(grid::Grid, theta::Values, phi::Values)
     T = precision_of(theta, phi)
@@ -4597,8 +4597,8 @@ neighbours.
   allowed; 1 starts no thread.
 
 # Results, in a named tuple
-- `maxima`: The pixels above all their neighbours. Shape (max_room,). Pixels count from 1.
-- `minima`: The pixels below all their neighbours. Shape (min_room,). Pixels count from 1.
+- `maxima`: The pixels above all their neighbours. Pixels count from 1.
+- `minima`: The pixels below all their neighbours. Pixels count from 1.
 """
 function grid_extrema(grid::Grid, map::Values; threads::Integer = 0)
     T = precision_of(map)

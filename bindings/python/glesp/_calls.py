@@ -833,7 +833,7 @@ def grid_neighbours(grid: Grid, pixel: int) -> rt.Array:
     Returns
     -------
     pixels
-        The places of its neighbours. Shape (room,).
+        The places of its neighbours.
     """
     c_grid = rt.as_handle(grid, "grid", Grid)
     c_pixel = rt.as_integer(pixel, "pixel", 64)
@@ -856,7 +856,7 @@ def grid_query_disc(grid: Grid, theta: float, phi: float, radius: float) -> rt.A
     Returns
     -------
     pixels
-        Their places in a map. Shape (room,).
+        Their places in a map.
     """
     theta = rt.in_unit(theta, "theta", "rad")
     phi = rt.in_unit(phi, "phi", "rad")
@@ -4991,7 +4991,7 @@ def grid_query_polygon(grid: Grid, theta: ArrayLike, phi: ArrayLike) -> rt.Array
     Returns
     -------
     pixels
-        Their places in a map. Shape (room,).
+        Their places in a map.
     """
     theta = rt.in_unit(theta, "theta", "rad")
     phi = rt.in_unit(phi, "phi", "rad")
@@ -5030,9 +5030,9 @@ def grid_extrema(grid: Grid, map: ArrayLike, *, threads: int = 0) -> GridExtrema
     Returns
     -------
     maxima
-        The pixels above all their neighbours. Shape (max_room,).
+        The pixels above all their neighbours.
     minima
-        The pixels below all their neighbours. Shape (min_room,).
+        The pixels below all their neighbours.
     """
     precision = rt.precision_of(map)
     c_grid = rt.as_handle(grid, "grid", Grid)

@@ -40,7 +40,12 @@ impl Function<'_> {
         for each in &counted {
             let found =
                 self.number_in(&local(each.counted_by.as_deref().unwrap_or_default()), true);
-            lines.extend([format!("{} = {found}", self.formula(&each.shape()[0])), making(each)]);
+            // IDL has no empty array.
+            let least = if self.language == Idl { " > 1" } else { "" };
+            lines.extend([
+                format!("{} = {found}{least}", self.formula(&each.shape()[0])),
+                making(each),
+            ]);
         }
         lines.extend(self.invocation(&[]));
         lines.extend(self.closing());

@@ -66,7 +66,9 @@ fn line(function: &Function) -> Option<String> {
                     value(function, &mut trial, parameter)
                 ));
             }
-            Role::Integer if parameter.name == "nspec" => values.push("nspec=3".into()),
+            Role::Integer if ["nspec", "ncolumn", "nrow"].contains(&&*parameter.name) => {
+                values.push(format!("{}={}", parameter.name, trial.number(&parameter.argument)));
+            }
             _ => {}
         }
     }

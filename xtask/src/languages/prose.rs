@@ -118,6 +118,7 @@ impl Function<'_> {
         let shape = language.list(&extents);
         match (argument.meaning(), argument.field, language) {
             (None, ..) => {}
+            _ if argument.counted_by.is_some() => {}
             (Some(Meaning::Map), None, Idl) => text += " A map structure.",
             (Some(Meaning::Map), Some(_), Idl) => text += " One, two or three map structures.",
             (_, None, Python) if is_listed(argument) => text += " Any shape.",

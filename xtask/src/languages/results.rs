@@ -56,7 +56,7 @@ impl Function<'_> {
             _ if output.name == "names" => language.pick([
                 format!("os.fsdecode({held}.value).split(\",\")"),
                 format!("String.(split(text_of({held}), \",\"))"),
-                format!("strsplit(string({held}), ',', /extract, /preserve_null)"),
+                format!("strtok(string({held}), ',', /extract, /preserve_null)"),
             ]),
             _ => language.pick([
                 format!("os.fsdecode({held}.value)"),
