@@ -13,7 +13,7 @@ const CELESTIAL_POLE_LONGITUDE: f64 = 122.93192;
 /// The mean obliquity of the ecliptic at J2000 (IAU 1976), in degrees.
 const OBLIQUITY: f64 = 84381.448 / 3600.0;
 
-type Vector = [f64; 3];
+pub(super) type Vector = [f64; 3];
 
 /// An astronomical coordinate frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -178,12 +178,12 @@ impl Rotation {
     }
 }
 
-fn dot(a: Vector, b: Vector) -> f64 {
+pub(super) fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
 /// The unit vectors along r, θ and φ.
-fn local_axes(theta: f64, phi: f64) -> [Vector; 3] {
+pub(super) fn local_axes(theta: f64, phi: f64) -> [Vector; 3] {
     let ((sin_theta, cos_theta), (sin_phi, cos_phi)) = (theta.sin_cos(), phi.sin_cos());
     [
         [sin_theta * cos_phi, sin_theta * sin_phi, cos_theta],
@@ -192,7 +192,7 @@ fn local_axes(theta: f64, phi: f64) -> [Vector; 3] {
     ]
 }
 
-fn direction_of([x, y, z]: Vector) -> (f64, f64) {
+pub(super) fn direction_of([x, y, z]: Vector) -> (f64, f64) {
     // Adding zero clears a negative zero, which would put a pole at the longitude π.
     let phi = (y + 0.0).atan2(x + 0.0).rem_euclid(TAU);
     (x.hypot(y).atan2(z), if phi == TAU { 0.0 } else { phi })

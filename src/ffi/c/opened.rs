@@ -196,7 +196,8 @@ impl Opened {
         let Content::Matrix(matrix) = &self.noted().content else {
             return Err(self.lacks("lensing"));
         };
-        let (nl, stride) = (self.reach(nl)?, LDCL.stride("cl", self.reach(nl)?)?);
+        let nl = self.reach(nl)?;
+        let stride = LDCL.stride("cl", nl)?;
         for (column, read) in arguments
             .output("cl", cl, 16 * stride)?
             .chunks_mut(stride)

@@ -2,11 +2,10 @@
 
 use crate::geometry::angle::{ROUNDING, checked_colatitude};
 use crate::geometry::cap::{Cap, rings_between};
+use crate::geometry::frames::{Vector, direction_of, dot, local_axes};
 use crate::{Error, Grid, Result, memory};
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::ops::Range;
-
-type Vector = [f64; 3];
 
 /// A vertex that is meant to lie on an edge may lie beyond it by this share of the polygon's size.
 const SLACK: f64 = 1e-5;
@@ -22,9 +21,7 @@ impl Polygon {
         for (&(theta, phi), number) in vertices.iter().zip(1..) {
             let about =
                 |error: Error| error.about(format_args!("vertex {number} of {}", vertices.len()));
-            let ((radius, z), (sin, cos)) =
-                (checked_colatitude(theta, phi).map_err(about)?.sin_cos(), phi.sin_cos());
-            points.push([radius * cos, radius * sin, z]);
+            points.push(local_axes(checked_colatitude(theta, phi).map_err(about)?, phi)[0]);
         }
         // A closed list repeats its first vertex, and two vertices at a pole are one.
         let ends = points.iter().zip(points.iter().cycle().skip(1));
@@ -70,7 +67,8 @@ impl Polygon {
 
     pub fn hemispheres(&self) -> Result<Vec<Cap>> {
         let inner = |&[.., normal]: &[Vector; 3]| {
-            Cap::new(colatitude(normal), normal[1].atan2(normal[0]), FRAC_PI_2)
+            let (theta, phi) = direction_of(normal);
+            Cap::new(theta, phi, FRAC_PI_2)
         };
         memory::collect(self.edges.iter().map(inner), "a polygon")
     }
@@ -84,21 +82,13 @@ impl Polygon {
             let nearest = |&[a, b, normal]: &[Vector; 3]| {
                 let passes_top =
                     pole * cross(normal, a)[2] > 0.0 && pole * cross(normal, b)[2] < 0.0;
-                let of_vertex = colatitude([a[0], a[1], pole * a[2]]);
-                if passes_top { (FRAC_PI_2 - colatitude(normal)).abs() } else { of_vertex }
+                let of_vertex = direction_of([a[0], a[1], pole * a[2]]).0;
+                if passes_top { (FRAC_PI_2 - direction_of(normal).0).abs() } else { of_vertex }
             };
             self.edges.iter().map(nearest).fold(PI, f64::min)
         };
         rings_between(grid, from_pole(1.0) - ROUNDING, PI - from_pole(-1.0) + ROUNDING)
     }
-}
-
-fn colatitude([x, y, z]: Vector) -> f64 {
-    x.hypot(y).atan2(z)
-}
-
-fn dot(a: Vector, b: Vector) -> f64 {
-    (0..3).map(|axis| a[axis] * b[axis]).sum()
 }
 
 fn cross(a: Vector, b: Vector) -> Vector {

@@ -68,9 +68,9 @@ impl Products {
         weights: impl Iterator<Item = f64>,
     ) -> Result<()> {
         let count = pairs.len() * sources.len();
-        reserve(&mut self.list, 1)?;
-        reserve(&mut self.places, 2 * pairs.len() + sources.len())?;
-        reserve(&mut self.weights, count)?;
+        memory::reserve(&mut self.list, 1, WHAT)?;
+        memory::reserve(&mut self.places, 2 * pairs.len() + sources.len(), WHAT)?;
+        memory::reserve(&mut self.weights, count, WHAT)?;
         let expected = self.weights.len() + count;
         weights.for_each(|weight| self.weights.push(weight));
         assert_eq!(self.weights.len(), expected);
@@ -159,15 +159,6 @@ impl Products {
 /// The time of a product, in that of one weight: its rows must be fetched and stored too.
 pub(super) fn cost(targets: usize, sources: usize) -> usize {
     targets * sources + 3 * (targets + sources) + 20
-}
-
-fn reserve<T: Copy>(values: &mut Vec<T>, more: usize) -> Result<()> {
-    if values.capacity() < values.len() + more {
-        let mut larger = memory::with_capacity(2 * (values.len() + more), WHAT)?;
-        larger.extend_from_slice(values);
-        *values = larger;
-    }
-    Ok(())
 }
 
 /// The transpose of target = start.

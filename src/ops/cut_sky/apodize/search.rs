@@ -145,7 +145,7 @@ impl<'a> Search<'a> {
             let (ring, places) = (&self.grid.rings()[j], &self.edge.places[j]);
             let (western, eastern) = places.split_at(self.first_to_the_east(j, ball));
             let round = || eastern.iter().chain(western).map(|&k| centre_of(ring, k as usize));
-            reserve(&mut self.sites, places.len())?;
+            memory::reserve(&mut self.sites, places.len(), "the edge of a mask")?;
             let before = self.sites.len();
             self.sites.extend(round().take_while(is_near));
             let left = places.len() - (self.sites.len() - before);
@@ -194,7 +194,7 @@ impl<'a> Search<'a> {
                 (least, best) = (square, *site);
             }
         }
-        reserve(&mut self.sites, end - first)?;
+        memory::reserve(&mut self.sites, end - first, "the edge of a mask")?;
         let bound = 4.0 * ball.radius * ball.radius;
         for index in first..end {
             let site = self.sites[index];
@@ -213,7 +213,7 @@ impl<'a> Search<'a> {
         let sites = &self.sites[first..];
         for j in tile.rings.clone() {
             let ring = &self.grid.rings()[j];
-            reserve(&mut self.found, tile.places(ring).len())?;
+            memory::reserve(&mut self.found, tile.places(ring).len(), "the edge of a mask")?;
             let mut kept = tile.places(ring).filter(|&k| self.edge.kept[j][k]).peekable();
             while kept.peek().is_some() {
                 let (mut places, mut x, mut y) = ([0; GROUP], [0.0; GROUP], [0.0; GROUP]);
@@ -236,14 +236,4 @@ impl<'a> Search<'a> {
         }
         Ok(())
     }
-}
-
-/// Makes room for `more` items, with an error where a push would abort.
-fn reserve<T: Copy>(list: &mut Vec<T>, more: usize) -> Result<()> {
-    if list.capacity() - list.len() < more {
-        let mut larger = memory::with_capacity(2 * (list.len() + more), "the edge of a mask")?;
-        larger.extend_from_slice(list);
-        *list = larger;
-    }
-    Ok(())
 }
