@@ -10,6 +10,7 @@ import numpy as np
 from work import BOTH, THREADS, Array, heading, milliseconds, ratios, require, row
 
 HERE = Path(__file__).resolve().parent
+TUNED = {"GLESP_TUNE_MB": "2000"}
 
 
 def fortran_caller() -> list[str]:
@@ -22,9 +23,9 @@ def fortran_caller() -> list[str]:
     return ["./healpix_caller"]
 
 
-def calls_of(command: list[str], threads: int, budget: int) -> Array:
+def calls_of(command: list[str], threads: int, tuning: dict[str, str]) -> Array:
     """For each call: the seconds of synthesis and of analysis, and a checksum."""
-    settings = {"OMP_NUM_THREADS": str(threads), "GLESP_TUNE_MB": str(budget)}
+    settings = {"OMP_NUM_THREADS": str(threads)} | tuning
     done = subprocess.run(command, env=os.environ | settings, check=True, stdout=subprocess.PIPE)
     return np.loadtxt(done.stdout.decode().splitlines(), ndmin=2)
 
@@ -37,23 +38,24 @@ def drop_in() -> None:
         *("Caller", "nside", "Calls", "Threads", "With glesp, ms", "Without / with"),
     )
     # With one call the first is timed, and otherwise the best of the later ones.
-    for name, caller, nside, calls, rounds, budget in [
-        ("Fortran", fortran, 16, 1, 15, 0),
-        ("Fortran", fortran, 16, 300, 5, 0),
-        ("Fortran", fortran, 512, 1, 7, 0),
-        ("Fortran", fortran, 512, 4, 3, 0),
-        ("Fortran", fortran, 2048, 3, 1, 2000),
-        ("healpy", healpy, 16, 300, 3, 0),
-        ("healpy", healpy, 512, 4, 2, 0),
+    for name, caller, nside, calls, rounds, tuning in [
+        ("Fortran", fortran, 16, 1, 15, {}),
+        ("Fortran", fortran, 16, 300, 5, {}),
+        ("Fortran", fortran, 512, 1, 7, {}),
+        ("Fortran", fortran, 512, 4, 3, {}),
+        ("Fortran", fortran, 2048, 3, 1, TUNED),
+        ("Fortran", fortran, 2048, 3, 1, TUNED | {"GLESP_TUNE_SINGLE": "1"}),
+        ("healpy", healpy, 16, 300, 3, {}),
+        ("healpy", healpy, 512, 4, 2, {}),
     ]:
         for threads in THREADS:
             command = [*caller, str(nside), str(calls)]
             sides = [command, run + command] * rounds
-            found = np.array([calls_of(side, threads, budget) for side in sides])
+            found = np.array([calls_of(side, threads, tuning) for side in sides])
             require(f"{name}'s result", found[1::2, :, 2], found[0::2, :, 2], 1e-6)
             times = found[:, min(1, calls - 1) :, :2]
             without, ours = (times[side::2].min(axis=(0, 1)) for side in (0, 1))
-            which = "first" if calls == 1 else "later, tuned" if budget else "later"
+            which = "first" if calls == 1 else ", ".join(["later", *tuning])
             row(name, nside, which, threads, milliseconds(*ours), ratios(without, ours))
 
 

@@ -14,6 +14,7 @@ from work import (
     race,
     ratios,
     row,
+    seconds,
 )
 
 
@@ -105,16 +106,19 @@ def healpix() -> None:
 
 
 def healpix_exact() -> None:
-    columns = ("Work", "Threads", "ms", "Analysis / synthesis", "Round trip")
-    heading(f"HEALPix, nside 1024, exact analysis: {BOTH}", *columns)
-    for fields, lmax, threads in ((1, 1500, 1), (1, 1500, 2), (3, 1500, 2), (3, 2048, 2)):
-        case = Case(fields, lmax, 4095, 4096, "HEALPix")
-        alm = case.sky()
-        own = ours.Plan(case, threads).contestant(alm)
-        round_trip = checked("glesp", own, alm, None)
-        ((synthesis, analysis),) = race([own], 3)
-        times = milliseconds(synthesis, analysis), f"{analysis / synthesis:.2f}"
-        row(f"{'T' if fields == 1 else 'T, Q, U'}, {lmax}", threads, *times, f"{round_trip:.1e}")
+    columns = ("nside", "Threads", "ms", "Analysis / synthesis", "First analysis, ms", "Round trip")
+    heading(f"HEALPix, exact analysis of T, Q, U at lmax = 2 nside: {BOTH}", *columns)
+    for nside in (16, 32, 64, 128, 256, 1024):
+        case = Case(3, 2 * nside, 4 * nside - 1, 4 * nside, "HEALPix")
+        for threads in THREADS:
+            alm = case.sky()
+            own = ours.Plan(case, threads).contestant(alm)
+            own.synthesize()
+            first = seconds(own.analyze)
+            round_trip = checked("glesp", own, alm, None)
+            ((synthesis, analysis),) = race([own], 3 if nside > 300 else 15)
+            times = milliseconds(synthesis, analysis), f"{analysis / synthesis:.1f}"
+            row(nside, threads, *times, milliseconds(first), f"{round_trip:.1e}")
 
 
 PARTS = (grids, equiangular, default_grid, ring_lengths, healpix, healpix_exact)

@@ -40,6 +40,10 @@ def fields(array: Array) -> list[object]:
     return [*array, None, None][:3] + [c_int64(array.shape[-1])]
 
 
+def suffix(maps: Array) -> str:
+    return "_f32" if maps.dtype == np.float32 else ""
+
+
 class Plan:
     def __init__(self, case: Case, threads: int, order: int = HEALPIX_ORDER) -> None:
         # ctypes passes this attribute where it is given the object.
@@ -66,13 +70,13 @@ class Plan:
         return str(LIBRARY.glesp_plan_instruction_set(self).decode())
 
     def synthesis(self, alm: Array, maps: Array) -> Call:
-        return prepared("glesp_polmap", self, *fields(alm), *fields(maps))
+        return prepared("glesp_polmap" + suffix(maps), self, *fields(alm), *fields(maps))
 
     def analysis(self, maps: Array, alm: Array) -> Call:
-        return prepared("glesp_polalm", self, *fields(maps), *fields(alm))
+        return prepared("glesp_polalm" + suffix(maps), self, *fields(maps), *fields(alm))
 
     def contestant(self, alm: Array) -> Contestant:
-        maps, back = np.zeros((len(alm), self.npix)), np.zeros_like(alm)
+        maps, back = np.zeros((len(alm), self.npix), alm.real.dtype), np.zeros_like(alm)
         return Contestant(
             self.synthesis(alm, maps),
             self.analysis(maps, back),

@@ -54,7 +54,7 @@ def ducc0_on_rings(
 def ducc0_settings(case: Case, alm: Array, threads: int) -> list[Contestant]:
     rectangle = ducc0_by_spin(
         alm,
-        np.zeros((len(alm), case.nx, case.np)),
+        np.zeros((len(alm), case.nx, case.np), alm.real.dtype),
         (ducc0.sht.synthesis_2d, ducc0.sht.analysis_2d),
         lmax=case.lmax,
         geometry="GL" if case.kind == "N" else case.kind,

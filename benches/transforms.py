@@ -36,6 +36,7 @@ from work import (
 POLARIZED = [smallest(3, 1023), smallest(3, 2047), default(3, 1500)]
 SCALAR = [smallest(1, 1023), smallest(1, 2047), default(1, 1500)]
 SMALL = [smallest(1, lmax) for lmax in (63, 127, 255)]
+SMALL_POLARIZED = [smallest(3, lmax) for lmax in (63, 127)]
 # Among them are rings with the prime factors 7, 13 and 17.
 BETWEEN = [smallest(1, lmax) for lmax in (31, 69, 101, 129, 191, 223)]
 
@@ -74,8 +75,12 @@ def against_peers(cases: Sequence[Case], title: str) -> dict[tuple[str, int], Ar
 
 
 def transforms() -> None:
-    cases = [*POLARIZED, *SMALL, *SCALAR]
+    cases = [*SMALL_POLARIZED, *POLARIZED, *SMALL, *SCALAR]
     chart.draw(against_peers(cases, "Transforms"), Path("performance.png"))
+
+
+def small() -> None:
+    against_peers([*SMALL_POLARIZED, *SMALL], "Small skies")
 
 
 def other_small_sizes() -> None:
@@ -134,4 +139,4 @@ def microseconds(*times: float) -> str:
     return " / ".join(f"{1e6 * t:.{1 if t < 1e-4 else 0}f}" for t in times)
 
 
-PARTS = (transforms, other_small_sizes, avx2, after_openmp)
+PARTS = (transforms, small, other_small_sizes, avx2, after_openmp)

@@ -98,13 +98,15 @@ def require(what: str, found: Array, expected: Array, tolerance: float) -> None:
         raise SystemExit(f"{what} is wrong by {error(found, expected):.1e}")
 
 
-def checked(name: str, contestant: Contestant, alm: Array, like: Contestant | None) -> float:
+def checked(
+    name: str, contestant: Contestant, alm: Array, like: Contestant | None, tolerance: float = 1e-11
+) -> float:
     """Runs both directions once, checks them, and returns the error of the round trip."""
     contestant.synthesize()
     if like:
-        require(f"{name}'s map", contestant.maps(), like.maps(), 1e-11)
+        require(f"{name}'s map", contestant.maps(), like.maps(), tolerance)
     contestant.analyze()
-    require(f"{name}'s round trip", contestant.back(), alm, 1e-11)
+    require(f"{name}'s round trip", contestant.back(), alm, tolerance)
     return error(contestant.back(), alm)
 
 

@@ -124,65 +124,63 @@ module glesp_c
       c_reader_nfield, c_reader_lmax, c_reader_npix, c_reader_frame, c_reader_unit, &
       c_reader_grid, c_reader_free, c_stage_alm_to_modes, c_stage_modes_to_pixels, &
       c_stage_pixels_to_modes, c_stage_modes_to_alm, c_stage_aliased_rings, c_grid_neighbours, &
-      c_grid_query_disc, c_plan_tune, c_plan_bytes, c_average_f64, c_average_f32, &
-      c_masked_spectra_f64
-  public :: c_masked_spectra_f32, c_estimate_f64, c_estimate_f32, c_estimate_cross_f64, &
-      c_estimate_cross_f32, c_estimator_decouple_f64, c_estimator_decouple_f32, &
-      c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, c_band_windows_f32, &
-      c_estimator_covariance_f64, c_estimator_covariance_f32, c_smooth_f64, c_smooth_f32, &
-      c_gaussian_beam_f64, c_gaussian_beam_f32, c_convolve_f64, c_convolve_f32, &
-      c_deconvolve_f64, c_deconvolve_f32, c_read_chosen_maps_f64, c_read_chosen_maps_f32, &
-      c_read_mask_f64
-  public :: c_read_mask_f32, c_read_chosen_alm_f64, c_read_chosen_alm_f32, &
+      c_grid_query_disc, c_plan_tune, c_plan_tune_single, c_plan_bytes, c_average_f64, &
+      c_average_f32
+  public :: c_masked_spectra_f64, c_masked_spectra_f32, c_estimate_f64, c_estimate_f32, &
+      c_estimate_cross_f64, c_estimate_cross_f32, c_estimator_decouple_f64, &
+      c_estimator_decouple_f32, c_expected_bands_f64, c_expected_bands_f32, c_band_windows_f64, &
+      c_band_windows_f32, c_estimator_covariance_f64, c_estimator_covariance_f32, c_smooth_f64, &
+      c_smooth_f32, c_gaussian_beam_f64, c_gaussian_beam_f32, c_convolve_f64, c_convolve_f32, &
+      c_deconvolve_f64, c_deconvolve_f32, c_read_chosen_maps_f64, c_read_chosen_maps_f32
+  public :: c_read_mask_f64, c_read_mask_f32, c_read_chosen_alm_f64, c_read_chosen_alm_f32, &
       c_read_chosen_spectra_f64, c_read_chosen_spectra_f32, c_read_chosen_beam_f64, &
       c_read_chosen_beam_f32, c_read_potential_f64, c_read_potential_f32, c_copy_alm_f64, &
       c_copy_alm_f32, c_keep_multipoles_f64, c_keep_multipoles_f32, c_combine_alm_f64, &
       c_combine_alm_f32, c_amplitudes_phases_f64, c_amplitudes_phases_f32, &
       c_remove_multipoles_f64, c_remove_multipoles_f32, c_apodize_f64, c_apodize_f32, &
-      c_mask_missing_f64, c_mask_missing_f32, c_pixel_window_f64
-  public :: c_pixel_window_f32, c_coupling_f64, c_coupling_f32, c_binned_coupling_f64, &
-      c_binned_coupling_f32, c_estimator_new_with_f64, c_estimator_new_with_f32, &
-      c_estimator_new_f64, c_estimator_new_f32, c_simulate_fields_f64, c_simulate_fields_f32, &
-      c_field_spectra_f64, c_field_spectra_f32, c_scalar_product_f64, c_scalar_product_f32, &
-      c_write_fields_f64, c_write_fields_f32, c_cl_to_correlation_f64, c_cl_to_correlation_f32, &
-      c_correlation_to_cl_f64, c_correlation_to_cl_f32, c_read_maps_f64, c_read_maps_f32, &
-      c_write_maps_f64
-  public :: c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, c_write_alm_f64, c_write_alm_f32, &
-      c_read_spectra_f64, c_read_spectra_f32, c_write_spectra_f64, c_write_spectra_f32, &
-      c_read_beam_f64, c_read_beam_f32, c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64, &
-      c_combine_maps_f32, c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, &
-      c_apply_mask_f32, c_replace_missing_f64, c_replace_missing_f32, c_remove_mean_f64, &
-      c_remove_mean_f32, c_fill_zone_f64
-  public :: c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, c_fill_circle_f64, &
-      c_fill_circle_f32, c_map_statistics_f64, c_map_statistics_f32, c_map_histogram_f64, &
-      c_map_histogram_f32, c_count_level_f64, c_count_level_f32, c_local_correlation_f64, &
-      c_local_correlation_f32, c_draw_maps_f64, c_draw_maps_f32, c_draw_images_f64, &
-      c_draw_images_f32, c_draw_spectra_f64, c_draw_spectra_f32, c_estimator_draw_f64, &
-      c_estimator_draw_f32, c_angles_to_pixels_f64, c_angles_to_pixels_f32, &
-      c_pixels_to_angles_f64
-  public :: c_pixels_to_angles_f32, c_pixel_areas_f64, c_pixel_areas_f32, c_reorder_f64, &
-      c_reorder_f32, c_add_sources_f64, c_add_sources_f32, c_evaluate_f64, c_evaluate_f32, &
-      c_evaluate_adjoint_f64, c_evaluate_adjoint_f32, c_lens_f64, c_lens_f32, &
-      c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, c_lcdm_potential_f64, c_lcdm_potential_f32, &
-      c_simulate_potential_f64, c_simulate_potential_f32, c_reader_maps_f64, c_reader_maps_f32, &
-      c_reader_alm_f64, c_reader_alm_f32, c_reader_spectra_f64
-  public :: c_reader_spectra_f32, c_reader_beam_f64, c_reader_beam_f32, c_reader_fields_f64, &
-      c_reader_fields_f32, c_reader_lensing_f64, c_reader_lensing_f32, c_regrid_f64, &
-      c_regrid_f32, c_rotate_f64, c_rotate_f32, c_change_frame_f64, c_change_frame_f32, &
-      c_frame_angles_f64, c_frame_angles_f32, c_rotate_directions_f64, c_rotate_directions_f32, &
-      c_interpolate_f64, c_interpolate_f32, c_resample_f64, c_resample_f32, c_reflect_maps_f64, &
-      c_reflect_maps_f32, c_rotate_maps_f64
-  public :: c_rotate_maps_f32, c_cut_patch_f64, c_cut_patch_f32, c_grid_project_f64, &
-      c_grid_project_f32, c_write_patch_f64, c_write_patch_f32, c_spectra_f64, c_spectra_f32, &
-      c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, c_lcdm_f32, c_simulate_f64, &
-      c_simulate_f32, c_spin_map_f64, c_spin_map_f32, c_spin_alm_f64, c_spin_alm_f32, &
-      c_spin_alm_with_f64, c_spin_alm_with_f32, c_gradient_f64, c_gradient_f32, &
-      c_polmap_adjoint_f64
-  public :: c_polmap_adjoint_f32, c_spin_map_adjoint_f64, c_spin_map_adjoint_f32, &
-      c_gradient_adjoint_f64, c_gradient_adjoint_f32, c_grid_query_polygon_f64, &
-      c_grid_query_polygon_f32, c_grid_extrema_f64, c_grid_extrema_f32, c_polmap_f64, &
-      c_polmap_f32, c_polalm_f64, c_polalm_f32, c_polmap_batch_f64, c_polmap_batch_f32, &
-      c_polalm_batch_f64, c_polalm_batch_f32
+      c_mask_missing_f64, c_mask_missing_f32
+  public :: c_pixel_window_f64, c_pixel_window_f32, c_coupling_f64, c_coupling_f32, &
+      c_binned_coupling_f64, c_binned_coupling_f32, c_estimator_new_with_f64, &
+      c_estimator_new_with_f32, c_estimator_new_f64, c_estimator_new_f32, &
+      c_simulate_fields_f64, c_simulate_fields_f32, c_field_spectra_f64, c_field_spectra_f32, &
+      c_scalar_product_f64, c_scalar_product_f32, c_write_fields_f64, c_write_fields_f32, &
+      c_cl_to_correlation_f64, c_cl_to_correlation_f32, c_correlation_to_cl_f64, &
+      c_correlation_to_cl_f32, c_read_maps_f64, c_read_maps_f32
+  public :: c_write_maps_f64, c_write_maps_f32, c_read_alm_f64, c_read_alm_f32, &
+      c_write_alm_f64, c_write_alm_f32, c_read_spectra_f64, c_read_spectra_f32, &
+      c_write_spectra_f64, c_write_spectra_f32, c_read_beam_f64, c_read_beam_f32, &
+      c_scale_map_f64, c_scale_map_f32, c_combine_maps_f64, c_combine_maps_f32, &
+      c_angle_intensity_f64, c_angle_intensity_f32, c_apply_mask_f64, c_apply_mask_f32, &
+      c_replace_missing_f64, c_replace_missing_f32, c_remove_mean_f64, c_remove_mean_f32
+  public :: c_fill_zone_f64, c_fill_zone_f32, c_fill_box_f64, c_fill_box_f32, &
+      c_fill_circle_f64, c_fill_circle_f32, c_map_statistics_f64, c_map_statistics_f32, &
+      c_map_histogram_f64, c_map_histogram_f32, c_count_level_f64, c_count_level_f32, &
+      c_local_correlation_f64, c_local_correlation_f32, c_draw_maps_f64, c_draw_maps_f32, &
+      c_draw_images_f64, c_draw_images_f32, c_draw_spectra_f64, c_draw_spectra_f32, &
+      c_estimator_draw_f64, c_estimator_draw_f32, c_angles_to_pixels_f64, c_angles_to_pixels_f32
+  public :: c_pixels_to_angles_f64, c_pixels_to_angles_f32, c_pixel_areas_f64, &
+      c_pixel_areas_f32, c_reorder_f64, c_reorder_f32, c_add_sources_f64, c_add_sources_f32, &
+      c_evaluate_f64, c_evaluate_f32, c_evaluate_adjoint_f64, c_evaluate_adjoint_f32, &
+      c_lens_f64, c_lens_f32, c_lcdm_unlensed_f64, c_lcdm_unlensed_f32, c_lcdm_potential_f64, &
+      c_lcdm_potential_f32, c_simulate_potential_f64, c_simulate_potential_f32, &
+      c_reader_maps_f64, c_reader_maps_f32, c_reader_alm_f64, c_reader_alm_f32
+  public :: c_reader_spectra_f64, c_reader_spectra_f32, c_reader_beam_f64, c_reader_beam_f32, &
+      c_reader_fields_f64, c_reader_fields_f32, c_reader_lensing_f64, c_reader_lensing_f32, &
+      c_regrid_f64, c_regrid_f32, c_rotate_f64, c_rotate_f32, c_change_frame_f64, &
+      c_change_frame_f32, c_frame_angles_f64, c_frame_angles_f32, c_rotate_directions_f64, &
+      c_rotate_directions_f32, c_interpolate_f64, c_interpolate_f32, c_resample_f64, &
+      c_resample_f32, c_reflect_maps_f64, c_reflect_maps_f32
+  public :: c_rotate_maps_f64, c_rotate_maps_f32, c_cut_patch_f64, c_cut_patch_f32, &
+      c_grid_project_f64, c_grid_project_f32, c_write_patch_f64, c_write_patch_f32, &
+      c_spectra_f64, c_spectra_f32, c_cross_spectrum_f64, c_cross_spectrum_f32, c_lcdm_f64, &
+      c_lcdm_f32, c_simulate_f64, c_simulate_f32, c_spin_map_f64, c_spin_map_f32, &
+      c_spin_alm_f64, c_spin_alm_f32, c_spin_alm_with_f64, c_spin_alm_with_f32, c_gradient_f64, &
+      c_gradient_f32
+  public :: c_polmap_adjoint_f64, c_polmap_adjoint_f32, c_spin_map_adjoint_f64, &
+      c_spin_map_adjoint_f32, c_gradient_adjoint_f64, c_gradient_adjoint_f32, &
+      c_grid_query_polygon_f64, c_grid_query_polygon_f32, c_grid_extrema_f64, &
+      c_grid_extrema_f32, c_polmap_f64, c_polmap_f32, c_polalm_f64, c_polalm_f32, &
+      c_polmap_batch_f64, c_polmap_batch_f32, c_polalm_batch_f64, c_polalm_batch_f32
 
 contains
 
@@ -1350,6 +1348,23 @@ contains
     end interface
     c_plan_tune = in_c(plan, max_bytes, out)
   end function c_plan_tune
+
+  recursive function c_plan_tune_single(plan, max_bytes, out)
+    type(c_ptr), intent(in) :: plan
+    integer(c_int64_t), intent(in) :: max_bytes
+    type(c_ptr), intent(out) :: out
+    integer :: c_plan_tune_single
+    interface
+      function in_c(plan, max_bytes, out) bind(c, name='glesp_plan_tune_single')
+        import
+        type(c_ptr), value :: plan
+        integer(c_int64_t), value :: max_bytes
+        type(c_ptr), intent(out) :: out
+        integer(c_int32_t) :: in_c
+      end function in_c
+    end interface
+    c_plan_tune_single = in_c(plan, max_bytes, out)
+  end function c_plan_tune_single
 
   recursive function c_plan_bytes(plan)
     type(c_ptr), intent(in) :: plan
@@ -6064,23 +6079,24 @@ module glesp
       glesp_pixel_areas, glesp_pixel_window, glesp_pixels_to_angles, glesp_plan_bytes, &
       glesp_plan_free, glesp_plan_instruction_set
   public :: glesp_plan_lmax, glesp_plan_nalm, glesp_plan_new, glesp_plan_npix, glesp_plan_nx, &
-      glesp_plan_order, glesp_plan_route, glesp_plan_tune, glesp_polalm, glesp_polmap, &
-      glesp_polmap_adjoint, glesp_potential_file_size, glesp_read_alm, glesp_read_beam, &
-      glesp_read_chosen_alm, glesp_read_chosen_beam, glesp_read_chosen_grid, &
-      glesp_read_chosen_maps, glesp_read_chosen_spectra, glesp_read_grid, glesp_read_maps, &
-      glesp_read_mask, glesp_read_potential, glesp_read_spectra
-  public :: glesp_reader_alm, glesp_reader_beam, glesp_reader_fields, glesp_reader_frame, &
-      glesp_reader_free, glesp_reader_grid, glesp_reader_lensing, glesp_reader_lmax, &
-      glesp_reader_maps, glesp_reader_new, glesp_reader_nfield, glesp_reader_npix, &
-      glesp_reader_spectra, glesp_reader_unit, glesp_reflect_maps, glesp_regrid, &
-      glesp_remove_mean, glesp_remove_multipoles, glesp_reorder, glesp_replace_missing, &
-      glesp_resample, glesp_rotate, glesp_rotate_directions, glesp_rotate_maps
-  public :: glesp_scalar_product, glesp_scale_map, glesp_set_last_error, glesp_simulate, &
-      glesp_simulate_fields, glesp_simulate_potential, glesp_smooth, glesp_spectra, &
-      glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, glesp_spin_map_adjoint, &
-      glesp_stage_aliased_rings, glesp_stage_alm_to_modes, glesp_stage_modes_to_alm, &
-      glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, glesp_version, glesp_write_alm, &
-      glesp_write_fields, glesp_write_maps, glesp_write_patch, glesp_write_spectra
+      glesp_plan_order, glesp_plan_route, glesp_plan_tune, glesp_plan_tune_single, &
+      glesp_polalm, glesp_polmap, glesp_polmap_adjoint, glesp_potential_file_size, &
+      glesp_read_alm, glesp_read_beam, glesp_read_chosen_alm, glesp_read_chosen_beam, &
+      glesp_read_chosen_grid, glesp_read_chosen_maps, glesp_read_chosen_spectra, &
+      glesp_read_grid, glesp_read_maps, glesp_read_mask, glesp_read_potential
+  public :: glesp_read_spectra, glesp_reader_alm, glesp_reader_beam, glesp_reader_fields, &
+      glesp_reader_frame, glesp_reader_free, glesp_reader_grid, glesp_reader_lensing, &
+      glesp_reader_lmax, glesp_reader_maps, glesp_reader_new, glesp_reader_nfield, &
+      glesp_reader_npix, glesp_reader_spectra, glesp_reader_unit, glesp_reflect_maps, &
+      glesp_regrid, glesp_remove_mean, glesp_remove_multipoles, glesp_reorder, &
+      glesp_replace_missing, glesp_resample, glesp_rotate, glesp_rotate_directions
+  public :: glesp_rotate_maps, glesp_scalar_product, glesp_scale_map, glesp_set_last_error, &
+      glesp_simulate, glesp_simulate_fields, glesp_simulate_potential, glesp_smooth, &
+      glesp_spectra, glesp_spectra_file_sizes, glesp_spin_alm, glesp_spin_map, &
+      glesp_spin_map_adjoint, glesp_stage_aliased_rings, glesp_stage_alm_to_modes, &
+      glesp_stage_modes_to_alm, glesp_stage_modes_to_pixels, glesp_stage_pixels_to_modes, &
+      glesp_version, glesp_write_alm, glesp_write_fields, glesp_write_maps, glesp_write_patch, &
+      glesp_write_spectra
 
   interface glesp_add_sources
     module procedure glesp_add_sources_f32, glesp_add_sources_f64
@@ -8311,6 +8327,20 @@ contains
     if (code == 0) code = c_plan_tune(plan%handle, max_bytes_, new_plan%handle)
     call finish(code, status)
   end subroutine glesp_plan_tune
+
+  recursive subroutine glesp_plan_tune_single(new_plan, plan, max_bytes, status)
+    type(glesp_plan), intent(out) :: new_plan
+    type(glesp_plan), intent(in) :: plan
+    integer(i8), intent(in), optional :: max_bytes
+    integer, intent(out), optional :: status
+    integer(i8) :: max_bytes_
+    integer :: code
+    code = GLESP_OK
+    max_bytes_ = 0_i8
+    if (present(max_bytes)) max_bytes_ = max_bytes
+    if (code == 0) code = c_plan_tune_single(plan%handle, max_bytes_, new_plan%handle)
+    call finish(code, status)
+  end subroutine glesp_plan_tune_single
 
   recursive function glesp_plan_bytes(plan) result(value)
     type(glesp_plan), intent(in) :: plan

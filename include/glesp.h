@@ -1627,6 +1627,21 @@ int32_t glesp_grid_query_disc(const glesp_grid *grid,
 int32_t glesp_plan_tune(const glesp_plan *plan, int64_t max_bytes, glesp_plan **out);
 
 /**
+ * As glesp_plan_tune, with tables for maps and coefficients in single precision. The new plan's
+ * transforms of those are faster still, and have a relative rms error of at most 1e-6. Its
+ * transforms in double precision stay exact to rounding, at the speed of a plain plan.
+ *
+ * - plan: The first plan. It is unchanged, and the second does not need it.
+ * - max_bytes (default 0): The most memory that the tables may take. 0 means an eighth of the
+ *   memory that the process may use.
+ * - out: The new plan, or NULL on failure.
+ *
+ * For: everyone, under transforms.
+ * Fortran 77: see GLESP_TUNE_SINGLE
+ */
+int32_t glesp_plan_tune_single(const glesp_plan *plan, int64_t max_bytes, glesp_plan **out);
+
+/**
  * The size of a tuned plan's tables, which is never above the max_bytes of glesp_plan_tune.
  *
  * Returns: That size in bytes, 0 for a plan without tables, or -1 if plan is NULL.

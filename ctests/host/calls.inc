@@ -151,6 +151,8 @@ EACH(glesp_grid_query_disc, 7, (HANDLE(0, grid, 0, held_grid), REAL(1, theta, 0,
     room, 0, s.npix), ARRAY(6, nfound, OUTPUT, int64_t, -1)))
 EACH(glesp_plan_tune, 3, (HANDLE(0, plan, 0, held_plan), INTEGER(1, max_bytes, 0, 0), ARRAY(2,
     out, OUTPUT, char, -1)))
+EACH(glesp_plan_tune_single, 3, (HANDLE(0, plan, 0, held_plan), INTEGER(1, max_bytes, 0, 0),
+    ARRAY(2, out, OUTPUT, char, -1)))
 EACH_WITHOUT_CODE(glesp_plan_bytes, 1, (HANDLE(0, plan, 0, held_plan)))
 EACH(glesp_average, 11, (HANDLE(0, grid, 0, held_grid), ARRAY(1, t, FIELD, double, 7), ARRAY(2,
     q, FIELD, double, 7), ARRAY(3, u, FIELD, double, 7), INTEGER(4, npix, 0,

@@ -8,6 +8,8 @@ void dglgrid_(const char *gr, const int *nx, const int *np, const int *nmin, dou
               int *npix, int *ierr, size_t gr_length);
 void dpolmap_(const int *lmax, const double *at, const double *ae, const double *ab, const int *nx,
               const double *x, const int *nphi, double *t, double *q, double *u, int *ierr);
+void polmap_(const int *lmax, const float *at, const float *ae, const float *ab, const int *nx,
+             const float *x, const int *nphi, float *t, float *q, float *u, int *ierr);
 void dpolalm_(const int *nx, const double *x, const int *nphi, const double *t, const double *q,
               const double *u, const int *lmax, double *at, double *ae, double *ab, int *ierr);
 void drsalm_(const int *lmax, double *a, const double *fwhm, int *ierr);

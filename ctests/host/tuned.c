@@ -1,4 +1,4 @@
-/* glesp_plan_tune, glesp_plan_bytes and GLESP_TUNE_MB. */
+/* The calls that tune a plan, and the variables that do so for Fortran 77. */
 #define _DEFAULT_SOURCE
 #include "fortran77.h"
 #include "process.h"
@@ -19,6 +19,7 @@ static void bad_arguments(void) {
     glesp_plan *tuned = s.plan;
     REFUSED(glesp_plan_tune(s.plan, -1, &tuned), "max_bytes");
     CHECK(!tuned);
+    REFUSED(glesp_plan_tune_single(s.plan, -1, &tuned), "max_bytes");
     REFUSED(glesp_plan_tune(NULL, 0, &tuned), "plan");
     REFUSED(glesp_plan_tune(s.plan, 0, NULL), "out");
     CHECK(glesp_plan_bytes(NULL) == -1 && glesp_plan_bytes(s.plan) == 0);
@@ -84,6 +85,31 @@ static void fortran(void) {
     REFUSED(fortran_map("-1"), "GLESP_TUNE_MB");
 }
 
+/* An unchanged POLMAP has the bits of a plan for single precision, and DPOLMAP those of a plain one. */
+static void single_precision(void) {
+    int64_t a = 2 * s.nalm, p = s.npix;
+    float *alm = malloc(3 * a * sizeof *alm), *maps = malloc(6 * p * sizeof *maps), *own = maps + 3 * p;
+    int nx = NX, ierr;
+    float single_x[NX];
+    glesp_plan *tuned;
+    for (int j = 0; j < NX; j++) single_x[j] = (float)x[j];
+    for (int64_t i = 0; i < 3 * a; i++) alm[i] = (float)s.alm[i];
+    OK(glesp_plan_tune_single(s.plan, 1000000, &tuned));
+    OK(glesp_polmap_f32(tuned, alm, alm + a, alm + 2 * a, s.nalm, maps, maps + p, maps + 2 * p, p));
+    glesp_plan_free(tuned);
+    for (int64_t i = 0; i < 3 * p; i++) tabled[i] = maps[i];
+    NEAR(largest_difference(tabled, direct, 3 * p), 0, 1e-3);
+    for (int is_single = 0; is_single < 2; is_single++) {
+        CHECK(!setenv("GLESP_TUNE_SINGLE", is_single ? "1" : "0", 1));
+        CHECK(!fortran_map("1") && same(s.maps, direct) == is_single);
+        polmap_(&s.lmax, alm, alm + a, alm + 2 * a, &nx, single_x, nphi, own, own + p, own + 2 * p, &ierr);
+        CHECK(!ierr && (memcmp(own, maps, 3 * p * sizeof *maps) == 0) == is_single);
+    }
+    CHECK(!setenv("GLESP_TUNE_SINGLE", "yes", 1));
+    REFUSED(fortran_map("1"), "GLESP_TUNE_SINGLE");
+    free(alm), free(maps);
+}
+
 int main(void) {
     glesp_grid *grid;
     for (int j = 0; j < NX; j++) x[j] = sin(PI * (j - NX / 2) / NX), nphi[j] = 16;
@@ -95,5 +121,6 @@ int main(void) {
     bad_arguments();
     convention();
     fortran();
+    single_precision();
     return finish();
 }

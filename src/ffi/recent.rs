@@ -64,9 +64,10 @@ impl<K: Send + 'static, V: Send + Sync + 'static> Cache<K, V> {
     /// kept plans together, so this one gets what is left of it.
     pub fn entry_of(&self, key: K, plan: Plan, wrap: fn(Plan) -> V) -> Result<Entry<K, V>> {
         let taken = self.entries().iter().map(|entry| entry.table_bytes).sum();
-        let plan = match tuning_budget()?.saturating_sub(taken) {
+        let (budget, is_single) = (tuning_budget()?, wants_single()?);
+        let plan = match budget.saturating_sub(taken) {
             0 => plan,
-            left => plan.tune(left)?,
+            left => plan.tune_for(left, is_single)?,
         };
         let table_bytes = plan.table_bytes();
         let bytes = if table_bytes > 0 { 0 } else { plan.memory_bytes() };
@@ -86,6 +87,14 @@ fn tuning_budget() -> Result<usize> {
     let message = || format!("GLESP_TUNE_MB is '{text}', but must be a number of megabytes");
     let megabytes = megabytes.filter(|n| (0.0..f64::INFINITY).contains(n));
     Ok((megabytes.ok_or_else(|| Error::argument(message()))? * 1e6) as usize)
+}
+
+fn wants_single() -> Result<bool> {
+    match std::env::var_os("GLESP_TUNE_SINGLE").unwrap_or_default().to_string_lossy().trim() {
+        "" | "0" => Ok(false),
+        "1" => Ok(true),
+        text => Err(Error::argument(format!("GLESP_TUNE_SINGLE is '{text}', but must be 0 or 1"))),
+    }
 }
 
 fn take_beyond_bounds<K, V>(entries: &mut Vec<Entry<K, V>>) -> Vec<Entry<K, V>> {

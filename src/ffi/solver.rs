@@ -6,7 +6,7 @@ use super::c::plan::glesp_plan;
 use super::guard::guard_status;
 use super::pointers::{count, handle};
 use crate::limits::check_range;
-use crate::transform::exact::{Packed, Space};
+use crate::transform::exact::{Packed, Space, TOLERANCE};
 use crate::{Complex64, Error, Fields, memory};
 use std::cell::Cell;
 use std::ffi::c_void;
@@ -67,7 +67,8 @@ pub unsafe extern "C" fn glesp_stage_solve(
             let to = all_three(to.as_mut().map(|field| field.as_mut_ptr().cast()));
             outcome_of(round_trip(context, from.as_ptr(), to.as_ptr()))
         };
-        let outcome = Space { plan, length, zonal, sum: Some(&sum) }.solve(&operator, &mut values);
+        let outcome = Space { plan, length, zonal, sum: Some(&sum), tolerance: TOLERANCE }
+            .solve(&operator, &mut values);
         if callers_code.get() == 0 {
             outcome?;
             alm.into_iter().zip(values).for_each(|(alm, values)| alm.copy_from_slice(&values));

@@ -75,6 +75,7 @@ fn hidden(mut vector: __m256d) -> __m256d {
 }
 
 impl Vector for Avx2 {
+    type Four = Self;
     const LANES: usize = 4;
     const REGISTERS: usize = 16;
 
@@ -125,6 +126,13 @@ impl Vector for Avx2 {
 
     fused!(mul_add _mm256_fmadd_pd, mul_sub _mm256_fmsub_pd, neg_mul_add _mm256_fnmadd_pd);
     in_order!(mul_add_in_order "vfmadd231pd", mul_sub_in_order "vfmsub231pd");
+    in_order!(mul_add_singles "vfmadd231ps");
+
+    #[inline(always)]
+    fn splat_singles(value: f32) -> Self {
+        // SAFETY: this type is only used on a CPU that has AVX2.
+        Self(unsafe { _mm256_castps_pd(_mm256_set1_ps(value)) })
+    }
 
     #[inline(always)]
     fn transpose(rows: &mut [Self; MAX_LANES]) {

@@ -36,6 +36,7 @@ impl Avx512 {
 }
 
 impl Vector for Avx512 {
+    type Four = super::avx2::Avx2;
     const LANES: usize = 8;
     const REGISTERS: usize = 32;
 
@@ -85,6 +86,21 @@ impl Vector for Avx512 {
     }
 
     fused!(mul_add _mm512_fmadd_pd, mul_sub _mm512_fmsub_pd, neg_mul_add _mm512_fnmadd_pd);
+
+    #[inline(always)]
+    fn splat_singles(value: f32) -> Self {
+        // SAFETY: this type is only used on a CPU that has AVX-512.
+        Self(unsafe { _mm512_castps_pd(_mm512_set1_ps(value)) })
+    }
+
+    #[inline(always)]
+    fn mul_add_singles(self, factor: Self, term: Self) -> Self {
+        // SAFETY: this type is only used on a CPU that has AVX-512.
+        unsafe {
+            let (a, b) = (_mm512_castpd_ps(self.0), _mm512_castpd_ps(factor.0));
+            Self(_mm512_castps_pd(_mm512_fmadd_ps(a, b, _mm512_castpd_ps(term.0))))
+        }
+    }
 
     #[inline(always)]
     fn transpose(rows: &mut [Self; MAX_LANES]) {

@@ -38,6 +38,8 @@ pub(crate) trait Vector:
     + Mul<Output = Self>
     + Div<Output = Self>
 {
+    /// The set's vector of four lanes, for data that come in fours.
+    type Four: Vector;
     /// 2, 4 or 8.
     const LANES: usize;
     /// 16 or 32.
@@ -66,6 +68,11 @@ pub(crate) trait Vector:
     fn transpose(rows: &mut [Self; MAX_LANES]);
     /// Adds the sum of the lanes of each vector to its total.
     fn add_sums(vectors: [Self; 4], totals: &mut [f64; 4]);
+
+    /// A vector whose bits are `2 LANES` copies of a number in single precision.
+    fn splat_singles(value: f32) -> Self;
+    /// [`mul_add_in_order`](Self::mul_add_in_order) on such vectors.
+    fn mul_add_singles(self, factor: Self, term: Self) -> Self;
 
     /// [`mul_add`](Self::mul_add) for an inner loop. On AVX2 such calls keep the order written. A
     /// compiler may put two steps of one sum side by side, and the second then waits for the first.
@@ -242,6 +249,26 @@ impl InstructionSet {
     #[inline(always)]
     pub fn choice(self) -> Choice {
         self.0
+    }
+}
+
+/// The sum of all lanes of four vectors.
+#[inline(always)]
+pub(crate) fn total<V: Vector>([a, b, c, d]: [V; 4]) -> f64 {
+    ((a + b) + (c + d)).lanes().iter().sum()
+}
+
+/// Adds the squares of `values`.
+#[inline(always)]
+pub(crate) fn add_squares<V: Vector>(values: &[f64], sums: &mut [V; 4]) {
+    let (rows, rest) = values.as_chunks::<16>();
+    if !rest.is_empty() {
+        sums[0].lanes_mut()[0] += rest.iter().map(|value| value * value).sum::<f64>();
+    }
+    for row in rows {
+        for (index, values) in row.chunks_exact(V::LANES).enumerate() {
+            sums[index % 4] = V::load(values).mul_add(V::load(values), sums[index % 4]);
+        }
     }
 }
 

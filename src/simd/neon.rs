@@ -45,6 +45,7 @@ impl Neon {
 }
 
 impl Vector for Neon {
+    type Four = Self;
     const LANES: usize = 4;
     const REGISTERS: usize = 16;
 
@@ -100,6 +101,24 @@ impl Vector for Neon {
     #[inline(always)]
     fn neg_mul_add(self, factor: Self, term: Self) -> Self {
         on_halves!(vfmsq_f64(term, self, factor))
+    }
+
+    #[inline(always)]
+    fn splat_singles(value: f32) -> Self {
+        bytemuck::cast([value; 8])
+    }
+
+    #[inline(always)]
+    fn mul_add_singles(self, factor: Self, term: Self) -> Self {
+        #[inline(always)]
+        unsafe fn fused(term: float64x2_t, a: float64x2_t, b: float64x2_t) -> float64x2_t {
+            // SAFETY: the target has NEON.
+            unsafe {
+                let (a, b) = (vreinterpretq_f32_f64(a), vreinterpretq_f32_f64(b));
+                vreinterpretq_f64_f32(vfmaq_f32(vreinterpretq_f32_f64(term), a, b))
+            }
+        }
+        on_halves!(fused(term, self, factor))
     }
 
     #[inline(always)]

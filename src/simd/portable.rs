@@ -40,6 +40,7 @@ macro_rules! lanewise {
 lanewise!(Add add, Sub sub, Mul mul, Div div);
 
 impl<const N: usize> Vector for Portable<N> {
+    type Four = Portable<4>;
     const LANES: usize = N;
     const REGISTERS: usize = if HAS_FMA || N == MAX_LANES { 32 } else { 16 };
 
@@ -90,6 +91,22 @@ impl<const N: usize> Vector for Portable<N> {
     #[inline(always)]
     fn neg_mul_add(self, factor: Self, term: Self) -> Self {
         Self::from_lanes(|lane| -self.0[lane]).mul_add(factor, term)
+    }
+
+    #[inline(always)]
+    fn splat_singles(value: f32) -> Self {
+        bytemuck::cast([[value; 2]; N])
+    }
+
+    #[inline(always)]
+    fn mul_add_singles(self, factor: Self, term: Self) -> Self {
+        let (a, b): ([[f32; 2]; N], [[f32; 2]; N]) = (bytemuck::cast(self), bytemuck::cast(factor));
+        let mut sums: [[f32; 2]; N] = bytemuck::cast(term);
+        for at in 0..2 * N {
+            let (a, b, sum) = (a[at / 2][at % 2], b[at / 2][at % 2], &mut sums[at / 2][at % 2]);
+            *sum = if HAS_FMA { a.mul_add(b, *sum) } else { a * b + *sum };
+        }
+        bytemuck::cast(sums)
     }
 
     #[inline(always)]

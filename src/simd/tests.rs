@@ -20,6 +20,13 @@ impl Kernel for Shuffles {
             assert_eq!(rows[0].swap_pairs().lanes()[lane], values[lane ^ 1]);
             assert_eq!(V::load_doubled(&values[1..]).lanes()[lane], values[1 + lane / 2]);
         }
+        let singles: Vec<f32> = values.iter().map(|&value| value as f32).collect();
+        let [a, b] = [0, 16]
+            .map(|at| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&singles[at..at + 2 * n])));
+        let sums = V::splat_singles(3.0).mul_add_singles(a, b);
+        for (lane, &sum) in bytemuck::cast_slice::<_, f32>(sums.lanes()).iter().enumerate() {
+            assert_eq!(sum, 3.0 * singles[lane] + singles[16 + lane]);
+        }
         V::transpose(&mut rows);
         for (row, lane) in (0..n).flat_map(|row| (0..n).map(move |lane| (row, lane))) {
             assert_eq!(rows[row].lanes()[lane], values[8 * lane + row]);

@@ -1,7 +1,7 @@
 //! Random skies, and transforms into arrays that start as NaN.
 
 use glesp::sky::coefficient_count;
-use glesp::{Analysis, Complex64, Fields, Grid, GridKind, Order, Plan, Report};
+use glesp::{Analysis, Complex, Complex64, Fields, Grid, GridKind, Order, Plan, Report};
 
 pub type Sky = Fields<Vec<Complex64>>;
 pub type Maps = Fields<Vec<f64>>;
@@ -81,6 +81,30 @@ pub fn analyze(plan: &Plan, maps: &Maps) -> Sky {
 pub fn analyze_in_steps(plan: &Plan, maps: &Maps, steps: usize) -> Sky {
     let analysis = Analysis { method: glesp::Method::Steps(steps), nyquist: None };
     try_analyze(plan, maps, analysis).unwrap().0
+}
+
+type SingleSky = Fields<Vec<Complex<f32>>>;
+
+pub fn narrowed(sky: &Sky) -> SingleSky {
+    sky.as_ref().map(|alm| alm.iter().map(|a| Complex::new(a.re as f32, a.im as f32)).collect())
+}
+
+pub fn widened(sky: &SingleSky) -> Sky {
+    sky.as_ref().map(|alm| alm.iter().map(|a| Complex::new(a.re.into(), a.im.into())).collect())
+}
+
+/// A synthesis in single precision.
+pub fn synthesize_single(plan: &Plan, sky: &Sky) -> Maps {
+    let mut maps = sky.shape().map(|()| vec![f32::NAN; plan.grid().npix()]);
+    plan.synthesize(slices(&narrowed(sky)), slices_mut(&mut maps)).unwrap();
+    maps.map(|map| map.into_iter().map(f64::from).collect())
+}
+
+pub fn analyze_single(plan: &Plan, maps: &Maps, analysis: Analysis) -> Sky {
+    let maps = maps.as_ref().map(|map| map.iter().map(|&value| value as f32).collect());
+    let mut sky = narrowed(&blank_sky(plan, maps.shape()));
+    plan.analyze_with(slices(&maps), slices_mut(&mut sky), analysis).unwrap();
+    widened(&sky)
 }
 
 /// The largest relative rms error of any field. NaN anywhere gives infinity.

@@ -1,10 +1,8 @@
 //! Tables give the results of the direct sums.
 
-use super::{SMALL_LMAX, crowded_grid, tuned};
+use super::{ONE_PASS, SMALL_LMAX, crowded_grid, tuned};
 use crate::transform::support::*;
-use glesp::{Analysis, Complex, Fields, Grid, GridKind, HealpixOrder, Method, Order, Plan};
-
-const ONE_PASS: Analysis = Analysis { method: Method::Steps(0), nyquist: None };
+use glesp::{Fields, Grid, GridKind, HealpixOrder, Order, Plan};
 
 /// Equal to rounding, but not to the bit, as they would be if the tables lay idle.
 fn assert_close(error: f64, what: &str, plan: &Plan) {
@@ -82,22 +80,12 @@ fn a_batch_gives_each_sky_as_it_would_be_alone() {
 #[test]
 fn single_precision_is_double_precision_rounded() {
     let plan = tuned(&plan(&crowded_grid(), SMALL_LMAX));
-    let narrow = |sky: Sky| {
-        sky.map(|alm| {
-            alm.iter().map(|a| Complex::new(a.re as f32, a.im as f32)).collect::<Vec<_>>()
-        })
-    };
-    let widen = |alm: &Vec<Complex<f32>>| {
-        alm.iter().map(|a| Complex::new(a.re.into(), a.im.into())).collect()
-    };
-    let sky = narrow(random_sky(SMALL_LMAX, Order::Glesp, 8));
-    let mut maps = sky.shape().map(|()| vec![f32::NAN; plan.grid().npix()]);
-    plan.synthesize(slices(&sky), slices_mut(&mut maps)).unwrap();
-    let wide_maps = maps.as_ref().map(|map| map.iter().map(|&value| value.into()).collect());
-    assert!(error(&wide_maps, &synthesize(&plan, &sky.as_ref().map(widen))) < 1e-7);
-    let mut back = sky.clone();
-    plan.analyze_with(slices(&maps), slices_mut(&mut back), ONE_PASS).unwrap();
-    assert!(error(&back.as_ref().map(widen), &analyze_in_steps(&plan, &wide_maps, 0)) < 1e-7);
+    let sky = widened(&narrowed(&random_sky(SMALL_LMAX, Order::Glesp, 8)));
+    let maps = synthesize_single(&plan, &sky);
+    assert!(error(&maps, &synthesize(&plan, &sky)) < 1e-7);
+    assert!(
+        error(&analyze_single(&plan, &maps, ONE_PASS), &analyze_in_steps(&plan, &maps, 0)) < 1e-7
+    );
 }
 
 #[test]

@@ -3,8 +3,11 @@
 mod agreement;
 mod budget;
 mod interfaces;
+mod single;
 
-use glesp::{Grid, Plan};
+use glesp::{Analysis, Grid, Method, Plan};
+
+const ONE_PASS: Analysis = Analysis { method: Method::Steps(0), nyquist: None };
 
 /// Tables pay at this small lmax on the many rings of [`crowded_grid`].
 const SMALL_LMAX: usize = 150;

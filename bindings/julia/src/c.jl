@@ -481,6 +481,11 @@ function glesp_plan_tune(plan, max_bytes, out)
     return @foreign symbol(plan::Ptr{Cvoid}, max_bytes::Int64, out::Ptr{Ptr{Cvoid}})::Int32
 end
 
+function glesp_plan_tune_single(plan, max_bytes, out)
+    symbol = :glesp_plan_tune_single
+    return @foreign symbol(plan::Ptr{Cvoid}, max_bytes::Int64, out::Ptr{Ptr{Cvoid}})::Int32
+end
+
 function glesp_plan_bytes(plan)
     symbol = :glesp_plan_bytes
     return @foreign symbol(plan::Ptr{Cvoid})::Int64

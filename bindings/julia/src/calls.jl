@@ -11,25 +11,25 @@ export Estimator, Grid, Plan, Reader, chosen_map_sizes, read_chosen_grid, chosen
         part_commit_draft, plan_new, plan_new_with, plan_lmax, plan_nalm, plan_npix, plan_nx,
         plan_order, plan_instruction_set, plan_route, reader_new, reader_grid, stage_alm_to_modes,
         stage_modes_to_pixels, stage_pixels_to_modes, stage_modes_to_alm, stage_modes_to_alm!,
-        stage_aliased_rings, grid_neighbours, grid_query_disc, plan_tune, plan_bytes, average,
-        average!, masked_spectra, masked_spectra!, estimate, estimate!, estimate_cross,
-        estimate_cross!, estimator_decouple, estimator_decouple!, expected_bands, expected_bands!,
-        band_windows, estimator_covariance, estimator_covariance!, smooth, smooth!, gaussian_beam,
-        convolve, convolve!, deconvolve, deconvolve!, read_chosen_maps, read_mask, read_chosen_alm,
-        read_chosen_spectra, read_chosen_beam, read_potential, copy_alm, copy_alm!, keep_multipoles,
-        keep_multipoles!, combine_alm, combine_alm!, amplitudes_phases, amplitudes_phases!,
-        remove_multipoles, remove_multipoles!, apodize, apodize!, mask_missing, mask_missing!,
-        pixel_window, coupling, binned_coupling, estimator_new_with, estimator_new, simulate_fields,
-        simulate_fields!, field_spectra, field_spectra!, scalar_product, write_fields,
-        cl_to_correlation, cl_to_correlation!, correlation_to_cl, correlation_to_cl!, read_maps,
-        write_maps, read_alm, write_alm, read_spectra, write_spectra, read_beam, scale_map,
-        scale_map!, combine_maps, combine_maps!, angle_intensity, angle_intensity!, apply_mask,
-        apply_mask!, replace_missing, replace_missing!, remove_mean, remove_mean!, fill_zone,
-        fill_zone!, fill_box, fill_box!, fill_circle, fill_circle!, map_statistics, map_histogram,
-        map_histogram!, count_level, local_correlation, local_correlation!, draw_maps, draw_images,
-        draw_spectra, estimator_draw, angles_to_pixels, angles_to_pixels!, pixels_to_angles,
-        pixel_areas, reorder, reorder!, add_sources, add_sources!, evaluate, evaluate!,
-        evaluate_adjoint, evaluate_adjoint!, lens, lens!, lcdm_unlensed, lcdm_potential,
+        stage_aliased_rings, grid_neighbours, grid_query_disc, plan_tune, plan_tune_single,
+        plan_bytes, average, average!, masked_spectra, masked_spectra!, estimate, estimate!,
+        estimate_cross, estimate_cross!, estimator_decouple, estimator_decouple!, expected_bands,
+        expected_bands!, band_windows, estimator_covariance, estimator_covariance!, smooth, smooth!,
+        gaussian_beam, convolve, convolve!, deconvolve, deconvolve!, read_chosen_maps, read_mask,
+        read_chosen_alm, read_chosen_spectra, read_chosen_beam, read_potential, copy_alm, copy_alm!,
+        keep_multipoles, keep_multipoles!, combine_alm, combine_alm!, amplitudes_phases,
+        amplitudes_phases!, remove_multipoles, remove_multipoles!, apodize, apodize!, mask_missing,
+        mask_missing!, pixel_window, coupling, binned_coupling, estimator_new_with, estimator_new,
+        simulate_fields, simulate_fields!, field_spectra, field_spectra!, scalar_product,
+        write_fields, cl_to_correlation, cl_to_correlation!, correlation_to_cl, correlation_to_cl!,
+        read_maps, write_maps, read_alm, write_alm, read_spectra, write_spectra, read_beam,
+        scale_map, scale_map!, combine_maps, combine_maps!, angle_intensity, angle_intensity!,
+        apply_mask, apply_mask!, replace_missing, replace_missing!, remove_mean, remove_mean!,
+        fill_zone, fill_zone!, fill_box, fill_box!, fill_circle, fill_circle!, map_statistics,
+        map_histogram, map_histogram!, count_level, local_correlation, local_correlation!,
+        draw_maps, draw_images, draw_spectra, estimator_draw, angles_to_pixels, angles_to_pixels!,
+        pixels_to_angles, pixel_areas, reorder, reorder!, add_sources, add_sources!, evaluate,
+        evaluate!, evaluate_adjoint, evaluate_adjoint!, lens, lens!, lcdm_unlensed, lcdm_potential,
         simulate_potential, simulate_potential!, reader_maps, reader_alm, reader_spectra,
         reader_beam, reader_fields, reader_lensing, regrid, regrid!, rotate, rotate!, change_frame,
         change_frame!, frame_angles, rotate_directions, rotate_directions!, interpolate,
@@ -915,6 +915,33 @@ end
 
 function plan_tune(work::Function, arguments...; keywords...)
     return closing(work, plan_tune(arguments...; keywords...))
+end
+
+"""
+    plan_tune_single(plan; max_bytes = 0)
+
+As plan_tune, with tables for maps and coefficients in single precision. The new plan's transforms
+of those are faster still, and have a relative rms error of at most 1e-6. Its transforms in double
+precision stay exact to rounding, at the speed of a plain plan.
+
+# Arguments
+- `plan`: The first plan. It is unchanged, and the second does not need it.
+- `max_bytes`: The most memory that the tables may take. 0 means an eighth of the memory that the
+  process may use.
+
+# Result
+- `plan`: The new plan.
+"""
+function plan_tune_single(plan::Plan; max_bytes::Integer = 0)
+    c_plan = as_handle(plan, "plan")
+    c_max_bytes = Int(max_bytes)
+    c_out = new_handle()
+    check_and_warn(glesp_plan_tune_single(c_plan, c_max_bytes, c_out))
+    return handle_of(c_out, Plan, (:plan_tune_single, c_plan, c_max_bytes))
+end
+
+function plan_tune_single(work::Function, arguments...; keywords...)
+    return closing(work, plan_tune_single(arguments...; keywords...))
 end
 
 function plan_bytes(plan::Plan)

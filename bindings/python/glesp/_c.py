@@ -198,6 +198,8 @@ glesp_grid_neighbours = declare("glesp_grid_neighbours", c_int32, c_void_p, c_in
 glesp_grid_query_disc = declare("glesp_grid_query_disc", c_int32, c_void_p, c_double, c_double,
         c_double, c_void_p, c_int64, POINTER(c_int64))
 glesp_plan_tune = declare("glesp_plan_tune", c_int32, c_void_p, c_int64, POINTER(c_void_p))
+glesp_plan_tune_single = declare("glesp_plan_tune_single", c_int32, c_void_p, c_int64,
+        POINTER(c_void_p))
 glesp_plan_bytes = declare("glesp_plan_bytes", c_int64, c_void_p, instant=True)
 glesp_average = declare("glesp_average", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64,
         c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int64)

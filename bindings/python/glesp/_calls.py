@@ -25,25 +25,25 @@ __all__ = ["Estimator", "Grid", "Plan", "Reader", "chosen_map_sizes", "read_chos
         "plan_instruction_set", "plan_route", "reader_new", "reader_nfield", "reader_lmax",
         "reader_npix", "reader_frame", "reader_unit", "reader_grid", "stage_alm_to_modes",
         "stage_modes_to_pixels", "stage_pixels_to_modes", "stage_modes_to_alm",
-        "stage_aliased_rings", "grid_neighbours", "grid_query_disc", "plan_tune", "plan_bytes",
-        "average", "masked_spectra", "estimate", "estimate_cross", "estimator_decouple",
-        "expected_bands", "band_windows", "estimator_covariance", "smooth", "gaussian_beam",
-        "convolve", "deconvolve", "read_chosen_maps", "read_mask", "read_chosen_alm",
-        "read_chosen_spectra", "read_chosen_beam", "read_potential", "copy_alm", "keep_multipoles",
-        "combine_alm", "amplitudes_phases", "remove_multipoles", "apodize", "mask_missing",
-        "pixel_window", "coupling", "binned_coupling", "estimator_new_with", "estimator_new",
-        "simulate_fields", "field_spectra", "scalar_product", "write_fields", "cl_to_correlation",
-        "correlation_to_cl", "read_maps", "write_maps", "read_alm", "write_alm", "read_spectra",
-        "write_spectra", "read_beam", "scale_map", "combine_maps", "angle_intensity", "apply_mask",
-        "replace_missing", "remove_mean", "fill_zone", "fill_box", "fill_circle", "map_statistics",
-        "map_histogram", "count_level", "local_correlation", "draw_maps", "draw_images",
-        "draw_spectra", "estimator_draw", "angles_to_pixels", "pixels_to_angles", "pixel_areas",
-        "reorder", "add_sources", "evaluate", "evaluate_adjoint", "lens", "lcdm_unlensed",
-        "lcdm_potential", "simulate_potential", "reader_maps", "reader_alm", "reader_spectra",
-        "reader_beam", "reader_fields", "reader_lensing", "regrid", "rotate", "change_frame",
-        "frame_angles", "rotate_directions", "interpolate", "resample", "reflect_maps",
-        "rotate_maps", "cut_patch", "grid_project", "write_patch", "spectra", "cross_spectrum",
-        "lcdm", "simulate", "spin_map", "spin_alm", "gradient", "polmap_adjoint",
+        "stage_aliased_rings", "grid_neighbours", "grid_query_disc", "plan_tune",
+        "plan_tune_single", "plan_bytes", "average", "masked_spectra", "estimate", "estimate_cross",
+        "estimator_decouple", "expected_bands", "band_windows", "estimator_covariance", "smooth",
+        "gaussian_beam", "convolve", "deconvolve", "read_chosen_maps", "read_mask",
+        "read_chosen_alm", "read_chosen_spectra", "read_chosen_beam", "read_potential", "copy_alm",
+        "keep_multipoles", "combine_alm", "amplitudes_phases", "remove_multipoles", "apodize",
+        "mask_missing", "pixel_window", "coupling", "binned_coupling", "estimator_new_with",
+        "estimator_new", "simulate_fields", "field_spectra", "scalar_product", "write_fields",
+        "cl_to_correlation", "correlation_to_cl", "read_maps", "write_maps", "read_alm",
+        "write_alm", "read_spectra", "write_spectra", "read_beam", "scale_map", "combine_maps",
+        "angle_intensity", "apply_mask", "replace_missing", "remove_mean", "fill_zone", "fill_box",
+        "fill_circle", "map_statistics", "map_histogram", "count_level", "local_correlation",
+        "draw_maps", "draw_images", "draw_spectra", "estimator_draw", "angles_to_pixels",
+        "pixels_to_angles", "pixel_areas", "reorder", "add_sources", "evaluate", "evaluate_adjoint",
+        "lens", "lcdm_unlensed", "lcdm_potential", "simulate_potential", "reader_maps",
+        "reader_alm", "reader_spectra", "reader_beam", "reader_fields", "reader_lensing", "regrid",
+        "rotate", "change_frame", "frame_angles", "rotate_directions", "interpolate", "resample",
+        "reflect_maps", "rotate_maps", "cut_patch", "grid_project", "write_patch", "spectra",
+        "cross_spectrum", "lcdm", "simulate", "spin_map", "spin_alm", "gradient", "polmap_adjoint",
         "spin_map_adjoint", "gradient_adjoint", "grid_query_polygon", "grid_extrema", "polmap",
         "polalm", "polmap_batch", "polalm_batch"]
 # The others are reached through a class, or are only kept for released programs.
@@ -892,6 +892,31 @@ def plan_tune(plan: Plan, *, max_bytes: int = 0) -> Plan:
     c_out = rt.new_handle(Plan)
     rt.check_and_warn(_c.glesp_plan_tune(c_plan, c_max_bytes, c_out))
     return rt.handle_of(c_out, Plan, rt.Recipe("plan_tune", plan=plan, max_bytes=max_bytes))
+
+
+def plan_tune_single(plan: Plan, *, max_bytes: int = 0) -> Plan:
+    """As Plan.tune, with tables for maps and coefficients in single precision. The new plan's
+    transforms of those are faster still, and have a relative rms error of at most 1e-6. Its
+    transforms in double precision stay exact to rounding, at the speed of a plain plan.
+
+    Parameters
+    ----------
+    plan
+        The first plan. It is unchanged, and the second does not need it.
+    max_bytes
+        The most memory that the tables may take. 0 means an eighth of the memory that the process
+        may use.
+
+    Returns
+    -------
+    plan
+        The new plan.
+    """
+    c_plan = rt.as_handle(plan, "plan", Plan)
+    c_max_bytes = rt.as_integer(max_bytes, "max_bytes", 64)
+    c_out = rt.new_handle(Plan)
+    rt.check_and_warn(_c.glesp_plan_tune_single(c_plan, c_max_bytes, c_out))
+    return rt.handle_of(c_out, Plan, rt.Recipe("plan_tune_single", plan=plan, max_bytes=max_bytes))
 
 
 def plan_bytes(plan: Plan) -> int:
@@ -5510,6 +5535,7 @@ class Plan(rt.OnGrid):
     stage_modes_to_alm = stage_modes_to_alm
     stage_aliased_rings = stage_aliased_rings
     tune = plan_tune
+    tune_single = plan_tune_single
     lens = lens
     spin_map = spin_map
     spin_alm = spin_alm

@@ -482,6 +482,13 @@ routines! {
         handles::give("plan", new_out, out).map(|()| code)
     }
 
+    fn glesp_idl_c_plan_tune_single(plan: i64, max_bytes: i64, out: &mut [i64]) {
+        let plan = handles::find("plan", plan)?;
+        let mut new_out = std::ptr::null_mut();
+        let code = crate::ffi::c::tuning::glesp_plan_tune_single(plan, max_bytes, &mut new_out);
+        handles::give("plan", new_out, out).map(|()| code)
+    }
+
     fn glesp_idl_c_plan_bytes(plan: i64, value: &mut [i64]) {
         let plan = handles::find("plan", plan)?;
         checked::give_number(value, crate::ffi::c::tuning::glesp_plan_bytes(plan))

@@ -1,7 +1,7 @@
 //! Moves coefficients between the caller's arrays and columns of one order each.
 
 use super::{Input, Meaning, Output, Places, Run, Shape, Shared, in_its_precision, is_suspect};
-use crate::simd::{Aligned, Vector, prefetch};
+use crate::simd::{Aligned, Vector, add_squares, prefetch, total};
 use crate::sky::is_missing;
 use crate::{Complex64, Error, ErrorKind, Order, Real, Result, memory};
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
@@ -54,6 +54,16 @@ impl Orders {
     }
 }
 
+/// Some positions, in groups that end at multiples of `size`.
+#[inline(always)]
+pub(in crate::transform) fn groups(
+    Range { start, end }: Range<usize>,
+    size: usize,
+) -> impl Iterator<Item = Range<usize>> {
+    let groups = if start < end { start / size..end.div_ceil(size) } else { 0..0 };
+    groups.map(move |group| start.max(group * size)..end.min((group + 1) * size))
+}
+
 /// Arrays of coefficients, one for each field.
 pub(in crate::transform) struct Coefficients<'a, A> {
     pub arrays: Vec<A>,
@@ -94,10 +104,9 @@ impl Coefficients<'_, Input<'_>> {
     #[inline(always)]
     pub fn plain<V: Vector>(&self) -> Option<&[Complex64]> {
         let (Input::Double(values), None) = (self.arrays[0], self.places) else { return None };
-        let (rows, mut squares) = (values.len() / 16 * 16, [V::zero(); 4]);
-        add_squares(&values[..rows], &mut squares);
-        let rest = values[rows..].iter().map(|value| value * value).sum::<f64>();
-        (!is_suspect(total(squares) + rest)).then(|| bytemuck::cast_slice(values))
+        let mut squares = [V::zero(); 4];
+        add_squares(values, &mut squares);
+        (!is_suspect(total(squares))).then(|| bytemuck::cast_slice(values))
     }
 }
 
@@ -230,21 +239,6 @@ impl Columns {
             in_its_precision!(Output, array, |values| unsafe {
                 scatter(columns, orders, &group, values, target, add);
             });
-        }
-    }
-}
-
-#[inline(always)]
-fn total<V: Vector>(sums: [V; 4]) -> f64 {
-    ((sums[0] + sums[1]) + (sums[2] + sums[3])).lanes().iter().sum()
-}
-
-/// The length of `values` is a multiple of 16.
-#[inline(always)]
-fn add_squares<V: Vector>(values: &[f64], sums: &mut [V; 4]) {
-    for row in values.as_chunks::<16>().0 {
-        for (index, values) in row.chunks_exact(V::LANES).enumerate() {
-            sums[index % 4] = V::load(values).mul_add(V::load(values), sums[index % 4]);
         }
     }
 }

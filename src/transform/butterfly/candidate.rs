@@ -18,6 +18,11 @@ const FETCH: f64 = 8.0;
 const ROTATION: f64 = 12.0;
 const TERM: f64 = 20.0;
 
+/// What a table for single precision takes of the time and memory of one for double.
+const SINGLE_SHARE: f64 = 0.4;
+/// The orders up to lmax over this keep double precision.
+const DOUBLE_DIVISOR: usize = 64;
+
 /// The orders that a whole transform sums on the rings of one plan.
 pub(super) struct Part<'a> {
     pub plan: &'a Plan,
@@ -25,9 +30,16 @@ pub(super) struct Part<'a> {
     pub blocks: Vec<Range<usize>>,
     /// They start at a multiple of eight.
     pub orders: Range<usize>,
+    pub is_single: bool,
 }
 
 impl Part<'_> {
+    /// Whether the family that starts at m is in single precision. The odd step of the ladder
+    /// magnifies rounding by √(lmax / m), and the lowest orders hold most of a real sky's power.
+    pub fn is_single_at(&self, m: usize) -> bool {
+        self.is_single && m * DOUBLE_DIVISOR > self.plan.lmax()
+    }
+
     /// Of each block, the tiles that an order reaches.
     pub fn reached_blocks(&self, m: usize) -> impl ExactSizeIterator<Item = Range<usize>> {
         let end = self.plan.layout.tiles_reached(m);
@@ -48,7 +60,8 @@ impl Part<'_> {
     fn estimated_weights(&self, m: usize) -> f64 {
         let area = self.area(m);
         let density = 2.0 * self.plan.layout.pairs.len() as f64 / (self.plan.lmax() + 1) as f64;
-        1.17 * area / (1.0 + (area * density * density.sqrt()).sqrt() / 800.0)
+        let share = if self.is_single_at(m) { SINGLE_SHARE } else { 1.0 };
+        share * 1.17 * area / (1.0 + (area * density * density.sqrt()).sqrt() / 800.0)
     }
 }
 

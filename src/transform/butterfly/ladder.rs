@@ -88,10 +88,10 @@ impl Ladder {
     pub fn lower<V: Vector>(&self, pair: usize, [even, odd]: [&[[f64; 4]]; 2], rows: &mut [Line]) {
         let (below, own) = rows.split_at_mut(pair);
         below.fill(Line::default());
-        let (mut sum, links) = ([0.0; 4], &self.links[pair * self.rows..][..own.len()]);
+        let (mut sum, links) = (V::Four::zero(), &self.links[pair * self.rows..][..own.len()]);
         for (((row, &even), odd), link) in own.iter_mut().zip(even).zip(odd).zip(links).rev() {
-            sum = [0, 1, 2, 3].map(|part| odd[part] + link * sum[part]);
-            *row = [even, sum];
+            sum = sum.mul_add(V::Four::splat(*link), V::Four::load(odd));
+            *row = [even, bytemuck::cast(sum)];
         }
         for lowest in (1..pair + 1).step_by(FUSED).rev() {
             self.sweeps::<V, false>(lowest, pair, rows);
@@ -111,11 +111,11 @@ impl Ladder {
         }
         let (below, own) = rows.split_at_mut(pair);
         below.fill(Line::default());
-        let (mut passed, links) = ([0.0; 4], &self.links[pair * self.rows..][..own.len()]);
+        let (mut passed, links) = (V::Four::zero(), &self.links[pair * self.rows..][..own.len()]);
         for (((row, even), odd), link) in own.iter_mut().zip(even).zip(odd).zip(links) {
             let row = std::mem::take(row);
-            (*even, *odd) = (row[0], [0, 1, 2, 3].map(|part| row[1][part] + passed[part]));
-            passed = odd.map(|total| total * link);
+            let total = V::Four::load(&row[1]) + passed;
+            (*even, *odd, passed) = (row[0], bytemuck::cast(total), total * V::Four::splat(*link));
         }
     }
 

@@ -11,6 +11,7 @@ mod machine;
 mod matrix;
 mod multiply;
 mod panel;
+mod precision;
 mod products;
 mod rings;
 mod skeleton;
@@ -19,14 +20,15 @@ mod task;
 mod tests;
 mod tree;
 mod tuning;
+mod zones;
 
 pub(super) use task::{Scratch, Task};
 
 use super::arrays::columns::Orders;
 use crate::simd::Aligned;
 use ladder::Ladder;
-use products::Products;
 use std::ops::Range;
+use zones::Zones;
 
 /// All tables of a plan.
 #[derive(Debug, Default)]
@@ -37,8 +39,8 @@ pub(super) struct Tables {
     blocks: Vec<Range<usize>>,
     /// For each lane, the sin θ that belongs to its rounded x².
     sines: Aligned,
-    /// The most rows that any products use.
-    height: usize,
+    /// The most rows that any products use, in double and in single precision.
+    heights: [usize; 2],
 }
 
 /// Orders that share their tables. They start at a multiple of eight.
@@ -47,7 +49,7 @@ struct Family {
     orders: Range<usize>,
     ladder: Ladder,
     /// For each block that the first order reaches.
-    trees: Vec<Products>,
+    trees: Vec<Zones>,
 }
 
 /// The table of one family in one block.
@@ -55,15 +57,15 @@ struct Family {
 pub(super) struct Table<'a> {
     first: usize,
     ladder: &'a Ladder,
-    products: &'a Products,
+    zones: &'a Zones,
 }
 
 impl Tables {
     fn new(blocks: Vec<Range<usize>>, mut families: Vec<Family>, sines: Aligned) -> Self {
         families.sort_unstable_by_key(|family| family.orders.start);
         let trees = families.iter().flat_map(|family| &family.trees);
-        let height = trees.map(Products::height).max().unwrap_or(0);
-        Self { families, blocks, sines, height }
+        let heights = trees.map(Zones::heights).fold([0; 2], |[a, b], [c, d]| [a.max(c), b.max(d)]);
+        Self { families, blocks, sines, heights }
     }
 
     /// How many orders have a table.
@@ -87,14 +89,14 @@ impl Tables {
         let last = positions.clone().next_back().filter(|&last| orders.m(last) == last)?;
         let below = self.families.partition_point(|family| family.orders.end <= last);
         let family = self.families.get(below).filter(|family| family.orders.contains(&last))?;
-        let products = family.trees.get(block)?;
-        Some(Table { first: family.orders.start, ladder: &family.ladder, products })
+        let zones = family.trees.get(block)?;
+        Some(Table { first: family.orders.start, ladder: &family.ladder, zones })
     }
 }
 
 impl Family {
     fn bytes(&self) -> usize {
         let ladder = Ladder::bytes(self.orders.len().div_ceil(2), self.ladder.scales(0).len());
-        size_of::<Self>() + ladder + self.trees.iter().map(Products::bytes).sum::<usize>()
+        size_of::<Self>() + ladder + self.trees.iter().map(Zones::bytes).sum::<usize>()
     }
 }

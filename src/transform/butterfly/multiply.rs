@@ -1,12 +1,13 @@
 //! The inner loop of the tables: one small matrix product on rows of a panel.
 
-use super::panel::{LINE, PLANES, Panel};
+use super::panel::{LINE, Panel};
+use super::precision::Precision;
 use crate::simd::{Vector, prefetch};
 
 /// The most targets whose sums are in registers at once.
 const STRIP: usize = 6;
 
-/// How far the weights are asked for before their use, in doubles: more than a product has.
+/// How far the weights are asked for before their use: more than a product has.
 const AHEAD: isize = 6 << 10;
 
 /// One product, in strips of targets. If `TRANSPOSED`, the weights lie source after source.
@@ -15,10 +16,10 @@ const AHEAD: isize = 6 << 10;
 /// The places must be those of rows of the panel, with a start for each target, and there must be
 /// a weight for each target and source.
 #[inline(always)]
-pub(super) unsafe fn multiply<V: Vector, const TRANSPOSED: bool>(
-    panel: &mut Panel,
+pub(super) unsafe fn multiply<V: Vector, R: Precision, const TRANSPOSED: bool>(
+    panel: &mut Panel<R>,
     [targets, starts, sources]: [&[u32]; 3],
-    weights: &[f64],
+    weights: &[R],
 ) {
     let (count, plane_size) = (targets.len(), panel.height() * LINE);
     let mut first = 0;
@@ -55,19 +56,19 @@ pub(super) unsafe fn multiply<V: Vector, const TRANSPOSED: bool>(
 }
 
 /// The first few of some targets.
-struct Strip<'a> {
+struct Strip<'a, R> {
     values: *mut f64,
     plane_size: usize,
     targets: &'a [u32],
     starts: &'a [u32],
     sources: &'a [u32],
-    weights: *const f64,
+    weights: *const R,
     stride: usize,
     /// From here on, as many weights as the strip uses are fetched for later.
-    wanted: *const f64,
+    wanted: *const R,
 }
 
-impl Strip<'_> {
+impl<R: Precision> Strip<'_, R> {
     /// # Safety
     /// That of [`multiply`].
     #[inline(always)]
@@ -76,9 +77,10 @@ impl Strip<'_> {
             #[inline(always)]
             // SAFETY: the caller's promise.
             || unsafe {
-                match V::REGISTERS {
-                    16 => self.sum::<V, ROWS, 2, TRANSPOSED>(),
-                    _ => self.sum::<V, ROWS, 4, TRANSPOSED>(),
+                if const { V::REGISTERS == 16 || R::PLANES * LINE == 2 * V::LANES } {
+                    self.sum::<V, ROWS, 2, TRANSPOSED>()
+                } else {
+                    self.sum::<V, ROWS, 4, TRANSPOSED>()
                 }
             },
         );
@@ -92,8 +94,8 @@ impl Strip<'_> {
     unsafe fn sum<V: Vector, const ROWS: usize, const WIDTH: usize, const TRANSPOSED: bool>(&self) {
         let (targets, starts) = (&self.targets[..ROWS], &self.starts[..ROWS]);
         let (row_step, source_step) = if TRANSPOSED { (1, self.stride) } else { (self.stride, 1) };
-        let parts = PLANES * LINE / (WIDTH * V::LANES);
-        let advance = (ROWS * size_of::<f64>() / parts) as isize * if TRANSPOSED { -1 } else { 1 };
+        let parts = R::PLANES * LINE / (WIDTH * V::LANES);
+        let advance = (ROWS * size_of::<R>() / parts) as isize * if TRANSPOSED { -1 } else { 1 };
         let offset = |real: usize| real / LINE * self.plane_size + real % LINE;
         let mut wanted = self.wanted;
         for part in 0..parts {
@@ -114,16 +116,16 @@ impl Strip<'_> {
                         *term = *at(source, vector);
                     }
                     for (row, sums) in sums.iter_mut().enumerate() {
-                        let weight = V::splat(*weights.add(row * row_step));
+                        let weight = (*weights.add(row * row_step)).splat();
                         for (sum, term) in sums.iter_mut().zip(terms) {
-                            *sum = weight.mul_add_in_order(term, *sum);
+                            *sum = R::mul_add(weight, term, *sum);
                         }
                     }
                     weights = weights.wrapping_add(source_step);
                 }
                 for ((&target, &start), sums) in targets.iter().zip(starts).zip(sums) {
                     for (vector, sum) in sums.into_iter().enumerate() {
-                        *at(target, vector) = *at(start, vector) + sum;
+                        *at(target, vector) = R::add(*at(start, vector), sum);
                     }
                 }
             }

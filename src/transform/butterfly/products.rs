@@ -8,7 +8,8 @@
 //! rings, then work space.
 
 use super::multiply::multiply;
-use super::panel::{LINE, PLANES, Panel};
+use super::panel::{LINE, Panel};
+use super::precision::Precision;
 use crate::simd::Vector;
 use crate::{Result, memory};
 use std::ops::Range;
@@ -29,12 +30,12 @@ struct Product {
 pub(super) struct Mark([usize; 3]);
 
 #[derive(Debug, Default)]
-pub(super) struct Products {
+pub(super) struct Products<R = f64> {
     list: Vec<Product>,
     /// For each product its targets, starts and sources, as places in a plane.
     places: Vec<u32>,
     /// For each product, target after target.
-    weights: Vec<f64>,
+    weights: Vec<R>,
     steps: usize,
     rings: usize,
     /// Every row that is named lies below this.
@@ -46,18 +47,6 @@ impl Products {
     pub fn reset(&mut self, rings: usize, steps: usize) {
         self.cut_back(Mark([0; 3]));
         (self.rings, self.steps, self.height) = (rings, steps, 1 + steps + rings);
-    }
-
-    pub fn term_rows(&self) -> Range<usize> {
-        1..1 + self.steps
-    }
-
-    pub fn ring_rows(&self) -> Range<usize> {
-        1 + self.steps..1 + self.steps + self.rings
-    }
-
-    pub fn height(&self) -> usize {
-        self.height
     }
 
     /// Appends a product. `pairs` are the target and the start of each of its rows.
@@ -94,16 +83,34 @@ impl Products {
         self.weights.truncate(weights);
     }
 
-    /// A copy without spare room.
-    pub fn compact(&self) -> Result<Self> {
+    /// A copy in some precision, without spare room.
+    pub fn compact<R: Precision>(&self) -> Result<Products<R>> {
         let mut weights = memory::zeroed(self.weights.len(), WHAT)?;
-        weights.copy_from_slice(&self.weights);
-        Ok(Self {
+        for (to, &weight) in weights.iter_mut().zip(&self.weights) {
+            *to = R::from_f64(if weight.abs() < R::LEAST_WEIGHT { 0.0 } else { weight });
+        }
+        Ok(Products {
             list: memory::collect(self.list.iter().copied(), WHAT)?,
             places: memory::collect(self.places.iter().copied(), WHAT)?,
             weights,
-            ..*self
+            steps: self.steps,
+            rings: self.rings,
+            height: self.height,
         })
+    }
+}
+
+impl<R: Precision> Products<R> {
+    pub fn term_rows(&self) -> Range<usize> {
+        1..1 + self.steps
+    }
+
+    pub fn ring_rows(&self) -> Range<usize> {
+        1 + self.steps..1 + self.steps + self.rings
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
     }
 
     pub fn bytes(&self) -> usize {
@@ -113,15 +120,16 @@ impl Products {
             + size_of_val(&self.weights[..])
     }
 
+    /// The weights, where two singles count as one: they take that time and that memory.
     pub fn weight_count(&self) -> usize {
-        self.weights.len()
+        size_of_val(&self.weights[..]) / size_of::<f64>()
     }
 
     /// From the terms to the rings.
     #[inline(always)]
-    pub fn synthesize<V: Vector>(&self, panel: &mut Panel) {
+    pub fn synthesize<V: Vector>(&self, panel: &mut Panel<R>) {
         assert!(panel.height() >= self.height);
-        (0..PLANES).for_each(|plane| panel.plane(plane)[ZEROS] = Default::default());
+        (0..R::PLANES).for_each(|plane| panel.plane(plane)[ZEROS] = Default::default());
         let (mut places, mut weights) = (&self.places[..], &self.weights[..]);
         for size in &self.list {
             let (rows, terms) = (size.targets as usize, size.sources as usize);
@@ -130,14 +138,14 @@ impl Products {
             (own_weights, weights) = weights.split_at(rows * terms);
             let lists = [&own[..rows], &own[rows..2 * rows], &own[2 * rows..]];
             // SAFETY: `push` saw to it that the rows are below the height, and counted the weights.
-            unsafe { multiply::<V, false>(panel, lists, own_weights) };
+            unsafe { multiply::<V, R, false>(panel, lists, own_weights) };
         }
     }
 
     /// The transpose: adds the rings' part to the terms. Work space must hold zeros, and is left
     /// so, as are the rings.
     #[inline(always)]
-    pub fn analyze<V: Vector>(&self, panel: &mut Panel) {
+    pub fn analyze<V: Vector>(&self, panel: &mut Panel<R>) {
         assert!(panel.height() >= self.height);
         let (mut places, mut weights) = (&self.places[..], &self.weights[..]);
         for size in self.list.iter().rev() {
@@ -147,10 +155,10 @@ impl Products {
             (weights, own_weights) = weights.split_at(weights.len() - rows * terms);
             let (targets, starts, sources) = (&own[..rows], &own[rows..2 * rows], &own[2 * rows..]);
             // SAFETY: as in `synthesize`.
-            unsafe { multiply::<V, true>(panel, [sources, sources, targets], own_weights) };
+            unsafe { multiply::<V, R, true>(panel, [sources, sources, targets], own_weights) };
             V::outline(
                 #[inline(always)]
-                || move_to_starts::<V>(panel, targets, starts),
+                || move_to_starts::<V, R>(panel, targets, starts),
             );
         }
     }
@@ -163,7 +171,7 @@ pub(super) fn cost(targets: usize, sources: usize) -> usize {
 
 /// The transpose of target = start.
 #[inline(always)]
-fn move_to_starts<V: Vector>(panel: &mut Panel, targets: &[u32], starts: &[u32]) {
+fn move_to_starts<V: Vector, R: Precision>(panel: &mut Panel<R>, targets: &[u32], starts: &[u32]) {
     let plane_size = panel.height() * LINE;
     for plane in panel.values().chunks_exact_mut(plane_size) {
         let lines = plane.as_chunks_mut::<LINE>().0;
@@ -172,7 +180,7 @@ fn move_to_starts<V: Vector>(panel: &mut Panel, targets: &[u32], starts: &[u32])
             if start as usize != ZEROS {
                 let sums = &mut lines[start as usize / LINE];
                 for part in (0..LINE / V::LANES).map(|part| part * V::LANES) {
-                    (V::load(&sums[part..]) + V::load(&line[part..])).store(&mut sums[part..]);
+                    R::add(V::load(&sums[part..]), V::load(&line[part..])).store(&mut sums[part..]);
                 }
             }
         }

@@ -3,7 +3,6 @@
 use super::panel::{LINE, Line, PLANES, Panel};
 use crate::simd::{MAX_LANES, Vector};
 use crate::transform::Plan;
-use crate::transform::arrays::Shape;
 use crate::transform::arrays::columns::GROUP;
 use crate::transform::lanes::layout::TILE;
 use crate::transform::lanes::modes::ColumnGroup;
@@ -16,7 +15,7 @@ const AHEAD: usize = 3;
 /// The modes of one field of a task.
 pub(super) struct Rings<'a, 'b, V> {
     pub plan: &'a Plan,
-    pub shape: Shape,
+    pub is_scalar: bool,
     pub field: usize,
     /// Those of the panel that hold the rings, from the block's first on.
     pub rows: Range<usize>,
@@ -72,7 +71,8 @@ impl<V: Vector> Rings<'_, '_, V> {
     /// The factors of the even and the odd sum, by the parity of the order.
     #[inline(always)]
     fn factors(&self, vector: usize) -> [(V, V); 2] {
-        let (even, odd) = self.plan.legendre.parity_factors::<V>(self.shape, vector, self.field);
+        let polar = self.plan.route.sums.first_polar_tile;
+        let (even, odd) = self.plan.legendre.parity_factors::<V>(vector, self.is_scalar, polar);
         [(even, odd), (even * self.sines[vector], odd * self.sines[vector])]
     }
 }

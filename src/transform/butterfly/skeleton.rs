@@ -4,7 +4,7 @@
 //! column is at hand, so the error is known even where the basis has lost its orthogonality.
 
 use super::matrix::Matrix;
-use crate::simd::{Aligned, Vector};
+use crate::simd::{Aligned, Vector, total};
 use crate::{Result, memory};
 use std::ops::Range;
 
@@ -119,11 +119,6 @@ fn largest(columns: &[usize], squares: &[f64], allowed: f64) -> Option<usize> {
         }
     }
     best.0
-}
-
-#[inline(always)]
-fn total<V: Vector>([a, b, c, d]: [V; UNROLL]) -> f64 {
-    ((a + b) + (c + d)).lanes().iter().sum()
 }
 
 #[inline(always)]

@@ -1,8 +1,9 @@
 //! The Legendre stage of eight orders by a table: columns ↔ terms ↔ a panel ↔ modes.
 
 use super::Table;
-use super::panel::{PLANES, Panel};
+use super::panel::PLANES;
 use super::rings::Rings;
+use super::zones::Panels;
 use crate::Result;
 use crate::simd::{Aligned, Vector};
 use crate::transform::Plan;
@@ -19,7 +20,7 @@ const _: () = assert!(GROUP == 2 * PLANES);
 pub(in crate::transform) struct Scratch {
     /// For each order of a task, the terms of its fields.
     terms: Aligned,
-    panel: Panel,
+    panels: Panels,
 }
 
 /// The orders of `group` are their positions, and lie between two multiples of eight.
@@ -39,21 +40,22 @@ impl<'b> Task<'_, 'b> {
     /// Overwrites the modes.
     #[inline(always)]
     pub fn synthesize<V: Vector>(mut self, scratch: &mut Scratch) -> Result<()> {
-        let (plan, Table { ladder, products, .. }) = (self.plan, self.table);
-        let (slots, panel) = self.prepare(scratch)?;
+        let (plan, Table { ladder, zones, .. }) = (self.plan, self.table);
+        let (slots, panels) = self.prepare(scratch)?;
         for m in self.group.positions() {
-            let (scales, fields) = (self.scales(m), self.shape.fields());
+            let (scales, shape) = (self.scales(m), self.shape);
             let (job, scratch) = self.job(m);
-            let terms = &mut slots[m % GROUP][..fields * scales.len()];
-            let mixer = plan.legendre.mixer(&job, &mut scratch.mixer, scales, false)?;
+            let terms = slots[m % GROUP].chunks_exact_mut(scales.len()).take(shape.fields());
+            let mixer = plan.legendre.mixer::<V>(m, shape, &mut scratch.mixer, scales, false)?;
+            let columns = (&*job.columns, job.stride);
             V::outline(
                 #[inline(always)]
-                || plan.legendre.mix::<V>(&job, mixer, &mut scratch.scalars, terms),
+                || plan.legendre.mix::<V>(shape, columns, mixer, &mut scratch.scalars, terms),
             );
         }
         for field in 0..self.shape.fields() {
             for (plane, [even, odd]) in slots.as_chunks::<2>().0.iter().enumerate() {
-                let rows = &mut panel.plane(plane)[products.term_rows()];
+                let rows = &mut panels.double.plane(plane)[zones.double.term_rows()];
                 match self.pair(plane, field) {
                     Some((pair, own)) => V::outline(
                         #[inline(always)]
@@ -62,10 +64,10 @@ impl<'b> Task<'_, 'b> {
                     None => rows.fill(Default::default()),
                 }
             }
-            products.synthesize::<V>(panel);
+            zones.synthesize::<V>(panels);
             V::outline(
                 #[inline(always)]
-                || self.rings::<V>(field).store(panel),
+                || self.rings::<V>(field).store(&mut panels.double),
             );
         }
         for m in self.group.positions() {
@@ -78,18 +80,18 @@ impl<'b> Task<'_, 'b> {
     /// Overwrites the columns.
     #[inline(always)]
     pub fn analyze<V: Vector>(mut self, scratch: &mut Scratch) -> Result<()> {
-        let (plan, Table { ladder, products, .. }) = (self.plan, self.table);
-        let (mut slots, panel) = self.prepare(scratch)?;
-        panel.clear();
+        let (plan, Table { ladder, zones, .. }) = (self.plan, self.table);
+        let (mut slots, panels) = self.prepare(scratch)?;
+        panels.double.clear();
         for field in 0..self.shape.fields() {
             V::outline(
                 #[inline(always)]
-                || self.rings::<V>(field).load(panel),
+                || self.rings::<V>(field).load(&mut panels.double),
             );
-            products.analyze::<V>(panel);
+            zones.analyze::<V>(panels);
             for (plane, [even, odd]) in slots.as_chunks_mut::<2>().0.iter_mut().enumerate() {
                 if let Some((pair, own)) = self.pair(plane, field) {
-                    let rows = &mut panel.plane(plane)[products.term_rows()];
+                    let rows = &mut panels.double.plane(plane)[zones.double.term_rows()];
                     V::outline(
                         #[inline(always)]
                         || ladder.raise::<V>(pair, rows, [&mut even[own.clone()], &mut odd[own]]),
@@ -97,15 +99,16 @@ impl<'b> Task<'_, 'b> {
                 }
             }
         }
-        panel.declare_clear();
+        panels.double.declare_clear();
         for m in self.group.positions() {
-            let (scales, fields) = (self.scales(m), self.shape.fields());
+            let (scales, shape) = (self.scales(m), self.shape);
             let (mut job, scratch) = self.job(m);
-            let totals = &slots[m % GROUP][..fields * scales.len()];
-            let mixer = plan.legendre.mixer(&job, &mut scratch.mixer, scales, false)?;
+            let totals = slots[m % GROUP].chunks_exact(scales.len()).take(shape.fields());
+            let mixer = plan.legendre.mixer::<V>(m, shape, &mut scratch.mixer, scales, false)?;
+            let columns = (&mut *job.columns, job.stride);
             V::outline(
                 #[inline(always)]
-                || plan.legendre.unmix::<V>(&mut job, mixer, &mut scratch.scalars, totals),
+                || plan.legendre.unmix::<V>(shape, columns, mixer, &mut scratch.scalars, totals),
             );
             plan.legendre.finish_analysis::<V>(&mut job, scratch)?;
         }
@@ -113,10 +116,12 @@ impl<'b> Task<'_, 'b> {
     }
 
     /// The slot of an order that the task lacks holds zeros.
-    fn prepare<'s>(&self, scratch: &'s mut Scratch) -> Result<(Slots<'s>, &'s mut Panel)> {
-        let size = self.shape.fields() * self.table.products.term_rows().len();
+    fn prepare<'s>(&self, scratch: &'s mut Scratch) -> Result<(Slots<'s>, &'s mut Panels)> {
+        let size = self.shape.fields() * self.table.zones.double.term_rows().len();
         scratch.terms.ensure(4 * GROUP * size, "the work space of a tuned plan")?;
-        scratch.panel.resize(self.plan.tables.height)?;
+        let [double, single] = self.plan.tables.heights;
+        scratch.panels.double.resize(double)?;
+        scratch.panels.single.resize(single)?;
         let mut rest = scratch.terms.view_mut();
         let slots = std::array::from_fn(|member| {
             let slot = rest.split_off_mut(..size).unwrap_or_default();
@@ -125,7 +130,7 @@ impl<'b> Task<'_, 'b> {
             }
             slot
         });
-        Ok((slots, &mut scratch.panel))
+        Ok((slots, &mut scratch.panels))
     }
 
     /// The first of the eight orders.
@@ -165,16 +170,18 @@ impl<'b> Task<'_, 'b> {
         let (tiles, member) = (self.tiles(m), m - self.group.positions().start);
         let (columns, stride) = self.columns.of_member(member);
         let (layout, shape, modes) = (&self.plan.layout, self.shape, self.group.column(m));
-        (Job { layout, m, shape, tiles, columns, stride, modes }, self.legendre)
+        // The errors of a table do not fall with its functions, so no order is spared a polar tile.
+        let first_polar_tile = self.plan.route.sums.first_polar_tile;
+        (Job { layout, m, shape, tiles, first_polar_tile, columns, stride, modes }, self.legendre)
     }
 
     #[inline(always)]
     fn rings<V: Vector>(&mut self, field: usize) -> Rings<'_, 'b, V> {
         Rings {
             plan: self.plan,
-            shape: self.shape,
+            is_scalar: field < self.shape.scalars,
             field,
-            rows: self.table.products.ring_rows(),
+            rows: self.table.zones.double.ring_rows(),
             sines: self.plan.tables.sines.view(),
             group: &mut self.group,
         }

@@ -4,7 +4,7 @@
 //! node of a tree halves the rings, keeps a skeleton of each block, and leaves its two children
 //! about half the columns. A node takes its part of the matrix as it is where that costs less.
 
-use super::matrix::{Latitude, Matrix};
+use super::matrix::Matrix;
 use super::products::{Products, ZEROS, cost};
 use super::skeleton::Skeleton;
 use crate::simd::Vector;
@@ -13,23 +13,25 @@ use std::ops::Range;
 
 const WHAT: &str = "the compression of a tuned plan";
 
-/// The columns of a block. Ranks are about half of this plus 25, and the cost of a tree changes by
-/// only a few percent from 80 to 140.
-const BLOCK: usize = 100;
+/// How closely a tree follows its matrix, and the sizes that suit the ranks which result.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Accuracy {
+    /// The rms error that a column may have on the weighted rings. The functions are of order 1,
+    /// and those below half of this are left out.
+    tolerance: f64,
+    /// The columns of a block. The cost of a tree changes by only a few percent within 30% of it.
+    block: usize,
+    /// A node with fewer rings or columns than this has full rank.
+    fewest_rings: usize,
+    fewest_columns: usize,
+}
 
-/// The rms error that a column may have on the weighted rings. The functions are of order 1.
-const TOLERANCE: f64 = 2e-15;
-
-/// Functions below this are left out.
-const NEGLIGIBLE: f64 = 1e-15;
-
-/// Below this x² the functions, which have a factor 1 / x, are so large that their rounding would
-/// exceed the tolerance. Such rings are not compressed.
-const EQUATORIAL: f64 = 4e-4;
-
-/// A node with fewer rings or columns than this has full rank.
-const FEWEST_RINGS: usize = 40;
-const FEWEST_COLUMNS: usize = 24;
+impl Accuracy {
+    pub const DOUBLE: Self =
+        Self { tolerance: 2e-15, block: 100, fewest_rings: 40, fewest_columns: 24 };
+    pub const SINGLE: Self =
+        Self { tolerance: 1.5e-7, block: 56, fewest_rings: 20, fewest_columns: 12 };
+}
 
 /// A skeleton must spare this many columns to be worth a product.
 const FEWEST_SPARED: usize = 3;
@@ -59,43 +61,49 @@ struct Node {
 /// One thread's work space for planning.
 #[derive(Debug, Default)]
 pub(super) struct Builder {
-    matrix: Matrix,
+    pub matrix: Matrix,
     skeleton: Skeleton,
-    products: Products,
+    pub products: Products,
+    accuracy: Accuracy,
 }
 
 impl Builder {
-    /// The products for the functions of order m. `is_whole` tells that the rings are most of those
-    /// which the order reaches.
-    #[inline(always)]
-    pub fn compress<V: Vector>(
-        &mut self,
-        m: usize,
-        steps: usize,
-        rings: &[Latitude],
-        is_whole: bool,
-    ) -> Result<Products> {
-        self.matrix.fill(m, steps, rings)?;
-        let equatorial = rings.partition_point(|ring| ring.square.high < EQUATORIAL);
-        let rings = rings.len();
-        self.products.reset(rings, self.matrix.steps);
+    /// Begins new products for the matrix, without any ring.
+    pub fn start(&mut self, accuracy: Accuracy) {
+        self.accuracy = accuracy;
+        self.products.reset(self.matrix.weights.len(), self.matrix.steps);
+    }
+
+    /// Adds some rings, with their part of the matrix as it is.
+    pub fn add_dense(&mut self, rings: Range<usize>) -> Result<()> {
+        let root = self.root(rings, false)?;
+        self.push_leaf(root.rings, &root.columns)
+    }
+
+    /// Adds a tree for some rings.
+    pub fn add<V: Vector>(&mut self, rings: Range<usize>) -> Result<()> {
+        self.grow::<V>(self.root(rings, false)?).map(drop)
+    }
+
+    /// Adds the last tree, which may overwrite the terms.
+    pub fn add_last<V: Vector>(&mut self, rings: Range<usize>, is_whole: bool) -> Result<()> {
+        self.grow::<V>(Node { is_whole, ..self.root(rings, true)? }).map(drop)
+    }
+
+    fn root(&self, rings: Range<usize>, is_spare: bool) -> Result<Node> {
         let rows = self.products.term_rows().enumerate();
-        let columns = rows.map(|(step, row)| Column { step, row, is_spare: true });
-        let columns = memory::collect(columns, WHAT)?;
-        let top = self.products.height();
-        let rest = memory::collect(columns.iter().copied(), WHAT)?;
-        self.push_leaf(0..equatorial, &columns)?;
-        let root = Node { rings: equatorial..rings, columns: rest, top, is_whole };
-        self.grow::<V>(root)?;
-        self.products.compact()
+        let columns =
+            memory::collect(rows.map(|(step, row)| Column { step, row, is_spare }), WHAT)?;
+        Ok(Node { rings, columns, top: self.products.ring_rows().end, is_whole: false })
     }
 
     /// Appends the cheaper form of a node, and returns its cost.
     fn grow<V: Vector>(&mut self, mut node: Node) -> Result<usize> {
+        let Accuracy { fewest_rings, fewest_columns, .. } = self.accuracy;
         node.columns.retain(|column| self.matters(column, node.rings.clone()));
         let leaves = self.leaves(&node)?;
         let dense = leaves.iter().map(|leaf| cost(leaf.rings.len(), leaf.columns.len())).sum();
-        if node.rings.len() >= FEWEST_RINGS && node.columns.len() >= FEWEST_COLUMNS {
+        if node.rings.len() >= fewest_rings && node.columns.len() >= fewest_columns {
             let mark = self.products.mark();
             let compressed = self.branch::<V>(&node)?;
             if compressed < dense {
@@ -117,7 +125,8 @@ impl Builder {
         if node.is_whole {
             kept.extend(columns);
         } else {
-            let blocks = ((columns.len() + BLOCK / 2) / BLOCK).max(1);
+            let size = self.accuracy.block;
+            let blocks = ((columns.len() + size / 2) / size).max(1);
             let edge = |block: usize| block * columns.len() / blocks;
             for block in (0..blocks).map(|block| &columns[edge(block)..edge(block + 1)]) {
                 total += self.reduce::<V>(rings.clone(), block, &mut kept, &mut top)?;
@@ -141,8 +150,8 @@ impl Builder {
         kept: &mut Vec<Column>,
         top: &mut usize,
     ) -> Result<usize> {
-        let Self { matrix, skeleton, products } = self;
-        let allowed = TOLERANCE.powi(2) * rings.len() as f64;
+        let Self { matrix, skeleton, products, accuracy } = self;
+        let allowed = accuracy.tolerance.powi(2) * rings.len() as f64;
         V::outline(
             #[inline(always)]
             || skeleton.find::<V>(matrix, rings, block.iter().map(|column| column.step), allowed),
@@ -168,7 +177,7 @@ impl Builder {
 
     fn matters(&self, column: &Column, rings: Range<usize>) -> bool {
         self.matrix.weighted_square(column.step, rings.clone())
-            > NEGLIGIBLE.powi(2) * rings.len() as f64
+            > (self.accuracy.tolerance / 2.0).powi(2) * rings.len() as f64
     }
 
     /// Covers a node with dense blocks, which leave out the columns that have not yet risen.

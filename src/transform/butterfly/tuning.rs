@@ -4,8 +4,8 @@ use super::candidate::{Candidate, Part};
 use super::choice::{self, take};
 use super::ladder::Ladder;
 use super::matrix::Latitude;
-use super::products::Products;
 use super::tree::Builder;
+use super::zones::Zones;
 use super::{Family, Tables, machine};
 use crate::double_double::DoubleDouble;
 use crate::fork::OnceBox;
@@ -39,10 +39,20 @@ impl Plan {
     /// # Ok::<(), glesp::Error>(())
     /// ```
     pub fn tune(&self, max_bytes: usize) -> Result<Self> {
+        self.tune_for(max_bytes, false)
+    }
+
+    /// As [`tune`](Self::tune), with tables for transforms of `f32`. Those are faster still, and
+    /// have a relative rms error of at most 1e-6. Transforms of `f64` take the direct sums.
+    pub fn tune_single(&self, max_bytes: usize) -> Result<Self> {
+        self.tune_for(max_bytes, true)
+    }
+
+    pub(crate) fn tune_for(&self, max_bytes: usize, is_single: bool) -> Result<Self> {
         let budget = if max_bytes == 0 { machine::usable_bytes() / 8 } else { max_bytes };
         let budget = if self.request.cutoff > HIGHEST_CUTOFF { 0 } else { budget };
         let pays = |candidate: &Candidate, weights| candidate.gain(weights as f64) > 0.0;
-        self.with_tables(budget, choice::ranked, pays)
+        self.with_tables(budget, is_single, choice::ranked, pays)
     }
 
     /// The size of the tables that [`tune`](Self::tune) made, which is 0 in any other plan.
@@ -56,6 +66,7 @@ impl Plan {
     pub(super) fn with_tables(
         &self,
         budget: usize,
+        is_single: bool,
         choose: impl FnOnce(&[Part], usize) -> Result<Vec<Candidate>>,
         pays: impl Fn(&Candidate, usize) -> bool,
     ) -> Result<Self> {
@@ -65,13 +76,13 @@ impl Plan {
         let further = FIELDS_AT_ONCE * after.saturating_sub(before);
         let (times, budget) =
             if further <= budget / 2 { (2, budget - further) } else { (1, budget) };
-        let mut plan =
-            self.relative(Request { block_pairs: times * BLOCK_PAIRS, ..self.request.clone() })?;
+        let mut plan = self
+            .relative(Request { block_pairs: Some(times * BLOCK_PAIRS), ..self.request.clone() })?;
         (plan.signs, plan.threads) = (self.signs, Threads::new(self.threads.count()));
         // It gets tables too, so it stays out of its cell until those are made.
         let few =
             plan.route.interpolated.map(|sizes| Interpolation::new(&plan, sizes)).transpose()?;
-        let parts = plan.parts(few.as_ref());
+        let parts = plan.parts(few.as_ref(), is_single);
         let sines: usize = parts.iter().map(|part| part.plan.layout.pairs.len() + MAX_LANES).sum();
         let room = budget.saturating_sub(size_of::<f64>() * sines);
         let families = plan.make_families(&parts, choose(&parts, room)?, room, pays)?;
@@ -84,19 +95,19 @@ impl Plan {
             orders += few.plan.tables.order_count();
             plan.companions.interpolation = OnceBox::with_value(Box::new(few));
         }
-        plan.route.take_tables(orders);
+        plan.route.take_tables(orders, is_single);
         Ok(plan)
     }
 
     /// The plan's own rings, and the few rings on which it sums its lowest orders, if it does.
-    fn parts<'a>(&'a self, few: Option<&'a Interpolation>) -> Vec<Part<'a>> {
+    fn parts<'a>(&'a self, few: Option<&'a Interpolation>, is_single: bool) -> Vec<Part<'a>> {
         let few = few.map(|few| {
             let blocks = std::iter::once(0..few.plan.layout.tile_count()).collect();
-            Part { plan: &few.plan, blocks, orders: few.plan.all_orders.all() }
+            Part { plan: &few.plan, blocks, orders: few.plan.all_orders.all(), is_single }
         });
         let blocks = self.layout.blocks(0..self.layout.tile_count()).collect();
         let orders = few.as_ref().map_or(0, |few| few.orders.end)..self.all_orders.all().end;
-        [Part { plan: self, blocks, orders }].into_iter().chain(few).collect()
+        [Part { plan: self, blocks, orders, is_single }].into_iter().chain(few).collect()
     }
 
     /// The families of each part. Each round makes those that are likely to fit in the room that
@@ -131,31 +142,38 @@ impl Plan {
             )?;
             for (candidate, made) in round {
                 families[candidate.part].extend(made.filter(|family: &Family| {
-                    let weights = family.trees.iter().map(Products::weight_count).sum();
+                    let weights = family.trees.iter().map(Zones::weight_count).sum();
                     pays(&candidate, weights) && take(&mut left, family.bytes())
                 }));
             }
         }
     }
+}
 
-    /// Q and U are sums divided by sin²θ down to sin²θ = 3 / lmax, so errors count more near a
-    /// pole. A weight of 1 / sin θ measures best: a steeper one takes digits from the other rings.
-    fn latitude(&self, lane: usize) -> Latitude {
-        let lowest = (3.0 / (self.lmax() + 3) as f64).sqrt();
-        let weight = 1.0 / self.layout.pairs[lane].ring.sin_theta.max(lowest);
-        Latitude { square: self.legendre.square(&self.layout, lane), weight }
+impl Part<'_> {
+    /// Q and U are sums divided by sin²θ down to sin²θ = 3 / lmax, so errors count that much more.
+    /// In double precision a weight of 1 / sin θ measures best: a steeper one takes digits from the
+    /// other rings.
+    fn latitude(&self, lane: usize, m: usize) -> Latitude {
+        let Plan { legendre, layout, .. } = self.plan;
+        let lowest = (3.0 / (self.plan.lmax() + 3) as f64).sqrt();
+        let sine = layout.pairs[lane].ring.sin_theta.max(lowest);
+        let weight = 1.0 / if self.is_single_at(m) { sine * sine } else { sine };
+        Latitude { square: legendre.square(layout, lane), weight }
     }
 }
 
-fn tables(Part { plan, blocks, .. }: Part, families: Vec<Family>) -> Result<Tables> {
+fn tables(part: Part, families: Vec<Family>) -> Result<Tables> {
     if families.is_empty() {
         return Ok(Tables::default());
     }
-    let mut sines = Aligned::zeroed(plan.layout.pairs.len(), WHAT)?;
-    for lane in 0..plan.layout.pairs.len() {
-        sines[lane] = (DoubleDouble::ONE - plan.latitude(lane).square).sqrt().high;
+    let lanes = part.plan.layout.pairs.len();
+    let mut sines = Aligned::zeroed(lanes, WHAT)?;
+    for lane in 0..lanes {
+        sines[lane] =
+            (DoubleDouble::ONE - part.plan.legendre.square(&part.plan.layout, lane)).sqrt().high;
     }
-    Ok(Tables::new(blocks, families, sines))
+    Ok(Tables::new(part.blocks, families, sines))
 }
 
 /// Makes one family's tables.
@@ -166,9 +184,10 @@ fn family<V: Vector>(part: &Part, candidate: &Candidate, builder: &mut Builder) 
     let mut trees = memory::with_capacity(part.blocks.len(), WHAT)?;
     for tiles in part.reached_blocks(m) {
         let is_whole = 4 * tiles.len() > 3 * plan.layout.tiles_reached(m);
-        let rings = (width * tiles.start..width * tiles.end).map(|lane| plan.latitude(lane));
+        let rings = (width * tiles.start..width * tiles.end).map(|lane| part.latitude(lane, m));
         let rings = memory::collect(rings, WHAT)?;
-        trees.push(builder.compress::<V>(m, *steps, &rings, is_whole)?);
+        builder.matrix.fill(m, *steps, &rings)?;
+        trees.push(Zones::new::<V>(builder, &rings, is_whole, part.is_single_at(m))?);
     }
     let ladder = Ladder::new(m, orders.len().div_ceil(2), *steps)?;
     Ok(Family { orders: orders.clone(), ladder, trees })

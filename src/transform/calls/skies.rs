@@ -11,7 +11,6 @@ use crate::transform::pipeline::{Pass, Quadrature, Target};
 use crate::transform::route::Flow;
 use crate::transform::{Analysis, Method, Plan, Report};
 use crate::{Error, ErrorKind, Fields, Order, Result};
-use std::sync::atomic::Ordering;
 
 /// The caller's arrays on both sides of one call.
 #[derive(Clone, Copy)]
@@ -68,7 +67,8 @@ impl<'a> Call<'a> {
             let source = self.in_place(Shape::list(alm.iter().copied()));
             let maps = &Shape::list(maps.iter_mut().map(reborrowed));
             let pixels = Pixels { maps, adds: self.access.adds };
-            self.pass(fields, alm.len()).synthesize(flow, &source, rings, pixels)
+            self.pass(fields, alm.len(), self.is_single(alm))
+                .synthesize(flow, &source, rings, pixels)
         });
         if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::BadValue) {
             check_each_sky(alm.iter(), |&sky| self.coefficients.check_values(sky))?;
@@ -90,11 +90,15 @@ impl<'a> Call<'a> {
         self.coefficients.check_writable()?;
         let Analysis { method, nyquist } =
             analysis.unwrap_or(Analysis { method: Method::Steps(0), nyquist: None });
-        let (normal, reweighing, steps) = match method {
+        let (mut normal, reweighing, steps) = match method {
             Method::Exact => (self.plan.exact_system(fields)?, self.plan.reweighing()?, 0),
             Method::Steps(0) => (None, None, 0),
             Method::Steps(steps) => (Normal::new(self.plan, nyquist)?, None, steps),
         };
+        // A grid that needs a trial may magnify errors.
+        let is_single =
+            self.is_single(maps) && !(method == Method::Exact && self.plan.route.needs_trial);
+        normal.iter_mut().for_each(|normal| normal.is_single = is_single);
         let weights = reweighing.map_or(Weights::Own, |tables| Weights::Given(&tables.weights));
         let weights = analysis.map(|_| weights).or(self.access.weights.map(Weights::OfPixels));
         let (rings, add) = (self.rings(), self.access.adds);
@@ -109,7 +113,8 @@ impl<'a> Call<'a> {
             // The orders that are yet to be corrected stay in double precision.
             let zeros = normal.iter().flat_map(|normal| alm.iter().map(|_| normal.zeros(fields)));
             let mut low = zeros.collect::<Result<Vec<_>>>()?;
-            let (pass, maps) = (self.pass(fields, maps.len()), &Shape::list(maps.iter().copied()));
+            let (pass, maps) =
+                (self.pass(fields, maps.len(), is_single), &Shape::list(maps.iter().copied()));
             let packed = low.iter_mut().map(|sky| sky.as_mut().map(|low| Output::new::<f64>(low)));
             let packed = Coefficients::packed(Shape::list(packed));
             let own = self.in_place(Shape::list(alm.iter_mut().map(reborrowed)));
@@ -126,7 +131,7 @@ impl<'a> Call<'a> {
                 let source = low.iter().map(|low| Input::new::<f64>(low)).collect();
                 let coefficients = self.in_place(reborrowed(alm).into_iter().collect());
                 let target = &mut Target { positions: 0..split, coefficients, add };
-                self.pass(fields, 1).copy(&Coefficients::packed(source), target)?;
+                self.pass(fields, 1, is_single).copy(&Coefficients::packed(source), target)?;
             }
         }
         self.check_results(self.coefficients, alm).map(|()| worst)
@@ -134,19 +139,30 @@ impl<'a> Call<'a> {
 
     /// The flow, and how many skies go together.
     fn flow(self, fields: Fields<()>, is_plain: bool) -> (Flow, usize) {
-        let calls_before = || self.plan.calls.fetch_add(1, Ordering::Relaxed);
         let is_plain = is_plain
             && self.access.meaning == Meaning::default()
             && self.rings().of_modes().is_none();
-        match self.plan.route.flow(fields, is_plain, calls_before) {
+        match self.plan.flow(Shape::of(fields, 1), is_plain) {
             Flow::Staged if self.access.meaning.is_gradient => (Flow::Staged, 1),
             Flow::Staged => (Flow::Staged, FIELDS_AT_ONCE / fields.iter().count()),
             fused => (fused, 1),
         }
     }
 
-    fn pass(self, fields: Fields<()>, skies: usize) -> Pass<'a> {
-        Pass { plan: self.plan, shape: Shape::of(fields, skies), orders: &self.plan.all_orders }
+    fn pass(self, fields: Fields<()>, skies: usize, is_single: bool) -> Pass<'a> {
+        let (plan, shape) = (self.plan, Shape::of(fields, skies));
+        Pass {
+            plan,
+            shape,
+            orders: &plan.all_orders,
+            takes_tables: is_single || !plan.route.is_single,
+        }
+    }
+
+    /// Whether both the plan and the input are for single precision.
+    fn is_single(self, skies: &[Fields<Input>]) -> bool {
+        let mut arrays = skies.iter().flat_map(Fields::iter);
+        self.plan.route.is_single && arrays.all(|values| matches!(values, Input::Single(_)))
     }
 
     fn rings(self) -> RingPlaces<'a> {

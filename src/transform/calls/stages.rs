@@ -175,7 +175,12 @@ impl Plan {
         orders: &Orders,
         mut work: impl FnMut(&mut Block) -> Result<()>,
     ) -> Result<()> {
-        let pass = Pass { plan: self, shape: Shape::of(fields, 1), orders };
+        let pass = Pass {
+            plan: self,
+            shape: Shape::of(fields, 1),
+            orders,
+            takes_tables: !self.route.is_single,
+        };
         let is_wanted = |&tile: &usize| {
             let mut rings = self.layout.tile(tile).iter().flat_map(|pair| pair.rings).flatten();
             pass.shape.fields() > 0 && rings.any(|ring| subset.positions[ring].is_some())

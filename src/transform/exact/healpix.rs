@@ -1,87 +1,151 @@
-//! The exact analysis of HEALPix maps up to lmax = 2 nside, by a cheap model of R.
+//! The exact analysis of HEALPix maps up to lmax = 2 nside.
 //!
-//! R - 1 comes from the seams of the grid and from the aliases of the shortest rings, so a model M
-//! needs few rings. It is inverted by conjugate gradients on the orders that reach the poles, and
-//! by 2 - M on the others, where M - 1 is about 1 / (30 nside). Then a += M⁻¹ (b - R a) gains ten
-//! digits or so with each pass of the true R, and one pass is enough on large maps.
+//! With an approximate [inverse](super::inverse) P, each step a += P (b - R a) gains up to eight
+//! digits. R - 1 comes from the [seams](super::seams) of the grid and from the aliases of its
+//! shortest rings. So on large grids R itself is applied through those few rings, exactly to rounding.
 
-use super::solvers::TOLERANCE;
-use super::space::{Packed, worst_ratio};
+use super::inverse::{Inverse, correct};
+use super::space::{PARTS, Packed, worst_ratio};
 use super::{Normal, Term, seams};
 use crate::fork::get_or_make;
 use crate::transform::arrays::columns::Orders;
-use crate::transform::lanes::folding::Folding;
+use crate::transform::lanes::folding::{Folding, Laps};
 use crate::transform::lanes::layout::Weights;
 use crate::transform::plan::Seams;
-use crate::transform::route::Request;
+use crate::transform::route::{Exact, Request};
 use crate::transform::{Plan, Report};
-use crate::{Grid, Result, Ring};
+use crate::{Fields, Grid, Result, Ring};
 
-/// The model leaves out aliases, and errors of its own solution, that are smaller than this.
-const MODEL_TOLERANCE: f64 = 1e-11;
+/// The model leaves out the aliases of a ring if its functions have squares below this.
+const NEGLIGIBLE_ALIAS: f64 = 1e-14;
 
-impl Normal<'_> {
+/// The orders that reach the few rings on which the sums round most.
+const ROUNDED_ORDERS: usize = 16;
+
+/// How far the inverse goes.
+#[derive(Clone, Copy)]
+struct Reach {
+    /// Those that have terms, and those whose aliases count.
+    orders: usize,
+    polar_orders: usize,
+    tolerance: f64,
+    /// A bound of 1 - P R.
+    contraction: f64,
+}
+
+impl Reach {
+    /// A pass over all rings is dear, so the inverse is then so good that one is enough. The cheaper
+    /// the model's passes, the less is worth learning. At last that is the poles alone, which leaves
+    /// the seam between cap and belt, with its eigenvalue of 0.07 / nside.
+    fn of(plan: &Plan) -> Self {
+        let (all, nside) = (plan.all_orders.all().end, nside(plan));
+        let (orders, polar_orders, tolerance) = match (is_modelled(plan), nside) {
+            (false, _) => (all, all.min(72), 3e-8),
+            (true, ..256) => (all, all.min(44), 7e-6),
+            (true, _) => (all.min(28), all.min(28), 1e-4),
+        };
+        let seam = if orders < all { 0.07 / nside as f64 } else { 0.0 };
+        Self { orders, polar_orders, tolerance, contraction: seam.max(tolerance) }
+    }
+}
+
+pub(super) fn is_modelled(plan: &Plan) -> bool {
+    plan.route.exact == Exact::Healpix { is_modelled: true }
+}
+
+fn nside(plan: &Plan) -> usize {
+    plan.grid().healpix_layout().map_or(0, |(nside, _)| nside)
+}
+
+impl<'a> Normal<'a> {
     /// Replaces b by the solution. The steps of the report are the passes of R.
-    pub(super) fn solve_by_model(&self, values: &mut Packed) -> Result<Report> {
-        let seams = get_or_make(&self.plan.companions.seams, || Seams::new(self.plan))?;
-        let ([whole, polar], space) = (seams.operators(self.plan)?, self.space());
-        let invert = |residual: &Packed, tolerance: f64, result: &mut Packed| {
-            space.assign(result, residual)?;
-            whole.subtract_terms(residual, result)?;
-            let mut low = polar.space().copy(residual)?;
-            polar.conjugate_gradients(&mut low, tolerance.max(MODEL_TOLERANCE))?;
-            space.assign(result, &low)
+    pub(super) fn solve_healpix(&self, values: &mut Packed) -> Result<Report> {
+        let (plan, space, fields, reach) =
+            (self.plan, self.space(), values.shape(), Reach::of(self.plan));
+        let mut inverses = [None; 2];
+        for (part, ()) in fields.named(PARTS) {
+            inverses[part] =
+                Some(get_or_make(&plan.companions.inverses[part], || self.inverse(part, reach))?);
+        }
+        let operator = self.of_healpix(self.orders.all().end, Laps::All, is_modelled(plan))?;
+        let mut low = self.of_healpix(reach.orders, Laps::All, is_modelled(plan))?.zeros(fields)?;
+        // Turns a residual r into the step P r, and leaves their difference in `low`.
+        let to_step = |residual: &mut Packed, low: &mut Packed| {
+            correct(plan, inverses, residual, low)?;
+            space.update(residual, [1.0; 2], low, [1.0; 2])
         };
         let sizes = space.norms(values)?;
-        let mut residual = std::mem::replace(values, space.zeros(values.shape())?);
-        invert(&residual, 0.0, values)?;
-        self.subtract_terms(values, &mut residual)?;
-        let (mut step, mut before, mut steps) = (space.zeros(values.shape())?, 1.0, 1);
-        loop {
-            let error = worst_ratio(space.norms(&residual)?, sizes);
-            invert(&residual, TOLERANCE / 10.0 / error, &mut step)?;
-            space.update(values, [1.0; 2], &step, [1.0; 2])?;
-            // A residual lies where the model is worst, so it may fall by less than b did.
-            let gain = (100.0 * error / before).min(1.0);
-            if error * gain <= TOLERANCE || error > before / 2.0 {
-                return Ok(Report { steps, residual: Some(error * gain) });
+        to_step(values, &mut low)?;
+        let (mut residual, mut step, mut before) = (space.zeros(fields)?, None, 1.0);
+        for steps in 1.. {
+            operator.apply_complement(step.as_ref().unwrap_or(values), &mut residual)?;
+            space.update(&mut residual, [1.0; 2], &low, [-1.0; 2])?;
+            if steps == 1 && is_modelled(plan) && !self.is_single {
+                self.add_polar_rounding(values, &mut residual)?;
             }
-            self.subtract_terms(&step, &mut residual)?;
-            (before, steps) = (error, steps + 1);
+            let error = worst_ratio(space.norms(&residual)?, sizes);
+            to_step(&mut residual, &mut low)?;
+            space.update(values, [1.0; 2], &residual, [1.0; 2])?;
+            let gain = error / before;
+            let left = error * gain.max(reach.contraction);
+            if left <= space.tolerance || gain > 0.5 || left.is_nan() {
+                return Ok(Report { steps, residual: Some(left) });
+            }
+            let spare = step.take().map_or_else(|| space.zeros(fields), Ok)?;
+            (step, before) = (Some(std::mem::replace(&mut residual, spare)), error);
         }
+        unreachable!("each step halves the residual")
+    }
+
+    fn inverse(&self, part: usize, reach: Reach) -> Result<Inverse> {
+        let plan = self.plan;
+        let fields = Fields { t: (part == 0).then_some(()), pol: (part == 1).then_some([(); 2]) };
+        let whole = self.of_healpix(reach.orders, Laps::All, is_modelled(plan))?;
+        let own = self.of_healpix(reach.orders, Laps::Own, is_modelled(plan))?;
+        let polar = self.of_healpix(reach.polar_orders, Laps::All, is_modelled(plan))?;
+        Inverse::new(fields, [&whole, &own, &polar], reach.tolerance)
+    }
+
+    /// Adds to a residual what the model lacks of the true rings at `values`. That is the rounding of
+    /// the sums over l, which next to the poles is a hundred times what it is elsewhere.
+    fn add_polar_rounding(&self, values: &Packed, residual: &mut Packed) -> Result<()> {
+        for (is_modelled, sign) in [(false, 1.0), (true, -1.0)] {
+            let own =
+                self.of_healpix(self.orders.count_below(ROUNDED_ORDERS), Laps::Own, is_modelled)?;
+            let mut complement = own.zeros(values.shape())?;
+            own.apply_complement(values, &mut complement)?;
+            own.space().update(residual, [1.0; 2], &complement, [sign; 2])?;
+        }
+        Ok(())
+    }
+
+    /// R on the lowest orders, with its aliases or without.
+    fn of_healpix(&self, orders: usize, laps: Laps, is_modelled: bool) -> Result<Self> {
+        let (plan, all) = (self.plan, self.plan.layout.tile_count());
+        let mut terms = Vec::new();
+        if is_modelled {
+            let Seams { plan: seams, weights } =
+                get_or_make(&plan.companions.seams, || Seams::new(plan))?;
+            let folding = Folding { weights: Weights::Given(weights), ..Folding::WHOLE };
+            terms.push(Term { plan: seams, tiles: 0..seams.layout.tile_count(), folding });
+            let first = plan.layout.first_tile_with(|ring| matters_at_pole(ring, plan.lmax()));
+            let folding = Folding { laps: Laps::Aliases, ..Folding::WHOLE };
+            terms.extend((laps == Laps::All).then_some(Term { plan, tiles: first..all, folding }));
+        } else {
+            terms.push(Term { plan, tiles: 0..all, folding: Folding { laps, ..Folding::WHOLE } });
+        }
+        let orders = Orders::new(plan.lmax(), 0..orders)?;
+        Ok(Self { plan, orders, has_identity: is_modelled, terms, is_single: false })
     }
 }
 
 impl Seams {
     fn new(plan: &Plan) -> Result<Self> {
-        let nside = plan.grid().healpix_layout().map_or(0, |(nside, _)| nside);
-        let (x, weights): (Vec<f64>, _) = seams::rings(nside, plan.lmax())?.into_iter().unzip();
+        let (x, weights): (Vec<f64>, _) =
+            seams::rings(nside(plan), plan.lmax())?.into_iter().unzip();
         let grid = Grid::from_rings(&x, &vec![(2 * plan.lmax() + 1).next_power_of_two(); x.len()])?;
         let request = Request { grid, cutoff: 0.0, reports_progress: false, ..plan.request };
         Ok(Self { plan: plan.relative(request)?, weights })
-    }
-
-    /// M without aliases on all orders, and with them on the orders that they affect.
-    fn operators<'a>(&'a self, plan: &'a Plan) -> Result<[Normal<'a>; 2]> {
-        let (layout, lmax) = (&plan.layout, plan.lmax());
-        let seams = Term {
-            plan: &self.plan,
-            tiles: 0..self.plan.layout.tile_count(),
-            folding: Folding { weights: Weights::Given(&self.weights), ..Folding::WHOLE },
-        };
-        let first = layout.first_tile_with(|ring| matters_at_pole(ring, lmax));
-        let aliases = Term {
-            plan,
-            tiles: first..layout.tile_count(),
-            folding: Folding { aliases_only: true, ..Folding::WHOLE },
-        };
-        let operator = |orders: usize, terms: Vec<Term<'a>>| -> Result<Normal<'a>> {
-            Ok(Normal { plan, orders: Orders::new(lmax, 0..orders)?, has_identity: true, terms })
-        };
-        Ok([
-            operator(plan.all_orders.all().end, vec![seams.clone()])?,
-            operator(layout.orders[first], vec![seams, aliases])?,
-        ])
     }
 }
 
@@ -90,5 +154,5 @@ impl Seams {
 fn matters_at_pole(ring: &Ring, lmax: usize) -> bool {
     let (m, reach) = (ring.count as f64 / 2.0 - 2.0, (lmax as f64 + 0.5) * ring.sin_theta);
     let decay = || m * (m / reach).acosh() - (m * m - reach * reach).sqrt();
-    ring.cos_theta.abs() > 0.7 && (m <= reach || (-2.0 * decay()).exp() > MODEL_TOLERANCE * 100.0)
+    ring.cos_theta.abs() > 0.7 && (m <= reach || (-2.0 * decay()).exp() > NEGLIGIBLE_ALIAS)
 }

@@ -4,21 +4,28 @@
 //! FFT. On enough Gauss rings R = 1 + K, where K comes from the short rings near the poles and acts
 //! on low m alone: there, solving R a = b costs a few percent of a transform.
 
+mod basis;
+mod class;
 mod determined;
 mod healpix;
+mod inverse;
+mod low_rank;
 mod seams;
 mod solvers;
 mod space;
 
+pub(super) use inverse::Inverse;
+pub(crate) use solvers::TOLERANCE;
 pub(crate) use space::{Packed, Space};
 
 use super::Plan;
 use super::arrays::columns::{Coefficients, Orders};
 use super::arrays::{Input, Output, Shape};
-use super::lanes::folding::Folding;
-use super::pipeline::{Block, Pass, Target};
+use super::lanes::folding::{Folding, Laps};
+use super::pipeline::{Pass, Target};
 use super::route::Exact;
 use crate::{Fields, Result};
+use solvers::{MODEL_TOLERANCE, SINGLE_TOLERANCE};
 use std::ops::Range;
 
 /// The operator R, on the orders where it is not 1.
@@ -28,6 +35,8 @@ pub(super) struct Normal<'a> {
     /// Whether R is 1 plus the terms, or the terms alone.
     has_identity: bool,
     terms: Vec<Term<'a>>,
+    /// Whether single precision is enough, for passes and for the solution.
+    pub is_single: bool,
 }
 
 /// Analysis after synthesis, on some of a plan's tiles.
@@ -46,19 +55,26 @@ impl<'a> Normal<'a> {
             (Exact::Aliases { first_tile, orders }, None) => (first_tile, orders, true),
             _ => (0, plan.all_orders.all().end, false),
         };
-        let folding = Folding { aliases_only, nyquist, ..Folding::WHOLE };
+        let laps = if aliases_only { Laps::Aliases } else { Laps::All };
+        let folding = Folding { laps, nyquist, ..Folding::WHOLE };
         Ok(Some(Self {
             plan,
             orders: Orders::new(plan.lmax(), 0..orders)?,
             has_identity: aliases_only,
             terms: vec![Term { plan, tiles: first..plan.layout.tile_count(), folding }],
+            is_single: false,
         }))
     }
 
     /// The vectors that R acts on.
     fn space(&self) -> Space<'a> {
         let (length, zonal) = (self.orders.packed(self.orders.all()).len(), self.plan.lmax() + 1);
-        Space { plan: self.plan, length, zonal, sum: None }
+        let tolerance = match (self.is_single, healpix::is_modelled(self.plan)) {
+            (true, _) => SINGLE_TOLERANCE,
+            (false, true) => MODEL_TOLERANCE,
+            (false, false) => TOLERANCE,
+        };
+        Space { plan: self.plan, length, zonal, sum: None, tolerance }
     }
 
     pub fn zeros(&self, fields: Fields<()>) -> Result<Packed> {
@@ -78,9 +94,12 @@ impl<'a> Normal<'a> {
         self.pass_terms(values, result, 1.0, self.has_identity)
     }
 
-    /// result -= R values, leaving out the identity if R has it apart from its terms.
-    fn subtract_terms(&self, values: &Packed, result: &mut Packed) -> Result<()> {
-        self.pass_terms(values, result, -1.0, true)
+    /// result = (1 - R) values
+    fn apply_complement(&self, values: &Packed, result: &mut Packed) -> Result<()> {
+        if !self.has_identity {
+            self.space().assign(result, values)?;
+        }
+        self.pass_terms(values, result, -1.0, !self.has_identity)
     }
 
     fn pass_terms(
@@ -97,9 +116,13 @@ impl<'a> Normal<'a> {
         );
         let mut target = [Target { positions: self.orders.all(), coefficients, add }];
         self.terms.iter().try_for_each(|Term { plan, tiles, folding }| {
-            let pass = Pass { plan, shape: Shape::of(values.shape(), 1), orders: &self.orders };
-            let fold = |block: &mut Block| block.fold(Folding { factor, ..*folding });
-            pass.run(tiles.clone(), Some(&source), None, &mut target, fold)?;
+            let pass = Pass {
+                plan,
+                shape: Shape::of(values.shape(), 1),
+                orders: &self.orders,
+                takes_tables: self.is_single || !plan.route.is_single,
+            };
+            pass.round_trip(tiles.clone(), &source, Folding { factor, ..*folding }, &mut target)?;
             target[0].add = true;
             Ok(())
         })

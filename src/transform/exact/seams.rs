@@ -13,15 +13,18 @@
 use crate::{Complex64, Grid, GridKind, Result};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// The rings that stand for one seam, and their distance in units of t.
-const RINGS: usize = 16;
-const SPACING: f64 = 1.0 / 3.0;
+/// The rings that stand for the pole, which has their mirror images for free, and for the edge.
+const POLE_RINGS: usize = 16;
+const EDGE_RINGS: usize = 32;
+
+/// Their distance in units of t. At a half the fit converges slowly, and at a third weights grow.
+const SPACING: f64 = 0.4;
 
 /// The frequencies k of a fit.
-const FREQUENCIES: usize = 32;
+const FREQUENCIES: usize = 48;
 
 /// The price of large weights, which would magnify rounding.
-const RIDGE: f64 = 1e-9;
+const RIDGE: f64 = 1e-13;
 
 /// The integrand has fallen below rounding at this y, and these Gauss nodes resolve it.
 const LARGEST_Y: f64 = 12.0;
@@ -42,14 +45,14 @@ pub(super) fn rings(nside: usize, lmax: usize) -> Result<Vec<(f64, f64)>> {
         });
         terms.sum()
     };
-    let fit_from = |first: f64, phases: &[f64], error: &dyn Fn(Wave) -> f64| {
-        let t = |ring: usize| first + SPACING * (ring as f64 + 0.5);
-        let z: [f64; RINGS] = std::array::from_fn(|ring| cap(t(ring).into()).1.re.cos());
-        let centre = cap((if first == 0.0 { 0.0 } else { side }).into()).1.re;
-        z.into_iter().zip(fit(z.map(f64::acos), centre, 2.0 * lmax as f64 + 4.0, phases, error))
-    };
-    let pole = fit_from(0.0, &[0.0], &|f| error_from(0.0, &cap, f));
-    let edge = fit_from(side - SPACING * RINGS as f64 / 2.0, &[0.0, FRAC_PI_2], &|f| {
+    let ring_at = |t: f64| cap(t.into()).1.re.cos();
+    let band = 2.0 * lmax as f64 + 4.0;
+    let pole = std::array::from_fn(|ring| ring_at(SPACING * (ring as f64 + 0.5)));
+    let pole = fit::<POLE_RINGS>(pole, 0.0, band, &[0.0], &|f| error_from(0.0, &cap, f));
+    let edge = std::array::from_fn(|ring| {
+        ring_at(side + SPACING * (ring as f64 + 0.5 - EDGE_RINGS as f64 / 2.0))
+    });
+    let edge = fit::<EDGE_RINGS>(edge, ring_at(side).acos(), band, &[0.0, FRAC_PI_2], &|f| {
         error_from(side, &belt, f) - error_from(side, &cap, f)
     });
     let north: Vec<(f64, f64)> = pole.chain(edge).collect();
@@ -61,15 +64,15 @@ type Stretch<'a> = &'a dyn Fn(Complex64) -> (Complex64, Complex64);
 /// A function of θ.
 type Wave<'a> = &'a dyn Fn(Complex64) -> Complex64;
 
-/// The weights at `thetas` whose sums come closest to `error`, for waves up to the frequency `band`.
-fn fit(
-    thetas: [f64; RINGS],
+/// Each z with the weight for which sums come closest to `error`, for waves up to the frequency `band`.
+fn fit<const RINGS: usize>(
+    z: [f64; RINGS],
     centre: f64,
     band: f64,
     phases: &[f64],
     error: &dyn Fn(Wave) -> f64,
-) -> [f64; RINGS] {
-    let mut system = Triangle::new();
+) -> impl Iterator<Item = (f64, f64)> + use<RINGS> {
+    let (mut system, thetas) = (Triangle::new(), z.map(f64::acos));
     for index in 0..FREQUENCIES {
         let k = band * (PI / 2.0 * (index as f64 + 0.5) / FREQUENCIES as f64).cos();
         for phase in phases {
@@ -77,16 +80,16 @@ fn fit(
             system.add(thetas.map(|theta| wave(theta.into()).re), error(&wave));
         }
     }
-    system.solve()
+    z.into_iter().zip(system.solve())
 }
 
 /// A least-squares problem, kept triangular by Givens rotations.
-struct Triangle {
+struct Triangle<const RINGS: usize> {
     rows: [[f64; RINGS]; RINGS],
     sides: [f64; RINGS],
 }
 
-impl Triangle {
+impl<const RINGS: usize> Triangle<RINGS> {
     fn new() -> Self {
         let row = |i| std::array::from_fn(|j| if i == j { RIDGE } else { 0.0 });
         Self { rows: std::array::from_fn(row), sides: [0.0; RINGS] }

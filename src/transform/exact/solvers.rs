@@ -7,7 +7,10 @@ use crate::transform::{Method, Report};
 use crate::{Error, ErrorKind, Result, notes};
 
 /// An exact analysis stops at this residual, relative to b: a change below rounding.
-pub(super) const TOLERANCE: f64 = 1e-16;
+pub(crate) const TOLERANCE: f64 = 1e-16;
+/// The same in single precision, and with the model of HEALPix, whose passes are no more exact.
+pub(super) const SINGLE_TOLERANCE: f64 = 1e-8;
+pub(super) const MODEL_TOLERANCE: f64 = 1e-15;
 /// Conjugate gradients give up if the residual has not fallen tenfold in this many steps, and twice
 /// those that a random sky took: a sky with little power in the weak directions has long plateaus.
 const PATIENCE: usize = 40;
@@ -24,17 +27,13 @@ impl Normal<'_> {
     pub fn solve(&self, values: &mut Packed, method: Method) -> Result<Report> {
         self.space().scaled(values, |values| match (method, self.plan.route.exact) {
             (Method::Steps(steps), _) => self.iterate(values, steps),
-            (Method::Exact, Exact::Seams) => self.solve_by_model(values),
-            (Method::Exact, _) => self.conjugate_gradients(values, TOLERANCE),
+            (Method::Exact, Exact::Healpix { .. }) => self.solve_healpix(values),
+            (Method::Exact, _) => self.conjugate_gradients(values),
         })
     }
 
-    pub(super) fn conjugate_gradients(
-        &self,
-        values: &mut Packed,
-        tolerance: f64,
-    ) -> Result<Report> {
-        self.space().conjugate_gradients(&|from, to| self.apply(from, to), values, tolerance)
+    pub(super) fn conjugate_gradients(&self, values: &mut Packed) -> Result<Report> {
+        self.space().conjugate_gradients(&|from, to| self.apply(from, to), values)
     }
 
     /// a ← a + b - R a
@@ -81,7 +80,7 @@ impl Normal<'_> {
 impl Space<'_> {
     /// Replaces b by the solution of R a = b, as an exact analysis does.
     pub fn solve(&self, operator: Operator, values: &mut Packed) -> Result<Report> {
-        self.scaled(values, |values| self.conjugate_gradients(operator, values, TOLERANCE))
+        self.scaled(values, |values| self.conjugate_gradients(operator, values))
     }
 
     /// Runs a solver on values whose squares are safe, and notes a result that may be inexact.
@@ -103,9 +102,9 @@ impl Space<'_> {
     fn note_if_inexact(&self, residual: f64, weakest: f64) {
         let (grid, lmax) = (self.plan.grid(), self.plan.lmax());
         let error = residual.max(f64::EPSILON) / weakest;
-        let cause = match residual > TOLERANCE {
+        let cause = match residual > self.tolerance {
             true => format!("the exact analysis did not converge on {grid} at lmax {lmax}"),
-            false if error <= LARGEST_SILENT_ERROR => return,
+            false if error <= LARGEST_SILENT_ERROR.max(self.tolerance) => return,
             false => format!("{grid} determines the coefficients up to lmax {lmax} only weakly"),
         };
         notes::record(format_args!(
@@ -115,13 +114,9 @@ impl Space<'_> {
         ));
     }
 
-    /// From the guess a = b, down to a residual of `tolerance` relative to b.
-    fn conjugate_gradients(
-        &self,
-        apply: Operator,
-        values: &mut Packed,
-        tolerance: f64,
-    ) -> Result<Report> {
+    /// From the guess a = b, down to the tolerance.
+    fn conjugate_gradients(&self, apply: Operator, values: &mut Packed) -> Result<Report> {
+        let tolerance = self.tolerance;
         let mut image = self.zeros(values.shape())?;
         apply(values, &mut image)?;
         let mut residual = self.copy(values)?;

@@ -29,6 +29,8 @@ pub(crate) struct Space<'a> {
     pub length: usize,
     pub zonal: usize,
     pub sum: Option<Sum<'a>>,
+    /// The residual, relative to b, at which an exact analysis stops.
+    pub tolerance: f64,
 }
 
 impl Space<'_> {
@@ -122,7 +124,16 @@ pub(super) fn worst_ratio(above: Parts, below: Parts) -> f64 {
 }
 
 fn dot(first: &[Complex64], second: &[Complex64]) -> f64 {
-    let (re, im) = (first.iter().zip(second))
-        .fold((0.0, 0.0), |(re, im), (a, b)| (re + a.re * b.re, im + a.im * b.im));
-    re + im
+    // Several sums, so that none waits for itself.
+    let mut sums = [Complex64::ZERO; 4];
+    let add = |sum: &mut Complex64, a: Complex64, b: Complex64| {
+        *sum += Complex64::new(a.re * b.re, a.im * b.im)
+    };
+    let ((first, first_rest), (second, second_rest)) =
+        (first.as_chunks::<4>(), second.as_chunks::<4>());
+    for (a, b) in first.iter().zip(second) {
+        (0..4).for_each(|part| add(&mut sums[part], a[part], b[part]));
+    }
+    first_rest.iter().zip(second_rest).for_each(|(&a, &b)| add(&mut sums[0], a, b));
+    sums.iter().map(|sum| sum.re + sum.im).sum()
 }

@@ -16,28 +16,28 @@ pub(super) struct Chirp<'a, F> {
     pub spectrum: &'a [F],
 }
 
-/// One thread's tables, made as it goes: grid A has too many lengths to keep them all.
-#[derive(Debug, Default)]
-pub(super) struct Chirps {
-    in_lanes: Aligned,
-    shared: Vec<Complex64>,
-    /// The n and the length that `shared` holds.
-    shared_key: (usize, usize),
+impl<'a, F> Chirp<'a, F> {
+    /// `table` holds the spectrum, and then the values.
+    #[inline(always)]
+    pub fn of(table: &'a [F], fft: &Fft) -> Self {
+        let (spectrum, values) = table.split_at(fft.length());
+        Self { values, spectrum }
+    }
 }
 
-impl Chirps {
-    /// For rings of `counts` pixels, at most `longest`, and for |m| <= `reach`.
+impl<V: Vector> Chirp<'_, Point<V>> {
+    /// Makes the table for rings of `counts` pixels, at most `longest`, and for |m| <= `reach`.
     #[inline(always)]
-    pub fn for_each_lane<V: Vector>(
-        &mut self,
+    pub fn fill(
+        table: &mut Aligned,
         counts: V,
         longest: usize,
         reach: usize,
         fft: &Fft,
-    ) -> Result<Chirp<'_, Point<V>>> {
+    ) -> Result<()> {
         let length = fft.length();
-        self.in_lanes.ensure(4 * length * V::LANES, "the chirps of the rings")?;
-        let (spectrum, values) = self.in_lanes.view_mut::<Point<V>>().split_at_mut(length);
+        table.ensure(4 * length * V::LANES, "the chirps of the rings")?;
+        let (spectrum, values) = table.view_mut::<Point<V>>().split_at_mut(length);
         let values = &mut values[..longest + reach];
         let (inverses, norm) = (V::splat(1.0) / counts, V::splat(1.0 / length as f64));
         for (k, (value, tap)) in values.iter_mut().zip(&mut *spectrum).enumerate() {
@@ -52,9 +52,20 @@ impl Chirps {
             spectrum[length - k] = spectrum[k];
         }
         fft.forward(spectrum);
-        Ok(Chirp { values, spectrum })
+        Ok(())
     }
+}
 
+/// One thread's latest table for rings of one length.
+#[derive(Debug, Default)]
+pub(super) struct SharedChirp {
+    in_lanes: Aligned,
+    table: Vec<Complex64>,
+    /// The n and the length that it is for.
+    key: (usize, usize),
+}
+
+impl SharedChirp {
     /// For rings that all have `count` pixels, and for any m that the length allows.
     #[inline(always)]
     pub fn for_all_lanes<V: Vector>(
@@ -63,16 +74,20 @@ impl Chirps {
         fft: &Fft,
     ) -> Result<Chirp<'_, Complex64>> {
         let length = fft.length();
-        if self.shared_key != (count, length) {
-            let mut shared = memory::with_capacity(2 * length, "the chirps of the rings")?;
-            let chirp =
-                self.for_each_lane(V::splat(count as f64), count, (length - count) / 2, fft)?;
+        if self.key != (count, length) {
+            Chirp::fill(
+                &mut self.in_lanes,
+                V::splat(count as f64),
+                count,
+                (length - count) / 2,
+                fft,
+            )?;
             let first_lane = |[re, im]: &Point<V>| Complex64::new(re.lanes()[0], im.lanes()[0]);
-            shared.extend(chirp.spectrum.iter().chain(chirp.values).map(first_lane));
-            (self.shared, self.shared_key) = (shared, (count, length));
+            let points = self.in_lanes.view()[..2 * length].iter();
+            self.table = memory::collect(points.map(first_lane), "the chirps of the rings")?;
+            self.key = (count, length);
         }
-        let (spectrum, values) = self.shared.split_at(length);
-        Ok(Chirp { values, spectrum })
+        Ok(Chirp::of(&self.table, fft))
     }
 }
 

@@ -7,6 +7,7 @@ mod fft;
 mod gridded;
 mod gridding;
 mod meridians;
+mod phases;
 mod pixels;
 mod primes;
 mod reweighing;
@@ -25,12 +26,12 @@ pub(super) use tables::{Fourier, RingFft, Way};
 use super::arrays::{Input, Output};
 use super::lanes::layout::{Layout, Pair, TILE, Weights};
 use super::lanes::modes::Rows;
-use crate::double_double::DoubleDouble;
+use crate::fork::get_or_make;
 use crate::simd::{Aligned, Vector};
 use crate::{Complex64, Result};
-use butterflies::Point;
-use chirp::{Chirps, half_turns};
+use chirp::SharedChirp;
 use gridding::MARGIN;
+use phases::Phases;
 use pixels::Hemisphere;
 use rings::RingVector;
 
@@ -38,9 +39,9 @@ use rings::RingVector;
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
     points: Aligned,
-    shifts: Aligned,
+    phases: Phases,
     stretch: Aligned,
-    chirps: Chirps,
+    chirp: SharedChirp,
 }
 
 /// The maps of a pass, one for each field.
@@ -90,8 +91,21 @@ impl Fourier {
             Direction::ToModes { weights, .. } => factors(pairs, counts, weights),
             Direction::ToPixels(_) => [V::zero(); 2],
         };
-        let shifts = shifts(pairs, orders, &mut scratch.shifts)?;
         let (fft, way) = (&self.ffts[fft], route.way);
+        let fill = |phases: &mut Phases| {
+            V::outline(
+                #[inline(always)]
+                || phases.fill((pairs, counts), orders, (route, fft)),
+            )
+        };
+        let phases = match self.phases.get(rows.vector()) {
+            Some(kept) => get_or_make(kept, || {
+                let mut phases = Phases::default();
+                fill(&mut phases).map(|()| phases)
+            })?,
+            None => fill(&mut scratch.phases).map(|()| &scratch.phases)?,
+        };
+        let shifts = phases.shifts();
         let length = fft.length() + if way == Way::Gridded { 2 * MARGIN } else { 0 };
         scratch.points.ensure(2 * length * V::LANES, "the FFT of the rings")?;
         let points = &mut scratch.points.view_mut()[..length];
@@ -106,13 +120,11 @@ impl Fourier {
                     rings.transform_gridded(rows, direction, gridding, &mut scratch.stretch)?
                 }
                 Way::SharedChirp => {
-                    let chirp = scratch.chirps.for_all_lanes::<V>(route.longest, fft)?;
+                    let chirp = scratch.chirp.for_all_lanes::<V>(route.longest, fft)?;
                     rings.transform(rows, direction, Some(&chirp))
                 }
                 Way::ChirpInEachLane => {
-                    let chirp =
-                        scratch.chirps.for_each_lane(counts, route.longest, orders - 1, fft)?;
-                    rings.transform(rows, direction, Some(&chirp))
+                    rings.transform(rows, direction, Some(&phases.chirp::<V>(fft)))
                 }
             }
         })
@@ -133,30 +145,4 @@ fn factors<V: Vector>(pairs: &[Pair], counts: V, weights: Option<Weights>) -> [V
     let north: V = in_lanes(pairs, |pair| std::f64::consts::PI * weights.of(pair, 0));
     let south: V = in_lanes(pairs, |pair| std::f64::consts::PI * weights.of(pair, 1));
     [north / counts, south / counts]
-}
-
-/// exp(imφ₀) for each order, or nothing if all rings start at 0.
-#[inline(always)]
-fn shifts<'a, V: Vector>(
-    pairs: &[Pair],
-    orders: usize,
-    storage: &'a mut Aligned,
-) -> Result<&'a [Point<V>]> {
-    if pairs.iter().all(|pair| pair.ring.first_phi == 0.0) {
-        return Ok(&[]);
-    }
-    storage.ensure(2 * orders * V::LANES, "the phases of the rings")?;
-    // In half turns, and to twice the digits, since m would magnify their rounding.
-    let (mut high, mut low) = (V::zero(), V::zero());
-    for (lane, pair) in pairs.iter().enumerate() {
-        let turns = DoubleDouble::from(pair.ring.first_phi) / DoubleDouble::PI;
-        (high.lanes_mut()[lane], low.lanes_mut()[lane]) = (turns.high % 2.0, turns.low);
-    }
-    let table = &mut storage.view_mut::<Point<V>>()[..orders];
-    for (m, shift) in table.iter_mut().enumerate() {
-        let m = V::splat(m as f64);
-        let whole = (m * high).round();
-        *shift = half_turns(whole, m.mul_add(low, m.mul_sub(high, whole)));
-    }
-    Ok(table)
 }

@@ -6,10 +6,10 @@ use super::butterflies::Point;
 use super::fft::Fft;
 use super::pixels::{Hemisphere, RingPlaces, load_pixels, store_pixels};
 use super::rings::{pack, unpack};
-use super::{Fourier, Pixels, Scratch, factors};
+use super::{Fourier, Scratch, factors};
 use crate::Result;
 use crate::simd::Vector;
-use crate::transform::arrays::Input;
+use crate::transform::arrays::{Input, Output};
 use crate::transform::lanes::layout::{Layout, Pair, TILE, Weights};
 use crate::transform::lanes::modes::Mode;
 
@@ -66,13 +66,13 @@ impl<V: Vector> Spectra<'_, V> {
     /// # Safety
     /// No other thread may use the rings of this tile in the map.
     #[inline(always)]
-    pub unsafe fn store(self, orders: usize, rings: RingPlaces, Pixels { maps, adds }: Pixels) {
+    pub unsafe fn store(self, orders: usize, rings: RingPlaces, map: (&Output, bool)) {
         let unused = &self.fft.places()[orders..self.fft.length() + 1 - orders];
         for (points, pairs) in self.points.into_iter().zip(self.pairs) {
             unused.iter().for_each(|&place| points[place as usize] = [V::zero(); 2]);
             self.fft.backward(points);
             // SAFETY: the caller's promise is passed on.
-            unsafe { store_pixels(&Hemisphere::both(pairs, rings), points, 0, (&maps[0], adds)) };
+            unsafe { store_pixels(&Hemisphere::both(pairs, rings), points, 0, map) };
         }
     }
 

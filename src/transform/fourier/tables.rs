@@ -2,6 +2,8 @@
 
 use super::fft::Fft;
 use super::gridding::Gridding;
+use super::phases::Phases;
+use crate::fork::OnceBox;
 use crate::{Complex64, Result, memory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,10 +34,12 @@ pub(in crate::transform) struct Fourier {
     pub(super) griddings: Vec<Gridding>,
     /// For each vector: its method, and the places of its FFT and of its gridding.
     pub(super) vectors: Vec<(RingFft, usize, usize)>,
+    /// For each vector, if the plan keeps them.
+    pub(super) phases: Vec<OnceBox<Phases>>,
 }
 
 impl Fourier {
-    pub fn new(methods: &[RingFft]) -> Result<Self> {
+    pub fn new(methods: &[RingFft], keeps_phases: bool) -> Result<Self> {
         let (mut ffts, mut griddings) = (Vec::new(), Vec::new());
         let mut vectors = memory::with_capacity(methods.len(), "the plan")?;
         for &method @ RingFft { way, longest, length } in methods {
@@ -47,7 +51,9 @@ impl Fourier {
             };
             vectors.push((method, fft, gridding));
         }
-        Ok(Self { ffts, griddings, vectors })
+        let kept = if keeps_phases { methods.len() } else { 0 };
+        let phases = memory::collect((0..kept).map(|_| OnceBox::new()), "the plan")?;
+        Ok(Self { ffts, griddings, vectors, phases })
     }
 
     pub fn memory_bytes(&self) -> usize {

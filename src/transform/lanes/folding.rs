@@ -2,17 +2,27 @@
 //!
 //! A ring of n pixels from φ₀ on returns 2πw Σ_t g_{m+tn} exp(itnφ₀), where g_-m = conj g_m.
 
-use super::layout::{Pair, Weights};
-use crate::simd::MAX_LANES;
-use crate::{Complex64, Result, Ring, memory};
+use super::layout::{Layout, Pair, Weights};
+use super::modes::{Mode, Rows};
+use crate::simd::Vector;
+use crate::{Complex64, Result, memory};
+use bytemuck::cast_slice_mut;
 use num_complex::ComplexFloat;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 use std::ops::Mul;
+
+/// Which terms of that sum count.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::transform) enum Laps {
+    All,
+    /// t = 0 alone, which on Gauss rings sums to the identity.
+    Own,
+    Aliases,
+}
 
 #[derive(Clone, Copy)]
 pub(in crate::transform) struct Folding<'a> {
-    /// Leaves out the term t = 0, which on Gauss rings sums to the identity.
-    pub aliases_only: bool,
+    pub laps: Laps,
     /// A ring of n pixels counts only for m <= nyquist · n.
     pub nyquist: Option<f64>,
     pub weights: Weights<'a>,
@@ -20,87 +30,61 @@ pub(in crate::transform) struct Folding<'a> {
     pub factor: f64,
 }
 
+/// One mode of the northern and of the southern ring.
+pub(in crate::transform) type Both = [Complex64; 2];
+
 impl Folding<'_> {
     /// All that happens to the modes in a plain pass.
     pub const WHOLE: Self =
-        Self { aliases_only: false, nyquist: None, weights: Weights::Own, factor: 1.0 };
+        Self { laps: Laps::All, nyquist: None, weights: Weights::Own, factor: 1.0 };
 
-    /// Folds one field of a vector of rings. `bins` is work space.
-    pub fn apply(self, pairs: &[Pair], row: &mut [f64], bins: &mut Vec<Complex64>) -> Result<()> {
-        let lanes = pairs.len();
-        if bins.len() < row.len() / (2 * lanes) {
-            *bins = memory::zeroed(row.len() / (2 * lanes), "the aliases of a ring")?;
+    /// Folds the fields of a vector of rings. `bins` is work space.
+    #[inline(always)]
+    pub fn apply<V: Vector>(
+        self,
+        layout: &Layout,
+        rows: &mut Rows,
+        fields: usize,
+        bins: &mut Vec<Both>,
+    ) -> Result<()> {
+        let (pairs, own) =
+            (layout.vector(rows.vector()), f64::from(u8::from(self.laps != Laps::Aliases)));
+        let orders = rows.field(0).len() / (4 * V::LANES);
+        if bins.len() < orders {
+            *bins = memory::zeroed(orders, "the aliases of a ring")?;
         }
-        // Most rings are long enough to be only multiplied, and that goes for all lanes at once.
-        let (orders, mut factors) = (row.len() / (4 * lanes), [1.0; 4 * MAX_LANES]);
+        let mut weights = [V::zero(); 2];
         for (lane, pair) in pairs.iter().enumerate() {
-            for part in 0..2 {
-                let (weight, n) =
-                    (TAU * self.factor * self.weights.of(pair, part), pair.ring.count);
-                let (re, im) = (2 * part * lanes + lane, (2 * part + 1) * lanes + lane);
-                let own = if self.aliases_only { weight } else { 0.0 };
-                if n == 0 || n + 1 >= 2 * orders {
-                    factors[re] = if n == 0 { 0.0 } else { weight } - own;
-                    factors[im] = factors[re];
-                } else {
-                    let modes = RingModes { row, stride: 4 * lanes, re, im };
-                    fold(&pair.ring, [weight, own], modes, bins);
+            let (n, turn) = (pair.ring.count, pair.ring.count as f64 * pair.ring.first_phi);
+            let has_aliases = self.laps != Laps::Own && n > 0 && n + 1 < 2 * orders;
+            let share = match (n, has_aliases) {
+                (0, _) => own - 1.0,
+                (_, false) => own,
+                (_, true) => 1.0,
+            };
+            for (part, weights) in weights.iter_mut().enumerate() {
+                weights.lanes_mut()[lane] = TAU * self.factor * share * self.weights.of(pair, part);
+            }
+            // GLESP's rings and HEALPix's turn each lap by ±1, and that takes half the time.
+            let sign = [(0.0, 1.0), (PI, -1.0)].into_iter().find(|at| (turn - at.0).abs() < 1e-15);
+            for field in (0..fields).filter(|_| has_aliases) {
+                let modes = PairModes::<V> { modes: cast_slice_mut(rows.field(field)), lane };
+                match sign {
+                    Some((_, sign)) => modes.fold(n, sign, own, bins),
+                    None => modes.fold(n, Complex64::cis(turn), own, bins),
                 }
             }
         }
-        for mode in row.chunks_exact_mut(4 * lanes) {
-            mode.iter_mut().zip(&factors).for_each(|(value, factor)| *value *= factor);
-        }
-        if let Some(nyquist) = self.nyquist {
-            cut_at_nyquist(pairs, row, nyquist);
-        }
-        Ok(())
-    }
-}
-
-/// Folds a short ring, times the first weight, and takes off each mode itself, times the second.
-fn fold(ring: &Ring, weights: [f64; 2], modes: RingModes, bins: &mut [Complex64]) {
-    let n = ring.count;
-    let lap = Complex64::cis(n as f64 * ring.first_phi);
-    // GLESP's rings and HEALPix's turn each lap by ±1, and that takes half the time.
-    if lap.im.abs() < 1e-15 {
-        fold_by(lap.re, n, weights, modes, bins);
-    } else {
-        fold_by(lap, n, weights, modes, bins);
-    }
-}
-
-/// `lap` is exp(inφ₀).
-fn fold_by<F>(
-    lap: F,
-    n: usize,
-    [weight, own]: [f64; 2],
-    mut modes: RingModes,
-    bins: &mut [Complex64],
-) where
-    F: ComplexFloat + Mul<f64, Output = F>,
-    Complex64: Mul<F, Output = Complex64>,
-{
-    let orders = modes.row.len() / modes.stride;
-    let phases = || std::iter::successors(Some(F::one()), |&phase| Some(phase * lap));
-    let turns = || phases().zip((0..orders).step_by(n));
-    bins[..n].fill(Complex64::ZERO);
-    for (phase, start) in turns() {
-        for (bin, m) in (start..orders.min(start + n)).enumerate() {
-            let mode = modes.get(m) * phase;
-            bins[bin] += mode;
-            if bin > 0 {
-                bins[n - bin] += (mode * lap).conj();
-            } else if m > 0 {
-                bins[0] += mode.conj();
+        for field in 0..fields {
+            let [north, south] = weights;
+            for mode in cast_slice_mut::<_, Mode<V>>(rows.field(field)) {
+                *mode = [mode[0] * north, mode[1] * north, mode[2] * south, mode[3] * south];
+            }
+            if let Some(nyquist) = self.nyquist {
+                cut_at_nyquist(pairs, rows.field(field), nyquist);
             }
         }
-    }
-    for (phase, start) in turns() {
-        let factor = phase.conj() * weight;
-        for (bin, m) in (start..orders.min(start + n)).enumerate() {
-            modes.set(m, bins[bin] * factor - modes.get(m).scale(own));
-        }
+        Ok(())
     }
 }
 
@@ -114,21 +98,73 @@ pub(in crate::transform) fn cut_at_nyquist(pairs: &[Pair], row: &mut [f64], nyqu
     }
 }
 
-/// The modes of one ring among those of a vector.
-struct RingModes<'a> {
-    row: &'a mut [f64],
-    stride: usize,
-    re: usize,
-    im: usize,
+/// The modes of one pair of rings among those of a vector.
+struct PairModes<'a, V> {
+    modes: &'a mut [Mode<V>],
+    lane: usize,
 }
 
-impl RingModes<'_> {
-    fn get(&self, m: usize) -> Complex64 {
-        Complex64::new(self.row[m * self.stride + self.re], self.row[m * self.stride + self.im])
+impl<V: Vector> PairModes<'_, V> {
+    #[inline(always)]
+    fn get(&self, m: usize) -> Both {
+        let ([a, b, c, d], lane) = (&self.modes[m], self.lane % V::LANES);
+        [
+            Complex64::new(a.lanes()[lane], b.lanes()[lane]),
+            Complex64::new(c.lanes()[lane], d.lanes()[lane]),
+        ]
     }
 
-    fn set(&mut self, m: usize, mode: Complex64) {
-        self.row[m * self.stride + self.re] = mode.re;
-        self.row[m * self.stride + self.im] = mode.im;
+    #[inline(always)]
+    fn set(&mut self, m: usize, modes: Both) {
+        for (vector, value) in self.modes[m].iter_mut().zip(bytemuck::cast::<_, [f64; 4]>(modes)) {
+            vector.lanes_mut()[self.lane % V::LANES] = value;
+        }
+    }
+
+    /// Replaces each mode by its aliases on rings of n pixels, plus `own` times itself. `lap` is
+    /// exp(inφ₀).
+    #[inline(always)]
+    fn fold<F>(mut self, n: usize, lap: F, own: f64, bins: &mut [Both])
+    where
+        F: ComplexFloat,
+        Complex64: Mul<F, Output = Complex64>,
+    {
+        let orders = self.modes.len();
+        let times = |[north, south]: Both, factor: F| [north * factor, south * factor];
+        let mirrored = |[north, south]: Both| [(north * lap).conj(), (south * lap).conj()];
+        let plus = |a: Both, b: Both, by: f64| [a[0] + b[0].scale(by), a[1] + b[1].scale(by)];
+        if orders <= n && own == 1.0 {
+            // Only m and n - m meet, and the lowest orders have no partner.
+            for m in n + 1 - orders..=n / 2 {
+                let (low, high) = (self.get(m), self.get(n - m));
+                self.set(m, plus(low, mirrored(high), 1.0));
+                self.set(n - m, plus(high, mirrored(low), 1.0));
+            }
+            return;
+        }
+        let (bins, mut phase) = (&mut bins[..n.min(orders)], F::one());
+        bins.fill(Both::default());
+        for start in (0..orders).step_by(n) {
+            for (bin, m) in bins.iter_mut().zip(start..orders) {
+                *bin = plus(*bin, times(self.get(m), phase), 1.0);
+            }
+            phase = phase * lap;
+        }
+        // The negative orders fill the same bins, mirrored.
+        let zonal = self.get(0);
+        bins[0] =
+            plus(bins[0], [(bins[0][0] - zonal[0]).conj(), (bins[0][1] - zonal[1]).conj()], 1.0);
+        for bin in n + 1 - bins.len()..=n / 2 {
+            let (low, high) = (bins[bin], bins[n - bin]);
+            (bins[bin], bins[n - bin]) =
+                (plus(low, mirrored(high), 1.0), plus(high, mirrored(low), 1.0));
+        }
+        phase = F::one();
+        for start in (0..orders).step_by(n) {
+            for (&bin, m) in bins.iter().zip(start..orders) {
+                self.set(m, plus(times(bin, phase.conj()), self.get(m), own - 1.0));
+            }
+            phase = phase * lap;
+        }
     }
 }

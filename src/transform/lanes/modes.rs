@@ -7,7 +7,7 @@
 use super::layout::{Layout, TILE};
 use crate::simd::{Aligned, Vector, prefetch};
 use crate::transform::arrays::Shared;
-use crate::transform::arrays::columns::Orders;
+use crate::transform::arrays::columns::{Orders, groups};
 use crate::{Result, memory};
 use std::ops::Range;
 
@@ -73,18 +73,20 @@ impl<'a> Modes<'a> {
         positions: Range<usize>,
         size: usize,
     ) -> impl Iterator<Item = ColumnGroup<'_>> + Send {
-        let (modes, Range { start, end }) = (&*self, positions);
-        let groups = if start < end { start / size..end.div_ceil(size) } else { 0..0 };
-        groups.map(move |group| ColumnGroup {
-            modes,
-            positions: start.max(group * size)..end.min((group + 1) * size),
-        })
+        let modes = &*self;
+        groups(positions, size).map(move |positions| ColumnGroup { modes, positions })
     }
 
     /// The rows of each vector.
     pub fn rows(&mut self) -> impl Iterator<Item = Rows<'_>> + Send {
         let modes = &*self;
         (TILE * modes.tiles.start..TILE * modes.tiles.end).map(move |vector| Rows { modes, vector })
+    }
+
+    /// The same, tile by tile.
+    pub fn tile_rows(&mut self) -> impl Iterator<Item = [Rows<'_>; TILE]> + Send {
+        let modes = &*self;
+        modes.tiles().map(move |tile| [0, 1].map(|half| Rows { modes, vector: TILE * tile + half }))
     }
 
     #[inline(always)]

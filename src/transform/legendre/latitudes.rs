@@ -16,7 +16,7 @@ pub(super) struct Latitudes {
     pub cosines: Aligned,
     /// x - 1.
     pub depths: Aligned,
-    /// 1 / sin^s θ, and 0 in polar tiles.
+    /// 1 / sin^s θ, up to the first polar tile. It is 0 beyond, and at a pole.
     pub inverse_sine_powers: Aligned,
     /// The sine that belongs to the rounded square: its m-th power would magnify a mismatch.
     pub sines: Powers,
@@ -45,9 +45,10 @@ impl Latitudes {
         let squares = table(&|lane| (x(lane) * x(lane) - shift(lane)).high)?;
         let depths = table(&|lane| (x(lane) - 1.0).high)?;
         let sine_square = |lane: usize| DoubleDouble::from(1.0 - shift(lane)) - squares[lane];
-        let inverse_sine_power = |lane: usize| match lane / width < first_polar_tile {
-            true => 1.0 / sine_square(lane).high.powf(spin as f64 / 2.0),
-            false => 0.0,
+        let inverse_sine_power = |lane: usize| match sine_square(lane).high.powf(spin as f64 / 2.0)
+        {
+            power @ 1e-100.. if lane / width <= first_polar_tile => 1.0 / power,
+            _ => 0.0,
         };
         let below = |lane: usize| DoubleDouble::from(-depths[lane]);
         let above = |lane: usize| DoubleDouble::from(2.0) + depths[lane];

@@ -22,11 +22,12 @@ use bytemuck::{cast_slice, cast_slice_mut};
 /// The factors that depend on l alone.
 #[derive(Debug)]
 pub(super) struct Degrees {
+    lmax: usize,
     /// √n
     roots: Vec<f64>,
     /// 1 / √(4l² - 1)
     epsilon_norms: Vec<f64>,
-    /// Those of Y_{l-2} to Y_{l+2} above, divided by -M_l. They are 0 for l < 2.
+    /// Those of Y_{l-2} to Y_{l+2} above, divided by -M_l. They are 0 for l < 2 and beyond lmax.
     spin: [Vec<f64>; 5],
 }
 
@@ -37,9 +38,12 @@ impl Degrees {
         };
         let spin = |value: fn(f64) -> f64| {
             let norm = |l: f64| -2.0 / ((l * l - 1.0) * l * (l + 2.0)).sqrt();
-            table(lmax + 1, &|l| if l < 2.0 { 0.0 } else { value(l) * norm(l) })
+            table(lmax + TRAIL, &|l| {
+                if l < 2.0 || l > lmax as f64 { 0.0 } else { value(l) * norm(l) }
+            })
         };
         Ok(Self {
+            lmax,
             roots: table(2 * lmax + 1 + TRAIL, &f64::sqrt)?,
             epsilon_norms: table(lmax + 1 + TRAIL, &|l| 1.0 / (4.0 * l * l - 1.0).abs().sqrt())?,
             spin: [
@@ -56,6 +60,7 @@ impl Degrees {
 /// The weights of one order, each laid out as a column.
 #[derive(Debug, Default)]
 pub(in crate::transform) struct Mixer {
+    pub m: usize,
     /// The number of multipoles, lmax + 1 - m.
     count: usize,
     pub epsilon: Vec<f64>,
@@ -71,14 +76,35 @@ impl Mixer {
         let column = || zeros(LEAD + span + 1 + TRAIL);
         let of_spin = || if polarized { column() } else { zeros(0) };
         let spin = [of_spin()?, of_spin()?, of_spin()?, of_spin()?, of_spin()?];
-        Ok(Self { count: 0, epsilon: column()?, weights: [column()?, column()?], spin })
+        Ok(Self { m: 0, count: 0, epsilon: column()?, weights: [column()?, column()?], spin })
+    }
+
+    /// One to keep, as from [`prepare`](Self::prepare).
+    pub(super) fn of_order<V: Vector>(
+        degrees: &Degrees,
+        m: usize,
+        scales: &[f64],
+        polarized: bool,
+    ) -> Result<Self> {
+        let mut mixer = Self::new(degrees.lmax - m, polarized)?;
+        V::outline(
+            #[inline(always)]
+            || mixer.prepare::<V>(degrees, m, scales, polarized),
+        );
+        Ok(mixer)
     }
 
     /// Each term is multiplied by its scale.
     #[inline(always)]
-    pub(super) fn prepare(&mut self, degrees: &Degrees, m: usize, scales: &[f64], polarized: bool) {
-        let count = degrees.spin[0].len() - m;
-        self.count = count;
+    pub(super) fn prepare<V: Vector>(
+        &mut self,
+        degrees: &Degrees,
+        m: usize,
+        scales: &[f64],
+        polarized: bool,
+    ) {
+        let count = degrees.lmax + 1 - m;
+        (self.m, self.count) = (m, count);
         let factors = degrees.roots.iter().zip(&degrees.roots[2 * m..]);
         let factors = factors.zip(&degrees.epsilon_norms[m..]);
         for (epsilon, ((below, above), norm)) in self.epsilon[LEAD..].iter_mut().zip(factors) {
@@ -92,33 +118,25 @@ impl Mixer {
         if !polarized {
             return;
         }
-        let order = m as f64;
-        for (neighbour, (weights, factors)) in self.spin.iter_mut().zip(&degrees.spin).enumerate() {
-            let (weights, rest) = weights[LEAD..].split_at_mut(count);
-            let factors = &factors[m..][..count];
+        // The factors are 0 beyond lmax, as far as the sums read.
+        let length = (count + 6).next_multiple_of(V::LANES);
+        let [a, b, c, d, e] = &mut self.spin;
+        let weights = [a, b, c, d, e].map(|weights| &mut weights[LEAD..][..length]);
+        let factors = degrees.spin.each_ref().map(|factors| &factors[m..][..length]);
+        let (order, epsilon) = (V::splat(m as f64), &self.epsilon[LEAD - 1..][..length + 3]);
+        let mut l = order + V::load(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+        for at in (0..length / V::LANES).map(|index| index * V::LANES) {
             // ε_{l-1} to ε_{l+2}
-            let epsilon = |shift: usize| &self.epsilon[LEAD - 1 + shift..][..count];
-            match neighbour {
-                0 | 4 => {
-                    let (first, second) = (epsilon(neighbour / 2), epsilon(neighbour / 2 + 1));
-                    for j in 0..count {
-                        weights[j] = factors[j] * first[j] * second[j];
-                    }
-                }
-                1 | 3 => {
-                    let epsilon = epsilon(neighbour / 2 + 1);
-                    for j in 0..count {
-                        weights[j] = factors[j] * order * epsilon[j];
-                    }
-                }
-                _ => {
-                    for j in 0..count {
-                        let l = order + f64::from(j as i32);
-                        weights[j] = factors[j] * (3.0 * order * order - l * (l + 1.0));
-                    }
-                }
+            let near = &epsilon[at..at + V::LANES + 3];
+            let (before, own) = (V::load(near), V::load(&near[1..]));
+            let (next, last) = (V::load(&near[2..]), V::load(&near[3..]));
+            let middle = V::splat(3.0) * order * order - l * (l + V::splat(1.0));
+            let pairs =
+                [(before, own), (order, own), (middle, V::splat(1.0)), (order, next), (next, last)];
+            for (place, (first, second)) in pairs.into_iter().enumerate() {
+                (V::load(&factors[place][at..]) * first * second).store(&mut weights[place][at..]);
             }
-            rest[..TRAIL].fill(0.0);
+            l = l + V::splat(V::LANES as f64);
         }
     }
 
@@ -131,19 +149,24 @@ impl Mixer {
     #[inline(always)]
     pub fn to_scalars<V: Vector>(&self, from: [&[Complex64]; 2], [q, u]: [&mut [Complex64]; 2]) {
         // Y_l collects from the multipoles l - 2 to l + 2, each of which sees it from its side.
-        let weight = |place: usize| &self.spin[4 - place][LEAD + place - 2..];
-        let weights = [weight(0), weight(1), weight(2), weight(3), weight(4)];
+        let [e, d, c, b, a] = &self.spin;
+        let weights = [&a[LEAD - 2..], &b[LEAD - 1..], &c[LEAD..], &d[LEAD + 1..], &e[LEAD + 2..]];
         combine::<V>(weights, self.count + 2, from, [q, u]);
         for column in [q, u] {
-            column[LEAD + self.count + 2..LEAD + self.count + TRAIL].fill(Complex64::ZERO);
+            column[LEAD + self.count + 2..][..TRAIL - 2].fill(Complex64::ZERO);
         }
     }
 
     /// The transpose of [`to_scalars`](Self::to_scalars).
     #[inline(always)]
     pub fn to_spin<V: Vector>(&self, from: [&[Complex64]; 2], to: [&mut [Complex64]; 2]) {
-        let weight = |place: usize| &self.spin[place][LEAD..];
-        combine::<V>([weight(0), weight(1), weight(2), weight(3), weight(4)], self.count, from, to);
+        let [a, b, c, d, e] = &self.spin;
+        combine::<V>(
+            [&a[LEAD..], &b[LEAD..], &c[LEAD..], &d[LEAD..], &e[LEAD..]],
+            self.count,
+            from,
+            to,
+        );
     }
 }
 
@@ -167,7 +190,9 @@ pub(super) fn to_column<V: Vector>(
     column: &mut [Complex64],
 ) {
     let (totals, values) = (totals.as_flattened(), cast_slice_mut(&mut column[LEAD..]));
-    (0..4).for_each(|at| values[at] = totals[at] * own[at / 2]);
+    for at in 0..4 {
+        values[at] = totals[at] * own[at / 2];
+    }
     weigh::<V>([&totals[4..], totals], [&own[2..], next], &mut values[4..totals.len()]);
 }
 
@@ -175,10 +200,15 @@ pub(super) fn to_column<V: Vector>(
 #[inline(always)]
 fn weigh<V: Vector>([x, y]: [&[f64]; 2], [a, b]: [&[f64]; 2], sums: &mut [f64]) {
     let (length, width) = (sums.len(), V::LANES / 2);
-    let values = x[..length].chunks_exact(V::LANES).zip(y[..length].chunks_exact(V::LANES));
-    let weights = a[..length / 2].chunks_exact(width).zip(b[..length / 2].chunks_exact(width));
-    for ((sums, (x, y)), (a, b)) in sums.chunks_exact_mut(V::LANES).zip(values).zip(weights) {
-        (V::load(x) * V::load_doubled(a) + V::load(y) * V::load_doubled(b)).store(sums);
+    assert!(x.len().min(y.len()) >= length && a.len().min(b.len()) >= length / 2);
+    for index in 0..length / V::LANES {
+        // SAFETY: these vectors, and half vectors of weights, end within the lengths asserted.
+        unsafe {
+            let (at, half) = (index * V::LANES, index * width);
+            let own = V::load(part(x, at, V::LANES)) * V::load_doubled(part(a, half, width));
+            let next = V::load(part(y, at, V::LANES)) * V::load_doubled(part(b, half, width));
+            (own + next).store(sums.get_unchecked_mut(at..at + V::LANES));
+        }
     }
     for at in length - length % V::LANES..length {
         sums[at] = x[at] * a[at / 2] + y[at] * b[at / 2];
@@ -196,23 +226,44 @@ fn combine<V: Vector>(
 ) {
     let (width, vectors) = (V::LANES / 2, count.div_ceil(V::LANES / 2));
     let (x, y): (&[f64], &[f64]) = (cast_slice(&x[LEAD - 2..]), cast_slice(&y[LEAD - 2..]));
-    let x_out = cast_slice_mut::<_, f64>(&mut x_out[LEAD..]).chunks_exact_mut(V::LANES);
-    let y_out = cast_slice_mut::<_, f64>(&mut y_out[LEAD..]).chunks_exact_mut(V::LANES);
+    let x_out: &mut [f64] = cast_slice_mut(&mut x_out[LEAD..][..vectors * width]);
+    let y_out: &mut [f64] = cast_slice_mut(&mut y_out[LEAD..][..vectors * width]);
+    assert!(x.len().min(y.len()) >= x_out.len() + 8);
+    assert!(weights.iter().all(|weights| weights.len() >= vectors * width));
     let signs = V::load(&[-1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0]);
-    for (index, (x_out, y_out)) in x_out.zip(y_out).enumerate().take(vectors) {
-        let (x, y) =
-            (&x[index * V::LANES..][..V::LANES + 8], &y[index * V::LANES..][..V::LANES + 8]);
+    for index in 0..vectors {
         // By field, and by whether the distance in l is odd.
-        let mut sums = [[V::zero(); 2]; 2];
-        for (place, weights) in weights.iter().enumerate() {
-            let weight = V::load_doubled(&weights[index * width..]);
-            for (sums, values) in sums.iter_mut().zip([x, y]) {
-                sums[place % 2] = V::load(&values[2 * place..]).mul_add(weight, sums[place % 2]);
+        let (at, mut sums) = (index * V::LANES, [[V::zero(); 2]; 2]);
+        // SAFETY: these vectors, and half vectors of weights, end within the lengths above.
+        unsafe {
+            for (place, weights) in weights.iter().enumerate() {
+                let weight = V::load_doubled(part(weights, index * width, width));
+                for (sums, values) in sums.iter_mut().zip([x, y]) {
+                    let value = V::load(part(values, at + 2 * place, V::LANES));
+                    sums[place % 2] = value.mul_add(weight, sums[place % 2]);
+                }
             }
+            let out = at..at + V::LANES;
+            sums[1][1]
+                .swap_pairs()
+                .mul_add(signs, sums[0][0])
+                .store(x_out.get_unchecked_mut(out.clone()));
+            sums[0][1]
+                .swap_pairs()
+                .neg_mul_add(signs, sums[1][0])
+                .store(y_out.get_unchecked_mut(out));
         }
-        sums[1][1].swap_pairs().mul_add(signs, sums[0][0]).store(x_out);
-        sums[0][1].swap_pairs().neg_mul_add(signs, sums[1][0]).store(y_out);
     }
+}
+
+/// Without a check, which would take as long as the arithmetic of these loops.
+///
+/// # Safety
+/// The part must lie within `values`.
+#[inline(always)]
+unsafe fn part(values: &[f64], start: usize, count: usize) -> &[f64] {
+    // SAFETY: the caller's promise.
+    unsafe { values.get_unchecked(start..start + count) }
 }
 
 #[inline(always)]

@@ -25,7 +25,7 @@ use crate::{Complex64, Result, memory};
 use latitudes::Latitudes;
 use lowering::Lowering;
 use mixing::{Degrees, Mixer};
-use recursion::{Family, Recipe, Recursion, steps_at_once};
+use recursion::{Constants, Family, Recipe, Recursion, steps_at_once};
 use std::ops::Range;
 use sums::{CHUNK, KEPT, Sweep};
 
@@ -49,8 +49,17 @@ pub(super) struct Sums {
     pub spin: SpinSums,
     /// From this tile on, the pair of fields takes its own recursion in any case.
     pub first_polar_tile: usize,
+    /// That holds on the first of them only for the orders below this.
+    pub polar_orders: usize,
     /// Whether each order keeps the constants that are otherwise made anew for each block.
     pub keeps_constants: bool,
+}
+
+impl Sums {
+    #[inline(always)]
+    pub fn first_polar_tile_of(self, m: usize) -> usize {
+        self.first_polar_tile + usize::from(m >= self.polar_orders)
+    }
 }
 
 /// The tables of a plan. Those of an order are made when it is first used, by the thread that
@@ -78,6 +87,7 @@ pub(super) struct Job<'a> {
     pub shape: Shape,
     /// Those of the block that the order reaches.
     pub tiles: Range<usize>,
+    pub first_polar_tile: usize,
     /// The coefficients of each field, `stride` apart.
     pub columns: &'a mut [Complex64],
     pub stride: usize,
@@ -88,7 +98,7 @@ pub(super) struct Job<'a> {
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
     fields: usize,
-    offsets: [Vec<f64>; 2],
+    constants: Constants,
     pub mixer: Mixer,
     /// The scalar coefficients of one Q and U.
     pub scalars: [Vec<Complex64>; 2],
@@ -104,9 +114,10 @@ impl Scratch {
         const WHAT: &str = "the sums over l";
         let length = LEAD + lmax + 1 + TRAIL;
         if self.fields < fields {
+            let reals = || memory::zeroed(length, WHAT);
             *self = Self {
                 fields,
-                offsets: [memory::zeroed(length, WHAT)?, memory::zeroed(length, WHAT)?],
+                constants: [reals()?, reals()?, reals()?],
                 mixer: Mixer::new(lmax, true)?,
                 scalars: [memory::zeroed(length, WHAT)?, memory::zeroed(length, WHAT)?],
                 terms: Aligned::zeroed(fields * length * 2, WHAT)?,
@@ -144,8 +155,8 @@ impl Legendre {
     /// About how many bytes the tables take once every order has been used.
     pub fn memory_bytes(&self, layout: &Layout) -> usize {
         let states = layout.orders.iter().sum::<usize>() * 2 * TILE * layout.lanes;
-        let tables = if self.sums.keeps_constants { 16 } else { 1 };
-        size_of::<f64>() * (states + tables * (self.lmax + 8).pow(2) / 2)
+        let tables = if self.sums.keeps_constants { 32 } else { 1 };
+        size_of::<f64>() * (states + tables * (self.lmax + 8).pow(2) / 4)
             + size_of_val(&self.recursions[..])
     }
 
@@ -199,7 +210,7 @@ impl Legendre {
     /// The job's tiles that need the recursion of the spin.
     fn polar_tiles(&self, job: &Job) -> Range<usize> {
         let has_spin = job.shape.spins > 0 && self.lmax >= job.layout.spin;
-        job.tiles.start.max(self.sums.first_polar_tile)..if has_spin { job.tiles.end } else { 0 }
+        job.tiles.start.max(job.first_polar_tile)..if has_spin { job.tiles.end } else { 0 }
     }
 
     /// A family's recursion up to l = `last`.
@@ -210,20 +221,21 @@ impl Legendre {
         layout: &Layout,
         m: usize,
         last: usize,
-        [low, high]: &'a mut [Vec<f64>; 2],
+        room: &'a mut Constants,
     ) -> Result<Sweep<'a, V>> {
-        let recursion = self.recursion::<V>(family, layout, m, [low, high])?;
+        let recursion = self.recursion::<V>(family, layout, m, room)?;
         let steps = family.steps(m, last).next_multiple_of(steps_at_once::<V>());
-        let offsets = match &recursion.offsets {
-            Some([low, high]) => [&low[..], high],
+        let [low, high, scales] = match &recursion.constants {
+            Some(kept) => kept,
             None => {
                 let slopes = &recursion.slopes[..steps.next_multiple_of(V::LANES)];
-                family.fill_offsets::<V>(m, slopes, [low, high]);
-                [&low[..], high]
+                family.fill_constants::<V>(m, slopes, room);
+                room
             }
         };
         let (variable, first_high_tile) = family.variable(&self.latitudes);
-        Ok(Sweep { recursion, variable, offsets, first_high_tile, steps })
+        let (offsets, scales) = ([&low[..], high], &scales[..steps]);
+        Ok(Sweep { recursion, variable, offsets, first_high_tile, scales, steps })
     }
 
     fn recursion<V: Vector>(
@@ -231,7 +243,7 @@ impl Legendre {
         family: Family,
         layout: &Layout,
         m: usize,
-        scratch: [&mut [f64]; 2],
+        room: &mut Constants,
     ) -> Result<&Recursion> {
         let (slot, first_tile, last) = match family {
             Family::Scalar => (0, 0, self.lmax + layout.spin),
@@ -248,12 +260,12 @@ impl Legendre {
                 norm: family.first_factor(m, &self.norms),
                 turn: family.turn(m, layout),
                 threshold: self.threshold,
-                keeps_offsets: self.sums.keeps_constants,
+                keeps_constants: self.sums.keeps_constants,
                 latitudes: &self.latitudes,
             };
             V::outline(
                 #[inline(always)]
-                || Recursion::new::<V>(&recipe, scratch),
+                || Recursion::new::<V>(&recipe, room),
             )
         })
     }

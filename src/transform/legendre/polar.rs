@@ -43,13 +43,12 @@ impl Legendre {
                 job.layout,
                 job.m,
                 self.lmax,
-                &mut scratch.offsets,
+                &mut scratch.constants,
             )?;
             let terms = &mut scratch.terms.view_mut::<[f64; 4]>()[..skies * sweep.steps];
             for (sky, terms) in terms.chunks_exact_mut(sweep.steps).enumerate() {
                 let [e, b] = columns_of(job, sky);
-                for (k, (term, &scale)) in terms.iter_mut().zip(&sweep.recursion.scales).enumerate()
-                {
+                for (k, (term, &scale)) in terms.iter_mut().zip(sweep.scales).enumerate() {
                     let ((north, south), ib) = (factors(m, spin, k, scale), times_i(b[k]) * sign);
                     *term = bytemuck::cast([(e[k] + ib) * north, (e[k] - ib) * south]);
                 }
@@ -84,7 +83,7 @@ impl Legendre {
                 job.layout,
                 job.m,
                 self.lmax,
-                &mut scratch.offsets,
+                &mut scratch.constants,
             )?;
             let totals = &mut scratch.terms.view_mut::<[f64; 4]>()[..skies * sweep.steps];
             totals.fill([0.0; 4]);
@@ -105,8 +104,7 @@ impl Legendre {
             }
             for (sky, totals) in totals.chunks_exact(sweep.steps).enumerate() {
                 let [e, b] = columns_of(job, sky);
-                for (k, (&total, &scale)) in totals.iter().zip(&sweep.recursion.scales).enumerate()
-                {
+                for (k, (&total, &scale)) in totals.iter().zip(sweep.scales).enumerate() {
                     let [north, south]: [Complex64; 2] = bytemuck::cast(total);
                     let factors = factors(m, spin, k, scale);
                     let (north, south) = (north * factors.0, south * factors.1);

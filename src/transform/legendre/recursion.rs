@@ -63,9 +63,13 @@ impl Family {
         }
     }
 
-    /// b_k for y = z and for y = z - 1. The slopes are whole vectors.
+    /// The slopes are whole vectors.
     #[inline(always)]
-    pub fn fill_offsets<V: Vector>(self, m: usize, slopes: &[f64], [low, high]: [&mut [f64]; 2]) {
+    pub fn fill_constants<V: Vector>(self, m: usize, slopes: &[f64], constants: &mut Constants) {
+        let [low, high, scales] = constants;
+        for (scale, slope) in scales.iter_mut().zip(slopes) {
+            *scale = slope.sqrt();
+        }
         let (m, count) = (m as f64, slopes.len());
         let (low, high) = (&mut low[..count], &mut high[..count]);
         match self {
@@ -153,15 +157,16 @@ impl Family {
 /// p_{k-1} and p_k in each vector of a tile.
 pub(super) type State<V> = [[V; 2]; TILE];
 
+/// What follows from the slopes: b_k for y = z and for y = z - 1, and the scales √a_k.
+pub(super) type Constants = [Vec<f64>; 3];
+
 /// What is kept of one family for one order.
 #[derive(Debug)]
 pub(super) struct Recursion {
     /// a_k
     pub slopes: Vec<f64>,
-    /// √a_k
-    pub scales: Vec<f64>,
-    /// b_k as from [`Family::fill_offsets`], in a plan that keeps them.
-    pub offsets: Option<[Vec<f64>; 2]>,
+    /// In a plan that keeps them.
+    pub constants: Option<Constants>,
     /// The tile that the next two start with.
     pub first_tile: usize,
     /// The tile that joins first.
@@ -184,19 +189,19 @@ pub(super) struct Recipe<'a> {
     pub turn: usize,
     /// Functions below this are left out.
     pub threshold: f64,
-    pub keeps_offsets: bool,
+    pub keeps_constants: bool,
     pub latitudes: &'a Latitudes,
 }
 
 impl Recursion {
-    /// `offsets` is work space.
+    /// `room` is work space.
     #[inline(always)]
-    pub fn new<V: Vector>(recipe: &Recipe, [low, high]: [&mut [f64]; 2]) -> Result<Self> {
+    pub fn new<V: Vector>(recipe: &Recipe, room: &mut Constants) -> Result<Self> {
         const WHAT: &str = "the recursion's tables";
         let Recipe { family, m, .. } = *recipe;
         let steps = recipe.steps.next_multiple_of(steps_at_once::<V>());
         let mut slopes: Vec<f64> = memory::zeroed(steps.next_multiple_of(V::LANES), WHAT)?;
-        let mut scales: Vec<f64> = memory::zeroed(steps, WHAT)?;
+        let low = &mut room[0];
         for (k, product) in low[..steps].iter_mut().enumerate() {
             *product = family.inverse_coupling_square(m as f64, f64::from(k as i32));
         }
@@ -204,19 +209,19 @@ impl Recursion {
         for (kept, product) in slopes[..steps].iter_mut().zip(&*low) {
             (*kept, slope) = (slope, product / slope);
         }
-        for (scale, slope) in scales.iter_mut().zip(&slopes) {
-            *scale = slope.sqrt();
-        }
-        family.fill_offsets::<V>(m, &slopes, [low, high]);
+        family.fill_constants::<V>(m, &slopes, room);
 
-        let keep = |offsets: &[f64]| memory::collect(offsets[..steps].iter().copied(), WHAT);
-        let offsets = if recipe.keeps_offsets { Some([keep(low)?, keep(high)?]) } else { None };
+        let [low, high, scales] = &*room;
+        let keep = |values: &[f64]| memory::collect(values[..steps].iter().copied(), WHAT);
+        let constants = match recipe.keeps_constants {
+            true => Some([keep(low)?, keep(high)?, keep(scales)?]),
+            false => None,
+        };
 
         let tiles = recipe.tiles.clone();
         let mut recursion = Self {
             slopes,
-            scales,
-            offsets,
+            constants,
             first_tile: tiles.start,
             turn: recipe.turn.clamp(tiles.start, tiles.end.max(tiles.start)),
             entries: memory::zeroed(tiles.len(), WHAT)?,
@@ -229,9 +234,9 @@ impl Recursion {
             if tile == tiles.start && tile < turn {
                 latest = steps;
             }
-            let offsets = if tile < first_high_tile { &*low } else { &*high };
+            let offsets = if tile < first_high_tile { low } else { high };
             let state;
-            (latest, state) = recursion.approach::<V>(recipe, tile, &offsets[..latest]);
+            (latest, state) = recursion.approach::<V>(recipe, tile, &offsets[..latest], scales);
             recursion.entries[tile - tiles.start] = latest as u32;
             recursion.states.view_mut()[tile - tiles.start] = state;
         }
@@ -246,6 +251,7 @@ impl Recursion {
         recipe: &Recipe,
         tile: usize,
         offsets: &[f64],
+        scales: &[f64],
     ) -> (usize, State<V>) {
         const RESCALE: i32 = 256;
         let y = recipe.family.variable::<V>(recipe.latitudes).0[tile];
@@ -254,7 +260,7 @@ impl Recursion {
         exponent += recipe.norm.1;
         let mut state = [[V::zero(); 2]; TILE];
         for (state, &value) in state.iter_mut().zip(&values) {
-            state[1] = value * V::splat(recipe.norm.0 / self.scales[0]);
+            state[1] = value * V::splat(recipe.norm.0 / scales[0]);
         }
         let limit_at = |exponent: i64| recipe.threshold * power_of_two(-exponent);
         let (mut entry, mut limit) = (0, limit_at(exponent));
@@ -279,7 +285,7 @@ impl Recursion {
                     most.max(size(&next[0], lane)).max(size(&next[1], lane))
                 }),
             };
-            if size * self.scales[entry + stride - 1] > limit {
+            if size * scales[entry + stride - 1] > limit {
                 break;
             }
             (state, entry) = (next, entry + stride);

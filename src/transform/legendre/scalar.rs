@@ -1,33 +1,42 @@
 //! All fields of an order through the one scalar recursion. On polar tiles Q and U come out as 0.
 
-use super::recursion::Family;
+use super::recursion::{Constants, Family};
 use super::sums::{CHUNK, Sweep, chunks};
 use super::{Job, Legendre, Scratch};
 use crate::Result;
 use crate::simd::Vector;
 use crate::transform::arrays::Shape;
-use crate::transform::lanes::layout::TILE;
+use crate::transform::lanes::layout::{Layout, TILE};
 use crate::transform::lanes::modes::{Column, Mode};
 use std::ops::Range;
 
 impl Legendre {
     #[inline(always)]
-    fn scalar_sweep<'a, V: Vector>(
+    pub(super) fn scalar_sweep<'a, V: Vector>(
         &'a self,
-        job: &Job,
-        offsets: &'a mut [Vec<f64>; 2],
+        layout: &Layout,
+        m: usize,
+        shape: Shape,
+        room: &'a mut Constants,
     ) -> Result<Sweep<'a, V>> {
-        let last = if job.shape.spins > 0 { self.lmax + job.layout.spin } else { self.lmax };
-        self.sweep(Family::Scalar, job.layout, job.m, last, offsets)
+        let last = if shape.spins > 0 { self.lmax + layout.spin } else { self.lmax };
+        self.sweep(Family::Scalar, layout, m, last, room)
     }
 
     /// The factors of a field's even and odd sum in one vector of rings.
     #[inline(always)]
-    pub fn parity_factors<V: Vector>(&self, shape: Shape, vector: usize, field: usize) -> (V, V) {
-        let even = if field < shape.scalars {
+    pub fn parity_factors<V: Vector>(
+        &self,
+        vector: usize,
+        is_scalar: bool,
+        first_polar_tile: usize,
+    ) -> (V, V) {
+        let even = if is_scalar {
             V::splat(1.0)
-        } else {
+        } else if vector < TILE * first_polar_tile {
             self.latitudes.inverse_sine_powers.view()[vector]
+        } else {
+            V::zero()
         };
         (even, even * self.latitudes.cosines.view()[vector])
     }
@@ -41,7 +50,11 @@ impl Legendre {
         sums: [[V; 4]; TILE],
     ) {
         for (half, sums) in sums.iter().enumerate() {
-            let (even, odd) = self.parity_factors::<V>(job.shape, TILE * tile + half, field);
+            let (even, odd) = self.parity_factors::<V>(
+                TILE * tile + half,
+                field < job.shape.scalars,
+                job.first_polar_tile,
+            );
             let mode = job.modes.mode(TILE * tile + half, field);
             Column::prefetch_next(mode);
             *mode = to_mode(sums, even, odd);
@@ -58,7 +71,8 @@ impl Legendre {
         data: &mut [[V; 4]],
     ) {
         for (vector, data) in (TILE * tiles.start..TILE * tiles.end).zip(data) {
-            let (even, odd) = self.parity_factors::<V>(job.shape, vector, field);
+            let (even, odd) =
+                self.parity_factors::<V>(vector, field < job.shape.scalars, job.first_polar_tile);
             let mode = job.modes.mode::<V>(vector, field);
             Column::prefetch_next(mode);
             *data = to_parities(mode, even, odd);
@@ -71,12 +85,14 @@ impl Legendre {
         job: &mut Job,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let Scratch { offsets, mixer, scalars, terms, sums, kept, .. } = scratch;
-        let sweep = self.scalar_sweep::<V>(job, offsets)?;
-        let (scales, fields) = (&sweep.recursion.scales, job.shape.fields());
+        let Scratch { constants, mixer, scalars, terms, sums, kept, .. } = scratch;
+        let (m, shape, fields) = (job.m, job.shape, job.shape.fields());
+        let sweep = self.scalar_sweep::<V>(job.layout, m, shape, constants)?;
         let terms = &mut terms.view_mut::<[f64; 4]>()[..fields * sweep.steps];
 
-        self.mix::<V>(job, self.mixer(job, mixer, scales, true)?, scalars, terms);
+        let mixer = self.mixer::<V>(m, shape, mixer, sweep.scales, true)?;
+        let columns = (&*job.columns, job.stride);
+        self.mix::<V>(shape, columns, mixer, scalars, terms.chunks_exact_mut(sweep.steps));
 
         if fields == 1 {
             V::outline(
@@ -105,9 +121,9 @@ impl Legendre {
         job: &mut Job,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let Scratch { offsets, mixer, scalars, terms, sums, kept, .. } = scratch;
-        let sweep = self.scalar_sweep::<V>(job, offsets)?;
-        let (scales, fields) = (&sweep.recursion.scales, job.shape.fields());
+        let Scratch { constants, mixer, scalars, terms, sums, kept, .. } = scratch;
+        let (m, shape, fields) = (job.m, job.shape, job.shape.fields());
+        let sweep = self.scalar_sweep::<V>(job.layout, m, shape, constants)?;
         let totals = &mut terms.view_mut::<[f64; 4]>()[..fields * sweep.steps];
         totals.fill([0.0; 4]);
 
@@ -119,7 +135,9 @@ impl Legendre {
             sweep.sum_over_rings(tiles, data, totals, kept.view_mut());
         }
 
-        self.unmix::<V>(job, self.mixer(job, mixer, scales, true)?, scalars, totals);
+        let mixer = self.mixer::<V>(m, shape, mixer, sweep.scales, true)?;
+        let columns = (&mut *job.columns, job.stride);
+        self.unmix::<V>(shape, columns, mixer, scalars, totals.chunks_exact(sweep.steps));
         Ok(())
     }
 }

@@ -50,6 +50,8 @@ pub(super) struct Sweep<'a, V> {
     /// b_k for the tiles before `first_high_tile`, and for the others.
     pub offsets: [&'a [f64]; 2],
     pub first_high_tile: usize,
+    /// √a_k for each of the steps.
+    pub scales: &'a [f64],
     /// A multiple of [`steps_at_once`].
     pub steps: usize,
 }

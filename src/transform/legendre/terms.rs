@@ -1,11 +1,12 @@
 //! Between the columns of an order and the terms of its scalar sums, for the direct sums and for
-//! those that come from tables. Terms lie field after field, and each is multiplied by its scale.
+//! those that come from tables. Each term is multiplied by its scale.
 
+use super::Legendre;
 use super::mixing::{Mixer, to_column, to_terms};
-use super::{Job, Legendre};
 use crate::double_double::DoubleDouble;
 use crate::fork::get_or_make;
 use crate::simd::Vector;
+use crate::transform::arrays::Shape;
 use crate::transform::lanes::layout::{Layout, TILE};
 use crate::{Complex64, Result};
 
@@ -18,49 +19,50 @@ impl Legendre {
         DoubleDouble::from(if is_high { 1.0 } else { 0.0 }) + self.latitudes.squares[lane]
     }
 
-    /// The weights of the job's terms. A small plan keeps those for its recursion's own `scales`,
+    /// The weights of an order's terms. A small plan keeps those for its recursion's own `scales`,
     /// and any others are made in `room`.
     #[inline(always)]
-    pub fn mixer<'a>(
+    pub fn mixer<'a, V: Vector>(
         &'a self,
-        job: &Job,
+        m: usize,
+        shape: Shape,
         room: &'a mut Mixer,
         scales: &[f64],
         are_own: bool,
     ) -> Result<&'a Mixer> {
-        let has_pair = job.shape.spins > 0;
+        let has_pair = shape.spins > 0;
         let is_mixed = has_pair && self.lowering.is_none();
         if !(are_own && self.sums.keeps_constants) {
-            room.prepare(&self.degrees, job.m, scales, is_mixed);
+            room.prepare::<V>(&self.degrees, m, scales, is_mixed);
             return Ok(room);
         }
-        get_or_make(&self.mixers[job.m][usize::from(has_pair)], || {
-            let mut mixer = Mixer::new(self.lmax - job.m, is_mixed)?;
-            mixer.prepare(&self.degrees, job.m, scales, is_mixed);
-            Ok(mixer)
+        get_or_make(&self.mixers[m][usize::from(has_pair)], || {
+            Mixer::of_order::<V>(&self.degrees, m, scales, is_mixed)
         })
     }
 
-    /// The first step of a synthesis. `pair` is room for the scalar coefficients of one Q and U.
+    /// The first step of a synthesis, into the terms of each field. `pair` is room for the scalar coefficients of one Q and U.
     #[inline(always)]
-    pub fn mix<V: Vector>(
+    pub fn mix<'a, V: Vector>(
         &self,
-        job: &Job,
+        shape: Shape,
+        (columns, stride): (&[Complex64], usize),
         mixer: &Mixer,
         pair: &mut Pair,
-        terms: &mut [[f64; 4]],
+        terms: impl Iterator<Item = &'a mut [[f64; 4]]>,
     ) {
         let [q, u] = pair;
-        let steps = terms.len() / job.shape.fields();
-        for (field, terms) in terms.chunks_exact_mut(steps).enumerate() {
-            let column = &job.columns[field * job.stride..];
-            let source = match field.checked_sub(job.shape.scalars) {
+        for (field, terms) in terms.enumerate() {
+            let column = &columns[field * stride..];
+            let source = match field.checked_sub(shape.scalars) {
                 None => column,
                 Some(spin_field) if spin_field.is_multiple_of(2) => {
-                    let pair = [column, &column[job.stride..]];
+                    let pair = [column, &column[stride..]];
                     match &self.lowering {
                         None => mixer.to_scalars::<V>(pair, [q, u]),
-                        Some(lowering) => lowering.to_scalars(job.m, &mixer.epsilon, pair, [q, u]),
+                        Some(lowering) => {
+                            lowering.to_scalars(mixer.m, &mixer.epsilon, pair, [q, u])
+                        }
                     }
                     &*q
                 }
@@ -72,27 +74,27 @@ impl Legendre {
 
     /// The transpose of [`mix`](Self::mix).
     #[inline(always)]
-    pub fn unmix<V: Vector>(
+    pub fn unmix<'a, V: Vector>(
         &self,
-        job: &mut Job,
+        shape: Shape,
+        (columns, stride): (&mut [Complex64], usize),
         mixer: &Mixer,
         pair: &mut Pair,
-        totals: &[[f64; 4]],
+        totals: impl Iterator<Item = &'a [[f64; 4]]>,
     ) {
         let ([q, u], weights) = (pair, mixer.weights());
-        let steps = totals.len() / job.shape.fields();
-        for (field, totals) in totals.chunks_exact(steps).enumerate() {
-            match field.checked_sub(job.shape.scalars) {
-                None => to_column::<V>(totals, weights, &mut job.columns[field * job.stride..]),
+        for (field, totals) in totals.enumerate() {
+            match field.checked_sub(shape.scalars) {
+                None => to_column::<V>(totals, weights, &mut columns[field * stride..]),
                 Some(spin_field) if spin_field.is_multiple_of(2) => {
                     to_column::<V>(totals, weights, q)
                 }
                 Some(_) => {
                     to_column::<V>(totals, weights, u);
-                    let (e, b) = job.columns[(field - 1) * job.stride..].split_at_mut(job.stride);
+                    let (e, b) = columns[(field - 1) * stride..].split_at_mut(stride);
                     match &self.lowering {
                         None => mixer.to_spin::<V>([q, u], [e, b]),
-                        Some(lowering) => lowering.to_spin(job.m, &mixer.epsilon, [q, u], [e, b]),
+                        Some(lowering) => lowering.to_spin(mixer.m, &mixer.epsilon, [q, u], [e, b]),
                     }
                 }
             }

@@ -1,17 +1,17 @@
 //! The stages on one block of tiles, each shared between threads.
 
 use super::Pass;
-use crate::Result;
 use crate::simd::{Vector, with_vectors};
 use crate::sky::conventions;
-use crate::transform::arrays::columns::{Coefficients, GROUP};
-use crate::transform::arrays::{Input, Output};
+use crate::transform::arrays::columns::{Coefficients, Columns, GROUP};
+use crate::transform::arrays::{Input, Output, Shape};
 use crate::transform::butterfly;
 use crate::transform::fourier::{Direction, RingPlaces};
 use crate::transform::lanes::folding::{Folding, cut_at_nyquist};
 use crate::transform::lanes::modes::{ColumnGroup, Modes, Rows};
 use crate::transform::legendre::Job;
 use crate::transform::plan::Scratch;
+use crate::{Complex64, Result};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -108,8 +108,7 @@ impl Block<'_> {
             return Ok(());
         }
         self.for_each_vector(|mut rows, _| {
-            let fields = (shape.scalars..shape.fields()).zip(factors.into_iter().cycle());
-            fields.for_each(|(field, factor)| conventions::scale(rows.field(field), factor));
+            scale_polarization(shape, &mut rows, factors);
             Ok(())
         })
     }
@@ -135,9 +134,12 @@ impl Block<'_> {
     pub fn fold(&mut self, folding: Folding) -> Result<()> {
         let Pass { plan, shape, .. } = self.pass;
         self.for_each_vector(|mut rows, scratch| {
-            let pairs = plan.layout.vector(rows.vector());
-            (0..shape.fields())
-                .try_for_each(|field| folding.apply(pairs, rows.field(field), &mut scratch.bins))
+            with_vectors!(plan.instruction_set, |V| folding.apply::<V>(
+                &plan.layout,
+                &mut rows,
+                shape.fields(),
+                &mut scratch.bins
+            ))
         })
     }
 
@@ -158,6 +160,54 @@ impl Block<'_> {
     }
 }
 
+impl<'a> Pass<'a> {
+    /// Reads the columns of some orders, as the sums take them.
+    #[inline(always)]
+    pub(super) fn gather<V: Vector>(
+        self,
+        source: &Coefficients<Input>,
+        positions: Range<usize>,
+        columns: &mut Columns,
+    ) -> Result<()> {
+        columns.gather_checked::<V>(source, self.orders, positions.clone())?;
+        columns.convert::<true>(
+            source.meaning,
+            (self.shape, self.plan.layout.spin),
+            self.orders,
+            positions,
+        );
+        Ok(())
+    }
+
+    /// The direct sums of one order of a group.
+    #[inline(always)]
+    pub(super) fn job(
+        self,
+        position: usize,
+        (columns, stride): (&'a mut [Complex64], usize),
+        group: &'a mut ColumnGroup,
+    ) -> Job<'a> {
+        let (layout, shape, m) = (&self.plan.layout, self.shape, self.orders.m(position));
+        let tiles = group.tiles().start..group.tiles().end.min(layout.tiles_reached(m));
+        let first_polar_tile = self.plan.route.sums.first_polar_tile_of(m);
+        Job {
+            layout,
+            m,
+            shape,
+            tiles,
+            first_polar_tile,
+            columns,
+            stride,
+            modes: group.column(position),
+        }
+    }
+}
+
+pub(super) fn scale_polarization(shape: Shape, rows: &mut Rows, factors: [f64; 2]) {
+    let fields = (shape.scalars..shape.fields()).zip(factors.into_iter().cycle());
+    fields.for_each(|(field, factor)| conventions::scale(rows.field(field), factor));
+}
+
 /// The Legendre stage of one task's orders.
 #[inline(always)]
 fn sum_group<V: Vector>(
@@ -166,16 +216,15 @@ fn sum_group<V: Vector>(
     mut group: ColumnGroup,
     scratch: &mut Scratch,
 ) -> Result<()> {
-    let (Pass { plan, shape, orders }, Scratch { columns, legendre, butterfly, .. }) =
+    let (Pass { plan, shape, orders, takes_tables }, Scratch { columns, legendre, butterfly, .. }) =
         (pass, scratch);
     let (layout, positions, tiles) = (&plan.layout, group.positions(), group.tiles());
     columns.ensure(plan.lmax(), shape.fields())?;
     legendre.ensure(plan.lmax(), V::LANES, shape.fields())?;
     if let Way::FromCoefficients(source) = way {
-        columns.gather_checked::<V>(source, orders, positions.clone())?;
-        columns.convert::<true>(source.meaning, (shape, layout.spin), orders, positions.clone());
+        pass.gather::<V>(source, positions.clone(), columns)?;
     }
-    if let Some(table) = plan.tables.find(&tiles, orders, &positions) {
+    if let Some(table) = plan.tables.find(&tiles, orders, &positions).filter(|_| takes_tables) {
         let task = butterfly::Task { plan, shape, table, group, columns, legendre };
         match way {
             Way::FromCoefficients(_) => task.synthesize::<V>(butterfly)?,
@@ -183,10 +232,7 @@ fn sum_group<V: Vector>(
         }
     } else {
         for (member, position) in positions.clone().enumerate() {
-            let (m, modes) = (orders.m(position), group.column(position));
-            let tiles = tiles.start..tiles.end.min(layout.tiles_reached(m));
-            let (columns, stride) = columns.of_member(member);
-            let job = &mut Job { layout, m, shape, tiles, columns, stride, modes };
+            let job = &mut pass.job(position, columns.of_member(member), &mut group);
             match way {
                 Way::FromCoefficients(_) => plan.legendre.synthesize::<V>(job, legendre)?,
                 Way::ToCoefficients(..) => plan.legendre.analyze::<V>(job, legendre)?,

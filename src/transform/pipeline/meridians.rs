@@ -3,7 +3,6 @@
 use super::{Block, Pass};
 use crate::Result;
 use crate::simd::{Aligned, with_vectors};
-use crate::transform::arrays::Shape;
 use crate::transform::fourier::{Reweighing, Strip};
 use crate::transform::lanes::modes::Modes;
 use crate::transform::plan::{Interpolation, Scratch};
@@ -11,8 +10,10 @@ use std::ops::Range;
 
 impl Interpolation {
     /// All the few rings as one block.
-    pub(super) fn block<'a>(&'a self, shape: Shape, room: &'a mut Aligned) -> Result<Block<'a>> {
-        let pass = Pass { plan: &self.plan, shape, orders: &self.plan.all_orders };
+    pub(super) fn block<'a>(&'a self, many: Pass<'a>, room: &'a mut Aligned) -> Result<Block<'a>> {
+        let own = &self.plan.all_orders;
+        let orders = if many.orders.all().end < own.all().end { many.orders } else { own };
+        let pass = Pass { plan: &self.plan, orders, ..many };
         let modes = pass.whole_modes(pass.orders.all().end, room)?;
         Ok(Block { pass, modes, is_first: true, share: Some(0.0..1.0) })
     }

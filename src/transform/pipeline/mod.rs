@@ -4,21 +4,23 @@ mod block;
 mod fused;
 mod meridians;
 mod modes;
+mod tile;
 
 pub(super) use block::Block;
 
 use super::Plan;
-use super::arrays::columns::{Coefficients, GROUP, Orders};
+use super::arrays::columns::{Coefficients, GROUP, Orders, groups};
 use super::arrays::{Input, Output, Shape};
 use super::fourier::{Direction, Pixels, Reweighing, RingPlaces};
+use super::lanes::folding::Folding;
 use super::lanes::layout::Weights;
 use super::lanes::modes::Modes;
 use super::plan::Scratch;
 use super::route::Flow;
 use crate::Result;
 use crate::simd::Aligned;
-use fused::Fused;
 use std::ops::Range;
+use tile::Middle;
 
 /// Some fields and orders on their way through a plan.
 #[derive(Clone, Copy)]
@@ -26,6 +28,8 @@ pub(super) struct Pass<'a> {
     pub plan: &'a Plan,
     pub shape: Shape,
     pub orders: &'a Orders,
+    /// False if the plan's tables are in single precision and the pass is not.
+    pub takes_tables: bool,
 }
 
 /// Where some orders of a pass go.
@@ -59,15 +63,17 @@ impl Pass<'_> {
         (rings, weights): (RingPlaces, Option<&[f64]>),
         pixels: Pixels,
     ) -> Result<()> {
-        if let Flow::Fused { is_straight } = flow {
-            return Fused::new(self.plan, is_straight, false)?.synthesize(source, rings, pixels);
+        let (direction, signs) = (&Direction::ToPixels(pixels), self.plan.signs.map_factors());
+        if flow != Flow::Staged {
+            let middle = Middle::Fourier(rings, direction, signs);
+            return self.run_fused(Some(source), middle, &|| Ok(()), &mut []);
         }
         self.run(0..self.plan.layout.tile_count(), Some(source), None, &mut [], |block| {
-            block.scale_polarization(self.plan.signs.map_factors())?;
+            block.scale_polarization(signs)?;
             weights.map_or(Ok(()), |weights| block.weigh(weights))?;
             match rings.of_modes() {
                 Some(places) => block.store_modes(places, pixels),
-                None => block.fourier(rings, &Direction::ToPixels(pixels)).map(drop),
+                None => block.fourier(rings, direction).map(drop),
             }
         })
     }
@@ -75,19 +81,20 @@ impl Pass<'_> {
     /// One pass from all pixels to all coefficients.
     pub fn analyze(self, flow: Flow, from: Quadrature, targets: &mut [Target]) -> Result<()> {
         let Quadrature { maps, rings, weights, reweighing, nyquist, check } = from;
-        if let Flow::Fused { is_straight } = flow {
-            return Fused::new(self.plan, is_straight, true)?.analyze(from, targets);
-        }
-        let signs = self.plan.signs.map_factors();
+        let (direction, signs) =
+            (&Direction::ToModes { maps, weights }, self.plan.signs.map_factors());
         let is_transpose = matches!(weights, None | Some(Weights::OfPixels(_)));
         let signs = if is_transpose { signs } else { signs.map(f64::recip) };
+        if flow != Flow::Staged {
+            return self.run_fused(None, Middle::Fourier(rings, direction, signs), check, targets);
+        }
         self.run(0..self.plan.layout.tile_count(), None, reweighing, targets, |block| {
             if let Some(places) = rings.of_modes() {
                 block.load_modes(places, maps)?;
                 if let Some(Weights::OfPixels(weights)) = weights {
                     block.weigh(weights)?;
                 }
-            } else if block.fourier(rings, &Direction::ToModes { maps, weights })? {
+            } else if block.fourier(rings, direction)? {
                 check()?;
             }
             block.scale_polarization(signs)?;
@@ -95,9 +102,28 @@ impl Pass<'_> {
         })
     }
 
+    /// Analysis after synthesis on some tiles, by way of their modes alone.
+    pub fn round_trip(
+        self,
+        tiles: Range<usize>,
+        source: &Coefficients<Input>,
+        folding: Folding,
+        targets: &mut [Target],
+    ) -> Result<()> {
+        let is_whole = tiles.len() == self.plan.layout.tile_count()
+            && self.orders.all() == self.plan.all_orders.all();
+        match self.plan.flow(self.shape, is_whole) {
+            Flow::Staged => {
+                self.run(tiles, Some(source), None, targets, |block| block.fold(folding))
+            }
+            _ => self.run_fused(Some(source), Middle::Fold(&folding), &|| Ok(()), targets),
+        }
+    }
+
     /// For each block of `tiles`: loads its modes from `source` if there is one, runs `work`, and
     /// sums the modes into the `targets`. Orders that are to be reweighed wait for the last block.
-    pub fn run(
+    /// The orders must be the lowest, without a gap.
+    fn run(
         self,
         tiles: Range<usize>,
         source: Option<&Coefficients<Input>>,
@@ -106,9 +132,10 @@ impl Pass<'_> {
         mut work: impl FnMut(&mut Block) -> Result<()>,
     ) -> Result<()> {
         let (plan, all) = (self.plan, self.orders.all());
-        let is_whole = tiles.len() == plan.layout.tile_count() && all == plan.all_orders.all();
-        let interpolation = if is_whole { plan.interpolation()? } else { None };
-        let own = interpolation.map_or(0, |few| few.plan.all_orders.all().end)..all.end;
+        let interpolation =
+            if tiles.len() == plan.layout.tile_count() { plan.interpolation()? } else { None };
+        let own =
+            interpolation.map_or(0, |few| few.plan.all_orders.all().end.min(all.end))..all.end;
         let waiting = reweighing.map_or(0, |tables| tables.orders);
 
         // The modes on the few rings, on their way there and back, and those that wait.
@@ -116,7 +143,7 @@ impl Pass<'_> {
             interpolation.filter(|_| is_needed).map(|few| (few, few.plan.modes[0].lease()))
         });
         let [there, back] = rooms.each_mut().map(|room| {
-            room.as_mut().map(|(few, room)| few.block(self.shape, room).map(|block| (*few, block)))
+            room.as_mut().map(|(few, room)| few.block(self, room).map(|block| (*few, block)))
         });
         let (mut there, mut back) = (there.transpose()?, back.transpose()?);
         let mut room = reweighing.map(|_| plan.modes[1].lease());
@@ -179,8 +206,7 @@ impl Pass<'_> {
     /// Moves the orders of `target` there from `source`.
     pub fn copy(self, source: &Coefficients<Input>, target: &mut Target) -> Result<()> {
         let (Target { positions, coefficients, add }, orders) = (&*target, self.orders);
-        self.plan.share_out(positions.clone().step_by(GROUP), |Scratch { columns, .. }, first| {
-            let group = first..positions.end.min(first + GROUP);
+        self.plan.share_out(groups(positions.clone(), GROUP), |Scratch { columns, .. }, group| {
             columns.ensure(self.plan.lmax(), self.shape.fields())?;
             columns.gather(source, orders, group.clone());
             // SAFETY: the copy borrows `target` alone, and gives each group to one task.

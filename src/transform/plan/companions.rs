@@ -2,6 +2,7 @@
 
 use super::Plan;
 use crate::fork::{OnceBox, get_or_make};
+use crate::transform::exact::Inverse;
 use crate::transform::fourier::Meridians;
 use crate::transform::route::{Interpolated, Request};
 use crate::{Equiangular, Grid, Result};
@@ -14,6 +15,8 @@ const SIBLINGS_KEPT: usize = 3;
 pub(in crate::transform) struct Companions {
     pub interpolation: OnceBox<Interpolation>,
     pub seams: OnceBox<Seams>,
+    /// Of HEALPix's round trip, for T and for polarization.
+    pub inverses: [OnceBox<Inverse>; 2],
     /// The plans for other spins, the latest first. A forked child may inherit the lock held, so no
     /// one waits for it.
     siblings: Mutex<Vec<Arc<Plan>>>,
@@ -61,8 +64,7 @@ impl Plan {
         let sibling = match found {
             Some(sibling) => sibling,
             None => {
-                let request =
-                    Request { spin, block_pairs: super::BLOCK_PAIRS, ..self.request.clone() };
+                let request = Request { spin, block_pairs: None, ..self.request.clone() };
                 Arc::new(Self { modes: self.modes.clone(), ..self.relative(request)? })
             }
         };
@@ -75,10 +77,11 @@ impl Plan {
     }
 
     pub(super) fn companion_bytes(&self) -> usize {
-        let (few, Companions { seams, siblings, .. }) =
+        let (few, Companions { seams, inverses, siblings, .. }) =
             (self.interpolation().ok().flatten(), &self.companions);
         few.map_or(0, |few| few.plan.memory_bytes() + few.meridians.memory_bytes())
             + seams.get().map_or(0, |seams| seams.plan.memory_bytes())
+            + inverses.iter().filter_map(OnceBox::get).map(Inverse::bytes).sum::<usize>()
             + siblings
                 .try_lock()
                 .map_or(0, |kept| kept.iter().map(|plan| plan.memory_bytes()).sum())

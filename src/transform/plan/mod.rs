@@ -8,9 +8,11 @@ pub(super) use companions::{Interpolation, Seams};
 pub use options::{Analysis, Method, PlanOptions, Progress, Report};
 pub(super) use pool::Pool;
 
+use super::arrays::Shape;
 use super::arrays::columns::{Columns, GROUP, Orders};
 use super::fourier::{Fourier, Reweighing};
-use super::lanes::layout::{BLOCK_PAIRS, Layout};
+use super::lanes::folding::Both;
+use super::lanes::layout::Layout;
 use super::legendre::{Legendre, Table};
 use super::route::{Exact, Flow, Request, Route};
 use super::{butterfly, fourier, legendre};
@@ -19,10 +21,10 @@ use crate::limits::{check_lmax, check_range};
 use crate::simd::{Aligned, InstructionSet};
 use crate::sky::conventions::Signs;
 use crate::threads::Threads;
-use crate::{Complex64, Error, Grid, Order, Result};
+use crate::{Error, Grid, Order, Result};
 use std::ffi::{CStr, CString};
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Transforms between one grid and coefficients up to one lmax.
 ///
@@ -45,16 +47,17 @@ pub struct Plan {
     pub(super) fourier: Fourier,
     /// Empty, but in a tuned plan.
     pub(super) tables: butterfly::Tables,
-    /// The tables of the fused flow, for synthesis and for analysis, and the calls that could use them.
-    pub(super) fused: [OnceBox<Table>; 2],
+    /// The tables of the fused flow, for one to three fields, and for synthesis and for analysis.
+    pub(super) fused: [[OnceBox<Table>; 2]; 3],
+    /// The passes that could have taken that flow.
     pub(super) calls: AtomicUsize,
     reweighing: OnceBox<Reweighing>,
     pub(super) companions: companions::Companions,
-    /// Set once the grid is known to determine T, and polarization.
-    pub(super) determined: [OnceBox<Conditioning>; 2],
+    /// What a trial has found of T, and of polarization. `None` if the grid does not determine it.
+    pub(super) determined: [OnceBox<Option<Conditioning>>; 2],
     route_in_words: OnceBox<CString>,
 
-    /// Room for the modes of a block, and for those that wait to be reweighed.
+    /// Room for the modes of a block, and for those that wait: to be reweighed, or for polar sums.
     pub(super) modes: Arc<[Pool<Aligned>; 2]>,
     pub(super) scratch: Pool<Scratch>,
 }
@@ -79,7 +82,7 @@ pub(super) struct Scratch {
     /// For the fused flow: the terms or totals of all orders, and the modes of one tile.
     pub terms: Aligned,
     pub modes: Aligned,
-    pub bins: Vec<Complex64>,
+    pub bins: Vec<Both>,
 }
 
 impl Plan {
@@ -121,7 +124,7 @@ impl Plan {
             spin: 2,
             lanes,
             cutoff,
-            block_pairs: BLOCK_PAIRS,
+            block_pairs: None,
             reports_progress,
         };
         Self::made(request, set, order, Threads::new(threads), progress)
@@ -144,7 +147,7 @@ impl Plan {
         Ok(Self {
             all_orders: Orders::new(request.lmax, 0..request.mmax + 1)?,
             legendre: Legendre::new(&layout, request.lmax, request.cutoff, route.sums)?,
-            fourier: Fourier::new(&route.ring_ffts)?,
+            fourier: Fourier::new(&route.ring_ffts, route.keeps_phases)?,
             request,
             route,
             layout,
@@ -221,8 +224,15 @@ impl Plan {
             + self.tables.bytes()
             + 2 * fused.unwrap_or(0)
             + self.fourier.memory_bytes()
+            + usize::from(self.route.keeps_phases)
+                * Fourier::phase_bytes(layout, &self.route.ring_ffts)
             + held
             + self.companion_bytes()
+    }
+
+    /// The flow of the next pass of one sky, which is plain as for [`Route::flow`].
+    pub(super) fn flow(&self, shape: Shape, is_plain: bool) -> Flow {
+        self.route.flow(shape, is_plain, || self.calls.fetch_add(1, Ordering::Relaxed))
     }
 
     /// The tables with which an exact analysis reweighs, if it does.

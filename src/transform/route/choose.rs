@@ -3,8 +3,8 @@
 use super::costs::{convolution_length, is_direct_fastest, orders_that_gain};
 use super::{Exact, Flow, Interpolated, Request, Route};
 use crate::simd::MAX_LANES;
-use crate::transform::fourier::{Fft, Gridding, Meridians, RingFft, Way};
-use crate::transform::lanes::layout::{Layout, TILE};
+use crate::transform::fourier::{Fft, Fourier, Gridding, Meridians, RingFft, Way};
+use crate::transform::lanes::layout::{BLOCK_PAIRS, Layout, TILE};
 use crate::transform::legendre::{ROUNDING, SpinSums, Sums, Table};
 use crate::{Equiangular, Grid, Result, Ring, memory};
 
@@ -17,6 +17,9 @@ const LARGEST_KEPT_LMAX: usize = 400;
 /// Reading the Legendre functions saves a third of the sums, as long as they come from a cache.
 const MOST_TABLE_BYTES: usize = 4_500_000;
 
+/// If one field's modes take more than this, blocks are halved, for about 4% of the time.
+const LARGE_BLOCK_BYTES: usize = 64 << 20;
+
 /// Interpolation and gridding round about three times as much as what they replace. From this many
 /// multipoles on, the sums over l round far more.
 const LEAST_FOR_KERNELS: usize = 192;
@@ -25,14 +28,13 @@ const LEAST_FOR_KERNELS: usize = 192;
 const LEAST_GRIDDED_PAIRS: usize = 96;
 
 /// On smaller HEALPix grids the seams are too close for a model to save time.
-const LEAST_MODELLED_NSIDE: usize = 96;
+const LEAST_MODELLED_NSIDE: usize = 128;
 
 impl Route {
     /// The route of a request, and the layout of its rings.
     pub(in crate::transform) fn choose(request: &Request) -> Result<(Self, Layout)> {
         let Request { ref grid, lmax, mmax, spin, lanes, .. } = *request;
         let mut layout = Layout::new(grid, lmax, spin, lanes)?;
-        layout.block_pairs = request.block_pairs;
         layout.orders.iter_mut().for_each(|orders| *orders = (mmax + 1).min(*orders));
 
         let exact = exact(request, &layout);
@@ -41,6 +43,11 @@ impl Route {
             layout.orders.iter_mut().for_each(|orders| *orders = least.max(*orders));
         }
         let (ring_ffts, interpolated) = (ring_ffts(&layout)?, interpolated(request, &layout)?);
+        // With interpolation a block costs far more, and the few rings take most of the memory.
+        let is_large =
+            interpolated.is_none() && layout.block_bytes(BLOCK_PAIRS) > LARGE_BLOCK_BYTES;
+        layout.block_pairs =
+            request.block_pairs.unwrap_or(BLOCK_PAIRS / if is_large { 2 } else { 1 });
         let is_fused = Table::bytes(&layout, lmax).is_some_and(|bytes| bytes <= MOST_TABLE_BYTES)
             && interpolated.is_none()
             && !request.reports_progress;
@@ -56,6 +63,9 @@ impl Route {
             repeated_flow: if is_fused { Flow::Fused { is_straight } } else { Flow::Staged },
             interpolated,
             tuned_orders: 0,
+            is_single: false,
+            keeps_phases: (1..=MOST_TABLE_BYTES)
+                .contains(&Fourier::phase_bytes(&layout, &ring_ffts)),
             ring_ffts,
             exact,
             needs_trial: needs_trial(request, exact),
@@ -64,8 +74,8 @@ impl Route {
     }
 
     /// Records what tuning has made. The fused flow would not have the bits of a butterfly.
-    pub(in crate::transform) fn take_tables(&mut self, orders: usize) {
-        self.tuned_orders = orders;
+    pub(in crate::transform) fn take_tables(&mut self, orders: usize, is_single: bool) {
+        (self.tuned_orders, self.is_single) = (orders, is_single && orders > 0);
         self.repeated_flow = if orders > 0 { Flow::Staged } else { self.repeated_flow };
     }
 }
@@ -81,7 +91,13 @@ fn sums(&Request { lmax, spin, .. }: &Request, layout: &Layout) -> Sums {
         ..=HIGHEST_LOWERED => (SpinSums::Lowered, layout.first_tile_with(is_polar)),
         _ => (SpinSums::Own, 0),
     };
-    Sums { spin, first_polar_tile, keeps_constants: lmax <= LARGEST_KEPT_LMAX }
+    // Past its turning point m = l sin θ, an order falls faster than sin²θ. So the division does
+    // no harm to those that turn near the edge of the polar rings, or outside.
+    let is_partly_polar = spin == SpinSums::Mixed
+        && first_polar_tile < layout.tile_count()
+        && !is_polar(&layout.tile(first_polar_tile)[0].ring);
+    let polar_orders = if is_partly_polar { (3 * lmax / 2).isqrt().max(3) + 1 } else { usize::MAX };
+    Sums { spin, first_polar_tile, polar_orders, keeps_constants: lmax <= LARGEST_KEPT_LMAX }
 }
 
 fn interpolated(request: &Request, layout: &Layout) -> Result<Option<Interpolated>> {
@@ -123,7 +139,7 @@ fn ring_ffts(layout: &Layout) -> Result<Vec<RingFft>> {
     memory::collect((0..TILE * layout.tile_count()).map(method), "the plan")
 }
 
-fn exact(&Request { ref grid, lmax, mmax, spin, .. }: &Request, layout: &Layout) -> Exact {
+fn exact(&Request { ref grid, lmax, mmax, spin, cutoff, .. }: &Request, layout: &Layout) -> Exact {
     let nside = grid.healpix_layout().map_or(0, |(nside, _)| nside);
     let is_long = grid.rings().iter().all(|ring| ring.count > 2 * mmax);
     if grid.integrates(lmax) {
@@ -143,8 +159,9 @@ fn exact(&Request { ref grid, lmax, mmax, spin, .. }: &Request, layout: &Layout)
         let is_own_fastest = Fft::prime_cost(2 * steps).is_some_and(|primes| primes <= 30);
         let length = if is_own_fastest { 2 * steps } else { Fft::fast_length(4 * steps - 1) };
         Exact::Reweighed { rule, orders: orders.min(mmax + 1), length }
-    } else if nside >= LEAST_MODELLED_NSIDE && lmax <= 2 * nside && spin <= 2 {
-        Exact::Seams
+    } else if nside > 0 && lmax <= 2 * nside && spin <= 2 && cutoff <= ROUNDING {
+        // A cut-off would spoil both the low rank of R - 1 and the model.
+        Exact::Healpix { is_modelled: nside >= LEAST_MODELLED_NSIDE }
     } else {
         Exact::Gradients
     }

@@ -8,9 +8,10 @@ mod costs;
 #[cfg(test)]
 mod tests;
 
+use super::arrays::Shape;
 use super::fourier::{RingFft, Way};
 use super::legendre::{SpinSums, Sums};
-use crate::{Equiangular, Fields, Grid};
+use crate::{Equiangular, Grid};
 use std::fmt;
 
 /// All that a route depends on.
@@ -23,7 +24,8 @@ pub(super) struct Request {
     pub spin: usize,
     pub lanes: usize,
     pub cutoff: f64,
-    pub block_pairs: usize,
+    /// Unless the route is to choose.
+    pub block_pairs: Option<usize>,
     pub reports_progress: bool,
 }
 
@@ -33,14 +35,18 @@ pub(super) struct Request {
 pub struct Route {
     pub(super) sums: Sums,
     pub(super) blocks: usize,
-    /// That of T alone, once the plan has been used twice.
+    /// That of T, Q and U, once the plan has been used twice.
     pub(super) repeated_flow: Flow,
     /// The lowest orders are summed on so many evenly spaced rings, and interpolated in θ.
     pub(super) interpolated: Option<Interpolated>,
     /// How many orders have got the tables of a butterfly.
     pub(super) tuned_orders: usize,
+    /// Whether those serve calls in single precision, and no others.
+    pub(super) is_single: bool,
     /// For each vector of rings.
     pub(super) ring_ffts: Vec<RingFft>,
+    /// Whether each vector keeps its chirps, and the phases for its first longitudes.
+    pub(super) keeps_phases: bool,
     pub(super) exact: Exact,
     /// Whether only a trial can tell that the grid determines the coefficients.
     pub(super) needs_trial: bool,
@@ -77,8 +83,10 @@ pub(super) enum Exact {
         first_tile: usize,
         orders: usize,
     },
-    /// A model of HEALPix's seams.
-    Seams,
+    /// Steps with an approximate inverse, whose passes may take a model of the seams for the rings.
+    Healpix {
+        is_modelled: bool,
+    },
     /// Conjugate gradients on all rings.
     Gradients,
 }
@@ -88,11 +96,12 @@ impl Route {
     /// stages. A plan that is used only once or twice makes no table.
     pub(super) fn flow(
         &self,
-        fields: Fields<()>,
+        shape: Shape,
         is_plain: bool,
         calls_before: impl FnOnce() -> usize,
     ) -> Flow {
-        let may_fuse = is_plain && fields.pol.is_none() && self.repeated_flow != Flow::Staged;
+        let has_table = shape.spins == 0 || self.sums.spin == SpinSums::Mixed;
+        let may_fuse = is_plain && has_table && self.repeated_flow != Flow::Staged;
         if may_fuse && calls_before() >= 2 { self.repeated_flow } else { Flow::Staged }
     }
 }
@@ -110,12 +119,13 @@ impl fmt::Display for Route {
             write!(out, ", m < {orders} interpolated from {rings} rings")?;
         }
         if self.tuned_orders > 0 {
-            write!(out, ", butterfly for {} values of m", self.tuned_orders)?;
+            let precision = if self.is_single { " in single precision" } else { "" };
+            write!(out, ", butterfly for {} values of m{precision}", self.tuned_orders)?;
         }
         if let Flow::Fused { is_straight } = self.repeated_flow {
             write!(
                 out,
-                ", T from a table{}",
+                ", from a table{}",
                 if is_straight { " straight into the FFT" } else { "" }
             )?;
         }
@@ -130,7 +140,8 @@ impl fmt::Display for Route {
             (Way::ChirpInEachLane, "Bluestein in each lane"),
         ];
         let taken = ways.iter().filter(|(way, _)| self.ring_ffts.iter().any(|fft| fft.way == *way));
-        let rings: Vec<_> = taken.map(|&(_, name)| name).collect();
+        let kept = self.keeps_phases.then_some("phases kept");
+        let rings: Vec<_> = taken.map(|&(_, name)| name).chain(kept).collect();
         write!(out, "; spin: {spin}; rings: {}; exact analysis: ", rings.join(", "))?;
         match self.exact {
             Exact::OnePass => write!(out, "one pass"),
@@ -138,7 +149,8 @@ impl fmt::Display for Route {
                 write!(out, "one pass, m < {orders} reweighed in theta")
             }
             Exact::Aliases { orders, .. } => write!(out, "gradients on short rings, m < {orders}"),
-            Exact::Seams => write!(out, "model of the seams"),
+            Exact::Healpix { is_modelled: false } => write!(out, "learnt inverse on all rings"),
+            Exact::Healpix { is_modelled: true } => write!(out, "learnt inverse on the seams"),
             Exact::Gradients => write!(out, "gradients on all rings"),
         }?;
         write!(out, "{}", if self.needs_trial { ", after a trial" } else { "" })

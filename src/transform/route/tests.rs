@@ -1,13 +1,14 @@
 //! Most methods give the same results to rounding, so only the route can tell which were taken.
 
 use super::{Flow, Request, Route};
-use crate::transform::lanes::layout::{BLOCK_PAIRS, Layout};
-use crate::{Fields, Grid, GridKind, HealpixOrder};
+use crate::transform::arrays::Shape;
+use crate::transform::lanes::layout::Layout;
+use crate::{Grid, GridKind, HealpixOrder};
 use std::f64::consts::PI;
 
 /// With the four lanes of AVX2, on any processor.
 fn choose(grid: &Grid, lmax: usize, mmax: usize, spin: usize) -> (Route, Layout) {
-    let (grid, block_pairs) = (grid.clone(), BLOCK_PAIRS);
+    let (grid, block_pairs) = (grid.clone(), None);
     let request = Request {
         grid,
         lmax,
@@ -39,9 +40,11 @@ fn typical_plans_take_the_routes_of_the_manual() {
         ("N, 256 x 512", gauss(GridKind::N, 256, 512), 255, 2),
         ("N, 2048 x 4096", gauss(GridKind::N, 2048, 4096), 2047, 2),
         ("The same, spin 5", gauss(GridKind::N, 2048, 4096), 2047, 5),
+        ("N, 4096 x 8192", gauss(GridKind::N, 4096, 8192), 4095, 2),
         ("N, 3001 x 6002", gauss(GridKind::N, 3001, 6002), 1500, 2),
         ("A, 2001 x 4002", gauss(GridKind::A, 2001, 4002), 1000, 2),
         ("HEALPix, nside 16", healpix(16), 47, 2),
+        ("HEALPix, nside 64", healpix(64), 128, 2),
         ("HEALPix, nside 1024", healpix(1024), 2048, 2),
         ("Clenshaw-Curtis, 1025 x 2048", even(0.0, 1024, 1025), 1023, 2),
         ("Fejér, 2160 x 4320", even(0.5, 2160, 2160), 1000, 2),
@@ -60,14 +63,13 @@ fn typical_plans_take_the_routes_of_the_manual() {
 }
 
 #[test]
-fn only_a_plain_pass_of_t_is_fused_and_only_from_the_third() {
-    let (route, t) = (choose(&gauss(GridKind::N, 64, 262), 63, 63, 2).0, Fields::temperature(()));
-    let flows = [(t, true, 1), (t, true, 2), (t, false, 2), (Fields::all((), (), ()), true, 2)];
-    let flows = flows.map(|(fields, is_plain, calls)| route.flow(fields, is_plain, || calls));
-    assert_eq!(
-        flows,
-        [Flow::Staged, Flow::Fused { is_straight: false }, Flow::Staged, Flow::Staged]
-    );
+fn only_a_plain_pass_is_fused_and_only_from_the_third() {
+    let flow = |spin: usize, spins: usize, is_plain: bool, calls: usize| {
+        let route = choose(&gauss(GridKind::N, 64, 262), 63, 63, spin).0;
+        route.flow(Shape { scalars: 1, spins }, is_plain, || calls)
+    };
+    assert_eq!([flow(2, 0, true, 2), flow(2, 1, true, 2)], [Flow::Fused { is_straight: false }; 2]);
+    assert_eq!([flow(2, 0, true, 1), flow(2, 0, false, 2), flow(3, 1, true, 2)], [Flow::Staged; 3]);
 }
 
 #[test]

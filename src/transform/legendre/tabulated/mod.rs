@@ -6,10 +6,12 @@ mod sums;
 
 pub(in crate::transform) use sums::Parities;
 
-use super::recursion::{Family, State};
+use super::mixing::Mixer;
+use super::recursion::State;
 use super::sums::{Sweep, chunks};
 use super::{Legendre, Scratch};
 use crate::simd::{Aligned, Vector};
+use crate::transform::arrays::Shape;
 use crate::transform::lanes::layout::{Layout, TILE};
 use crate::{Result, memory};
 use std::ops::Range;
@@ -22,8 +24,11 @@ type Functions<V> = [[V; TILE]; 2];
 /// The table of one direction. Its rounds of two steps are counted through all orders.
 #[derive(Debug)]
 pub(in crate::transform) struct Table {
-    /// Those of each order's terms, two for each step.
+    shape: Shape,
+    /// For T alone: those of each order's terms, two for each step.
     weights: [Vec<f64>; 2],
+    /// With Q and U: those of each order.
+    mixers: Vec<Mixer>,
     /// The first round of each order, and the end of the last.
     starts: Vec<usize>,
     /// For each order and tile: the round at which the tile joins.
@@ -49,25 +54,31 @@ impl Table {
     pub fn new<V: Vector>(
         legendre: &Legendre,
         layout: &Layout,
-        mmax: usize,
+        (mmax, shape): (usize, Shape),
         is_analysis: bool,
         scratch: &mut Scratch,
     ) -> Result<Self> {
         let (lmax, tiles) = (legendre.lmax, layout.tile_count());
-        let count = |m: usize| (lmax - m) / 4 + 1;
-        let room = || memory::with_capacity((0..=mmax).map(|m| 4 * count(m)).sum(), WHAT);
+        let count = |m: usize| (lmax + 2 * shape.spins - m) / 4 + 1;
+        let mixed = shape.spins * (mmax + 1);
+        let mut mixers = memory::with_capacity(mixed, WHAT)?;
+        let room = || memory::with_capacity((mixed..=mmax).map(|m| 4 * count(m)).sum(), WHAT);
         let mut weights = [room()?, room()?];
         let mut starts = memory::zeroed(mmax + 2, WHAT)?;
         let mut entries = memory::zeroed((mmax + 1) * tiles, WHAT)?;
         for m in 0..=mmax {
-            let sweep =
-                legendre.sweep::<V>(Family::Scalar, layout, m, lmax, &mut scratch.offsets)?;
-            scratch.mixer.prepare(&legendre.degrees, m, &sweep.recursion.scales, false);
-            // What lies beyond lmax has no weight, so that it may be anything finite.
-            for ((all, own), ahead) in weights.iter_mut().zip(scratch.mixer.weights()).zip([0, 2]) {
-                all.extend(
-                    (0..4 * count(m)).map(|at| if m + at + ahead <= lmax { own[at] } else { 0.0 }),
-                );
+            let sweep = legendre.scalar_sweep::<V>(layout, m, shape, &mut scratch.constants)?;
+            let mixer = Mixer::of_order::<V>(&legendre.degrees, m, sweep.scales, m < mixed)?;
+            if m < mixed {
+                mixers.push(mixer);
+            } else {
+                // What lies beyond lmax has no weight, so that it may be anything finite.
+                for ((all, own), ahead) in weights.iter_mut().zip(mixer.weights()).zip([0, 2]) {
+                    all.extend(
+                        (0..4 * count(m))
+                            .map(|at| if m + at + ahead <= lmax { own[at] } else { 0.0 }),
+                    );
+                }
             }
             starts[m + 1] = starts[m] + count(m);
             for tile in 0..tiles {
@@ -76,7 +87,7 @@ impl Table {
             }
         }
         let (functions, firsts) = Default::default();
-        let mut table = Self { weights, starts, entries, tiles, functions, firsts };
+        let mut table = Self { shape, weights, mixers, starts, entries, tiles, functions, firsts };
         table.tabulate::<V>(legendre, layout, is_analysis, scratch)?;
         Ok(table)
     }
@@ -90,7 +101,7 @@ impl Table {
         is_analysis: bool,
         scratch: &mut Scratch,
     ) -> Result<()> {
-        let (lmax, mmax, tiles) = (legendre.lmax, self.starts.len() - 2, self.tiles);
+        let (mmax, tiles) = (self.starts.len() - 2, self.tiles);
         let list = |m: usize, tile: usize| if is_analysis { m } else { tile };
         let mut firsts = memory::zeroed::<usize>(list(mmax + 1, tiles) + 1, WHAT)?;
         for (m, tile) in (0..=mmax).flat_map(|m| (0..tiles).map(move |tile| (m, tile))) {
@@ -102,7 +113,7 @@ impl Table {
         let mut states = memory::zeroed(tiles, WHAT)?;
         for m in 0..=mmax {
             let sweep =
-                legendre.sweep::<V>(Family::Scalar, layout, m, lmax, &mut scratch.offsets)?;
+                legendre.scalar_sweep::<V>(layout, m, self.shape, &mut scratch.constants)?;
             for round in self.starts[m]..self.starts[m + 1] {
                 for (tile, state) in states.iter_mut().enumerate() {
                     let entry = self.rounds_of(m, tile).start;

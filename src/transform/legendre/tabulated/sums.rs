@@ -2,13 +2,13 @@
 
 use super::{Functions, Table};
 use crate::Complex64;
-use crate::simd::Vector;
+use crate::simd::{Vector, prefetch};
 use crate::transform::lanes::layout::TILE;
 use crate::transform::lanes::modes::Mode;
-use crate::transform::legendre::Legendre;
 use crate::transform::legendre::mixing::{to_column, to_terms};
 use crate::transform::legendre::scalar::{to_mode, to_parities};
 use crate::transform::legendre::sums::{add_lanes, add_products, add_terms};
+use crate::transform::legendre::{Legendre, Scratch};
 use std::iter::{StepBy, Zip};
 use std::slice::Iter;
 
@@ -25,19 +25,25 @@ unsafe impl<V: Vector> bytemuck::Zeroable for Parities<V> {}
 // SAFETY: as above.
 unsafe impl<V: Vector> bytemuck::Pod for Parities<V> {}
 
+/// The factors of the even and of the odd sum in the two vectors of a tile.
+pub(in crate::transform) type Factors<V> = [(V, V); TILE];
+
 impl<V: Vector> Parities<V> {
     #[inline(always)]
-    pub fn of(modes: [Mode<V>; TILE], cosines: [V; TILE]) -> Self {
-        let one = V::splat(1.0);
-        Self([to_parities(&modes[0], one, cosines[0]), to_parities(&modes[1], one, cosines[1])])
+    pub fn of(modes: [Mode<V>; TILE], [first, second]: Factors<V>) -> Self {
+        Self([to_parities(&modes[0], first.0, first.1), to_parities(&modes[1], second.0, second.1)])
     }
 }
 
 impl Legendre {
-    /// |cos θ| in a tile.
+    /// Those of T, or else of Q and U, for the order m.
     #[inline(always)]
-    pub fn cosines<V: Vector>(&self, tile: usize) -> [V; TILE] {
-        self.latitudes.cosines.view()[tile]
+    pub fn factors<V: Vector>(&self, tile: usize, is_scalar: bool, m: usize) -> Factors<V> {
+        let (vector, polar) = (TILE * tile, self.sums.first_polar_tile_of(m));
+        [
+            self.parity_factors(vector, is_scalar, polar),
+            self.parity_factors(vector + 1, is_scalar, polar),
+        ]
     }
 }
 
@@ -47,12 +53,11 @@ pub(in crate::transform) struct TileSums<'a, V> {
     rounds: Zip<StepBy<Iter<'a, u32>>, Iter<'a, usize>>,
     functions: &'a [Functions<V>],
     terms: &'a [Round],
-    cosines: [V; TILE],
 }
 
 impl<V: Vector> TileSums<'_, V> {
     #[inline(always)]
-    pub fn next_modes(&mut self) -> [Mode<V>; TILE] {
+    pub fn next_modes(&mut self, [first, second]: Factors<V>) -> [Mode<V>; TILE] {
         let (&entry, &end) = self.rounds.next().expect("no tile has more orders than the table");
         let (terms, mut sums) = (&self.terms[entry as usize..end], [[V::zero(); 4]; TILE]);
         let (functions, rest) = self.functions.split_at(terms.len());
@@ -61,15 +66,19 @@ impl<V: Vector> TileSums<'_, V> {
             add_terms(values[1], &terms[1], &mut sums);
         }
         self.functions = rest;
-        let (one, cosines) = (V::splat(1.0), self.cosines);
-        [to_mode(&sums[0], one, cosines[0]), to_mode(&sums[1], one, cosines[1])]
+        [to_mode(&sums[0], first.0, first.1), to_mode(&sums[1], second.0, second.1)]
     }
 }
 
 impl Table {
-    /// How many doubles the terms or totals of all orders take.
+    /// How many doubles the terms or totals of all orders take, field after field.
     pub fn term_count(&self) -> usize {
-        2 * self.weights[0].len()
+        self.shape.fields() * self.rounds() * size_of::<Round>() / size_of::<f64>()
+    }
+
+    #[inline(always)]
+    fn rounds(&self) -> usize {
+        self.starts[self.starts.len() - 1]
     }
 
     #[inline(always)]
@@ -77,42 +86,77 @@ impl Table {
         [&self.weights[0][4 * self.starts[m]..], &self.weights[1][4 * self.starts[m]..]]
     }
 
-    /// Fills the part of `terms` that belongs to the order m.
+    /// Fills the part of `terms` that belongs to the order m, for T alone.
     #[inline(always)]
     pub fn write_terms<V: Vector>(&self, m: usize, column: &[Complex64], terms: &mut [Round]) {
         let terms = terms[self.starts[m]..self.starts[m + 1]].as_flattened_mut();
         to_terms::<V>(column, self.weights_of(m), terms);
     }
 
+    /// The same with Q and U.
+    #[inline(always)]
+    pub fn mix<V: Vector>(
+        &self,
+        (legendre, m): (&Legendre, usize),
+        (columns, stride): (&mut [Complex64], usize),
+        terms: &mut [Round],
+        Scratch { scalars, .. }: &mut Scratch,
+    ) {
+        let (mixer, own) = (&self.mixers[m], &self.starts[m..]);
+        let terms = terms.chunks_exact_mut(self.rounds()).take(self.shape.fields());
+        let terms = terms.map(|terms| terms[own[0]..own[1]].as_flattened_mut());
+        legendre.mix::<V>(self.shape, (columns, stride), mixer, scalars, terms);
+    }
+
     #[inline(always)]
     pub fn tile<'a, V: Vector>(
         &'a self,
-        legendre: &Legendre,
         tile: usize,
+        field: usize,
         terms: &'a [Round],
     ) -> TileSums<'a, V> {
         TileSums {
             rounds: self.entries[tile..].iter().step_by(self.tiles).zip(&self.starts[1..]),
             functions: &self.functions.view()[self.firsts[tile]..],
-            terms,
-            cosines: legendre.cosines(tile),
+            terms: &terms[field * self.rounds()..],
         }
     }
 
-    /// The column of an order, from its `totals`: Σ p_k data over the lanes of all tiles that have
-    /// joined.
+    /// The columns of an order, from the `data` of its fields, which lie `distance` apart. `totals`
+    /// is work space.
     #[inline(always)]
-    pub fn project<V: Vector>(
+    pub fn analyze<V: Vector>(
         &self,
-        m: usize,
-        data: &[Parities<V>],
+        (legendre, m): (&Legendre, usize),
+        (data, distance): (&[Parities<V>], usize),
+        (columns, stride): (&mut [Complex64], usize),
         totals: &mut [Round],
-        column: &mut [Complex64],
+        Scratch { scalars, .. }: &mut Scratch,
     ) {
-        let totals = &mut totals[..self.starts[m + 1] - self.starts[m]];
+        let (shape, rounds) = (self.shape, self.starts[m + 1] - self.starts[m]);
+        if shape.spins == 0 {
+            self.project(m, data, &mut totals[..rounds]);
+            to_column::<V>(totals[..rounds].as_flattened(), self.weights_of(m), columns);
+            return;
+        }
+        for field in 0..shape.fields() {
+            // Half of the next order's data come from another core.
+            let next = data.iter().skip((shape.fields() + field) * distance).take(self.tiles);
+            next.flat_map(|data| bytemuck::cast_slice::<_, [f64; 8]>(&data.0))
+                .for_each(|line| prefetch(line));
+            self.project(m, &data[field * distance..], &mut totals[field * rounds..][..rounds]);
+        }
+        let totals =
+            (0..shape.fields()).map(|field| totals[field * rounds..][..rounds].as_flattened());
+        legendre.unmix::<V>(shape, (columns, stride), &self.mixers[m], scalars, totals);
+    }
+
+    /// Σ p_k data over the lanes of all tiles that have joined.
+    #[inline(always)]
+    fn project<V: Vector>(&self, m: usize, data: &[Parities<V>], totals: &mut [Round]) {
         let mut functions = &self.functions.view::<Functions<V>>()[self.firsts[m]..];
         let (entries, mut joined) = (&self.entries[m * self.tiles..][..self.tiles], 0);
-        for (round, totals) in (self.starts[m]..self.starts[m + 1]).zip(&mut *totals) {
+        for (round, totals) in (self.starts[m]..self.starts[m + 1]).zip(totals) {
             while entries.get(joined).is_some_and(|&entry| entry as usize <= round) {
                 joined += 1;
             }
@@ -126,10 +170,6 @@ impl Table {
             // To add -0 changes nothing, so the compiler leaves that out.
             *totals = [[-0.0; 4]; 2];
             add_lanes(sums, totals);
-        }
-        to_column::<V>(totals.as_flattened(), self.weights_of(m), column);
-        if m == 0 {
-            column.iter_mut().for_each(|value| value.im = 0.0);
         }
     }
 }
