@@ -41,10 +41,7 @@ impl Basis {
     /// rows += Q shares
     #[inline(always)]
     pub fn add<Row: Vector>(&self, shares: &[Row], rows: &mut [Row]) {
-        // Backwards, since a projection leaves the last columns in a cache.
-        for (&share, column) in shares.iter().zip(self.columns()).rev() {
-            add_multiple(rows, column, share);
-        }
+        add_columns(rows, &self.entries, shares);
     }
 
     /// Makes a new column of what the basis lacks of `rows`, if that is above `tolerance` in any
@@ -60,7 +57,7 @@ impl Basis {
         for _ in 0..2 {
             for (total, column) in shares.iter_mut().zip(self.columns()) {
                 let share = dot(column, rows);
-                add_multiple(rows, column, Row::zero() - share);
+                add_few(rows, column, [Row::zero() - share]);
                 *total = cast(Row::load(total) + share);
             }
         }
@@ -84,7 +81,7 @@ impl Basis {
 }
 
 #[inline(always)]
-pub(super) fn dot<Row: Vector>(column: &[[f32; 4]], rows: &[Row]) -> Row {
+fn dot<Row: Vector>(column: &[[f32; 4]], rows: &[Row]) -> Row {
     let (mut sums, rows) = ([Row::zero(); 4], &rows[..column.len()]);
     let ((entries, last_entries), (rows, last_rows)) =
         (column.as_chunks::<4>(), rows.as_chunks::<4>());
@@ -99,9 +96,34 @@ pub(super) fn dot<Row: Vector>(column: &[[f32; 4]], rows: &[Row]) -> Row {
     (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
 
+/// Adds columns that are as long as `rows`, each times its factor.
 #[inline(always)]
-pub(super) fn add_multiple<Row: Vector>(rows: &mut [Row], column: &[[f32; 4]], factor: Row) {
-    for (row, entry) in rows.iter_mut().zip(column) {
-        *row = Row::load_single(entry).mul_add(factor, *row);
+pub(super) fn add_columns<Row: Vector>(rows: &mut [Row], entries: &[[f32; 4]], factors: &[Row]) {
+    // Four at a time, since the stores would take twice as long as the rest.
+    let (height, (fours, last)) = (rows.len(), factors.as_chunks::<4>());
+    for (index, &factors) in fours.iter().enumerate() {
+        add_few(rows, &entries[4 * index * height..], factors);
+    }
+    for (index, &factor) in (4 * fours.len()..).zip(last) {
+        add_few(rows, &entries[index * height..], [factor]);
+    }
+}
+
+#[inline(always)]
+fn add_few<Row: Vector, const COUNT: usize>(
+    rows: &mut [Row],
+    entries: &[[f32; 4]],
+    factors: [Row; COUNT],
+) {
+    let mut columns = [&entries[..rows.len()]; COUNT];
+    for (index, column) in columns.iter_mut().enumerate() {
+        *column = &entries[index * rows.len()..][..rows.len()];
+    }
+    for (at, row) in rows.iter_mut().enumerate() {
+        let mut sum = *row;
+        for (column, factor) in columns.iter().zip(factors) {
+            sum = Row::load_single(&column[at]).mul_add(factor, sum);
+        }
+        *row = sum;
     }
 }

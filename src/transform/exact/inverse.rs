@@ -149,7 +149,7 @@ impl Part {
     #[inline(always)]
     fn room<'a, V: Vector>(&self, storage: &'a mut Aligned) -> Result<Room<'a, V::Four>> {
         let height = self.class.height();
-        storage.ensure(4 * (3 * height + height.max(self.class.room())), WHAT)?;
+        storage.ensure(4 * (3 * height + self.class.room().max(2 * height)), WHAT)?;
         let (first, rest) = storage.view_mut().split_at_mut(height);
         let (second, rest) = rest.split_at_mut(height);
         let (third, rest) = rest.split_at_mut(height);

@@ -3,7 +3,7 @@
 //! The error T = 1 - P R has few large directions. Arnoldi's method finds an orthonormal basis Q of
 //! them, and P + Q C Qᵀ with C = (Qᵀ T Q) (Qᵀ R Q)⁻¹ inverts R there.
 
-use super::basis::{Basis, WHAT, add_multiple, dot};
+use super::basis::{Basis, WHAT, add_columns};
 use crate::simd::Vector;
 use crate::{Result, memory};
 use std::ops::Range;
@@ -21,15 +21,13 @@ impl LowRank {
         size_of::<Self>() + self.basis.bytes() + size_of_val(&self.core[..])
     }
 
-    /// to += Q C Qᵀ from. `factors` is work space, as long as those.
+    /// to += Q C Qᵀ from. `room` is work space, twice as long as those.
     #[inline(always)]
-    pub fn add<Row: Vector>(&self, from: &[Row], to: &mut [Row], factors: &mut [Row]) {
-        let factors = &mut factors[..self.basis.rank()];
+    pub fn add<Row: Vector>(&self, from: &[Row], to: &mut [Row], room: &mut [Row]) {
+        let (shares, factors) = room[..2 * self.basis.rank()].split_at_mut(self.basis.rank());
+        self.basis.project(&from[self.rows.clone()], shares);
         factors.fill(Row::zero());
-        for (column, core) in self.basis.columns().zip(self.core.chunks_exact(factors.len().max(1)))
-        {
-            add_multiple(factors, core, dot(column, &from[self.rows.clone()]));
-        }
+        add_columns(factors, &self.core, shares);
         self.basis.add(factors, &mut to[self.rows.clone()]);
     }
 }
@@ -78,10 +76,10 @@ impl Learner {
             self.is_done = shares.len() == rank;
             return Ok(());
         }
-        let mut images: Vec<[f64; 4]> = memory::zeroed(rank, WHAT)?;
-        for (share, column) in images.iter_mut().zip(self.basis.columns()) {
-            *share = bytemuck::cast(dot(column, &image[self.rows.clone()]));
-        }
+        // The error is spoilt, and has room for as many rows as Q has columns.
+        let images = &mut error[self.rows.clone()][..rank];
+        self.basis.project(&image[self.rows.clone()], images);
+        let images = memory::collect(bytemuck::cast_slice(images).iter().copied(), WHAT)?;
         self.errors.push(shares);
         self.images.push(images);
         Ok(())

@@ -96,10 +96,12 @@ impl<'a> Normal<'a> {
 
     /// result = (1 - R) values
     fn apply_complement(&self, values: &Packed, result: &mut Packed) -> Result<()> {
-        if !self.has_identity {
-            self.space().assign(result, values)?;
+        self.pass_terms(values, result, -1.0, false)?;
+        if self.has_identity {
+            Ok(())
+        } else {
+            self.space().update(result, [1.0; 2], values, [1.0; 2])
         }
-        self.pass_terms(values, result, -1.0, !self.has_identity)
     }
 
     fn pass_terms(

@@ -3,7 +3,7 @@
 //! A pair of rings is one complex sequence: the northern ring plus i times the southern.
 
 use super::butterflies::Point;
-use crate::simd::{MAX_LANES, Vector};
+use crate::simd::{MAX_LANES, Vector, total};
 use crate::transform::arrays::{
     Input, Numbers, Output, Places, Run, Shared, in_its_precision, is_suspect, load_vector,
     store_vector,
@@ -94,7 +94,7 @@ impl<'a> Hemisphere<'a> {
     #[inline(always)]
     fn load<V: Vector, R: Real>(&self, map: &[R], start: usize, points: &mut [Point<V>]) -> bool {
         let (done, part) = (self.in_squares::<V>(start, points.len()), self.part % 2);
-        let mut squares = [V::zero(); MAX_LANES];
+        let mut squares = [V::zero(); 4];
         if done > 0 {
             let mut rows: [&[R]; MAX_LANES] = [&[]; MAX_LANES];
             for (row, run) in rows.iter_mut().zip(&self.runs).take(V::LANES) {
@@ -104,7 +104,7 @@ impl<'a> Hemisphere<'a> {
                 let mut square = [V::zero(); MAX_LANES];
                 for lane in 0..V::LANES {
                     square[lane] = load_vector(&rows[lane][index * V::LANES..]);
-                    squares[lane] = square[lane].mul_add(square[lane], squares[lane]);
+                    squares[lane % 4] = square[lane].mul_add(square[lane], squares[lane % 4]);
                 }
                 V::transpose(&mut square);
                 for (point, &row) in points.iter_mut().zip(&square) {
@@ -112,18 +112,16 @@ impl<'a> Hemisphere<'a> {
                 }
             }
         }
-        let mut total = 0.0;
+        let mut sum = total(squares);
         points[done..].iter_mut().for_each(|point| point[part] = V::zero());
         for (lane, run) in self.runs[..V::LANES].iter().enumerate() {
             for (k, point) in (start + done..run.count).zip(&mut points[done..]) {
                 let value: f64 = map[self.index(lane, k)].into();
                 point[part].lanes_mut()[lane] = value;
-                total += value * value;
+                sum += value * value;
             }
         }
-        let mut sum = V::splat(total);
-        squares[..V::LANES].iter().for_each(|&squares| sum = sum + squares);
-        is_suspect(sum.lanes().iter().sum())
+        is_suspect(sum)
     }
 
     /// Writes this hemisphere's part of `points` to the pixels from `start` on, or adds it.
