@@ -62,6 +62,9 @@ fn eight_lanes_transform_as_two_do() {
                 let plan = Plan::on(set, &grid, [lmax; 2], PlanOptions::default()).unwrap();
                 let maps = plan.to_maps::<f64>(&sky).unwrap();
                 let back = plan.to_coefficients(&maps).unwrap();
+                // A small plan now has its tables.
+                assert!(plan.to_maps::<f64>(&sky).unwrap() == maps);
+                assert!(plan.to_coefficients(&maps).unwrap() == back);
                 let back = back.iter().flat_map(|alm| bytemuck::cast_slice(alm.values()));
                 maps.iter().flat_map(|map| map.values()).chain(back).copied().collect::<Vec<f64>>()
             });

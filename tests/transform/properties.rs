@@ -1,6 +1,7 @@
 //! What holds for any sky: linearity, adjointness, and the same bits however the work is shared.
 
 use super::support::*;
+use glesp::sky::conventions::Signs;
 use glesp::{Analysis, Complex, Fields, Grid, GridKind, HealpixOrder, Order, Plan};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -38,6 +39,19 @@ proptest! {
             in_harmonics += terms.map(|(i, (a, b))| (a * b.conj()).re * if i > lmax { 2.0 } else { 1.0 }).sum::<f64>();
         }
         prop_assert!((in_pixels - in_harmonics).abs() <= 1e-13 * size);
+    }
+
+    /// From its third pass on, a small plan fuses the two stages.
+    #[test]
+    fn vector_later_calls_have_the_bits_of_the_first(grid in any_grid(), lmax in 0..70usize, is_iau: bool, has_t: bool) {
+        let (mut signs, mut sky) = (Signs::default(), random_sky(lmax, Order::Glesp, 3));
+        (signs.is_iau, sky.t) = (is_iau, sky.t.take().filter(|_| has_t));
+        let plan = plan(&grid, lmax).with_signs(signs);
+        let [first, later] = [(); 2].map(|()| {
+            let maps = synthesize(&plan, &sky);
+            (analyze_in_steps(&plan, &maps, 0), maps)
+        });
+        prop_assert!(first == later);
     }
 
     #[test]

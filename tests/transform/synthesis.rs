@@ -96,6 +96,21 @@ fn vector_rings_without_symmetry_agree_with_the_direct_sum() {
     assert!(error < 1e-13, "{error:e}");
 }
 
+/// Q and U are sums divided by sin²θ, for all but the lowest orders even here.
+#[test]
+fn vector_each_ring_next_to_a_pole_agrees_with_the_direct_sum() {
+    for lmax in [5, 16, 63, 127] {
+        let grid = Grid::gauss(GridKind::N, lmax + 1, 2 * lmax + 2, 0).unwrap();
+        let sky = random_sky(lmax, Order::Glesp, 5);
+        let maps = synthesize(&plan(&grid, lmax), &sky);
+        for ring in grid.rings().iter().take(8) {
+            let found = maps.as_ref().map(|map| map[ring.pixels()].to_vec());
+            let error = error(&found, &direct_sum::synthesize([ring], &sky, lmax));
+            assert!(error < 1e-13, "lmax {lmax}, x = {}: {error:e}", ring.cos_theta);
+        }
+    }
+}
+
 #[test]
 fn a_ring_on_the_pole_has_the_limit_of_its_neighbours() {
     let lmax = 30;

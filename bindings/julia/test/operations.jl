@@ -45,6 +45,8 @@ end
     theta, _ = pixels_to_angles(grid, 1:50)
     @test gradient(Plan(grid, 2), z).d_theta ≈ -sin.(theta)
     @test plan_tune(tuned -> polmap(tuned, z), Plan(grid, 2)) ≈ cos.(theta)
+    single = plan_tune_single(tuned -> polmap(tuned, ComplexF32.(z)), Plan(grid, 2))
+    @test eltype(single) == Float32 && single ≈ cos.(theta)
     @test evaluate(z, [0.3, 2], [1, 4]) ≈ cos.([0.3, 2])
     @test lens(Plan(grid, 2), z, 0.1z) ≈ cos.(theta .- 0.1 .* sin.(theta))
 end

@@ -38,6 +38,14 @@ class Transforms(Case):
         self.close(glesp.spectra(alm), healpy.alm2cl(alm)[[0, 1, 2, 3, 5, 4]])
         self.close(glesp.spectra(alm[0]), healpy.alm2cl(alm[0]))
 
+    def test_a_plan_for_single_precision_stays_one_in_a_pickle(self):
+        plain = glesp.Plan(glesp.Grid("N", 701, 1440), 700)
+        tuned = pickle.loads(pickle.dumps(plain.tune_single()))
+        alm = np.exp(1j * np.arange(plain.nalm) ** 2.0).astype(np.complex64)
+        found, expected = tuned.polmap(alm), plain.polmap(alm.astype(complex))
+        self.assertEqual(found.dtype, np.float32)
+        self.assertTrue(1e-7 < np.linalg.norm(found - expected) / np.linalg.norm(expected) < 1e-6)
+
     def test_a_tuned_plan_outlives_the_first(self):
         with glesp.Plan(glesp.Grid.healpix(8), 16) as plan:
             tuned = pickle.dumps(plan.tune())

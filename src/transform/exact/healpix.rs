@@ -77,7 +77,9 @@ impl<'a> Normal<'a> {
         let sizes = space.norms(values)?;
         to_step(values, &mut low)?;
         let (mut residual, mut step, mut before) = (space.zeros(fields)?, None, 1.0);
-        for steps in 1.. {
+        let mut steps = 0;
+        loop {
+            steps += 1;
             operator.apply_complement(step.as_ref().unwrap_or(values), &mut residual)?;
             space.update(&mut residual, [1.0; 2], &low, [-1.0; 2])?;
             if steps == 1 && is_modelled(plan) && !self.is_single {
@@ -94,7 +96,6 @@ impl<'a> Normal<'a> {
             let spare = step.take().map_or_else(|| space.zeros(fields), Ok)?;
             (step, before) = (Some(std::mem::replace(&mut residual, spare)), error);
         }
-        unreachable!("each step halves the residual")
     }
 
     fn inverse(&self, part: usize, reach: Reach) -> Result<Inverse> {
