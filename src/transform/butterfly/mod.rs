@@ -26,6 +26,7 @@ pub(super) use task::{Scratch, Task};
 
 use super::arrays::columns::Orders;
 use crate::simd::Aligned;
+use candidate::Part;
 use ladder::Ladder;
 use std::ops::Range;
 use zones::Zones;
@@ -41,6 +42,8 @@ pub(super) struct Tables {
     sines: Aligned,
     /// The most rows that any products use, in double and in single precision.
     heights: [usize; 2],
+    /// Whether they serve only passes in single precision.
+    is_single: bool,
 }
 
 /// Orders that share their tables. They start at a multiple of eight.
@@ -61,11 +64,15 @@ pub(super) struct Table<'a> {
 }
 
 impl Tables {
-    fn new(blocks: Vec<Range<usize>>, mut families: Vec<Family>, sines: Aligned) -> Self {
+    fn new(
+        Part { blocks, is_single, .. }: Part,
+        mut families: Vec<Family>,
+        sines: Aligned,
+    ) -> Self {
         families.sort_unstable_by_key(|family| family.orders.start);
         let trees = families.iter().flat_map(|family| &family.trees);
         let heights = trees.map(Zones::heights).fold([0; 2], |[a, b], [c, d]| [a.max(c), b.max(d)]);
-        Self { families, blocks, sines, heights }
+        Self { families, blocks, sines, heights, is_single }
     }
 
     /// How many orders have a table.
@@ -84,7 +91,11 @@ impl Tables {
         tiles: &Range<usize>,
         orders: &Orders,
         positions: &Range<usize>,
+        is_single: bool,
     ) -> Option<Table<'_>> {
+        if self.is_single && !is_single {
+            return None;
+        }
         let block = self.blocks.iter().position(|block| block == tiles)?;
         let last = positions.clone().next_back().filter(|&last| orders.m(last) == last)?;
         let below = self.families.partition_point(|family| family.orders.end <= last);

@@ -173,7 +173,7 @@ fn tables(part: Part, families: Vec<Family>) -> Result<Tables> {
         sines[lane] =
             (DoubleDouble::ONE - part.plan.legendre.square(&part.plan.layout, lane)).sqrt().high;
     }
-    Ok(Tables::new(part.blocks, families, sines))
+    Ok(Tables::new(part, families, sines))
 }
 
 /// Makes one family's tables.

@@ -151,12 +151,7 @@ impl<'a> Call<'a> {
 
     fn pass(self, fields: Fields<()>, skies: usize, is_single: bool) -> Pass<'a> {
         let (plan, shape) = (self.plan, Shape::of(fields, skies));
-        Pass {
-            plan,
-            shape,
-            orders: &plan.all_orders,
-            takes_tables: is_single || !plan.route.is_single,
-        }
+        Pass { plan, shape, orders: &plan.all_orders, is_single }
     }
 
     /// Whether both the plan and the input are for single precision.

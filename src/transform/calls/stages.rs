@@ -175,12 +175,7 @@ impl Plan {
         orders: &Orders,
         mut work: impl FnMut(&mut Block) -> Result<()>,
     ) -> Result<()> {
-        let pass = Pass {
-            plan: self,
-            shape: Shape::of(fields, 1),
-            orders,
-            takes_tables: !self.route.is_single,
-        };
+        let pass = Pass { plan: self, shape: Shape::of(fields, 1), orders, is_single: false };
         let is_wanted = |&tile: &usize| {
             let mut rings = self.layout.tile(tile).iter().flat_map(|pair| pair.rings).flatten();
             pass.shape.fields() > 0 && rings.any(|ring| subset.positions[ring].is_some())

@@ -5,7 +5,7 @@
 //! meets i B of the other parity, which is the row of B in reverse.
 
 use super::basis::{Basis, WHAT};
-use super::space::Packed;
+use super::space::{Packed, length_of};
 use crate::simd::Vector;
 use crate::transform::arrays::Shared;
 use crate::transform::arrays::columns::Orders;
@@ -101,8 +101,7 @@ impl Class {
     /// Fills the rows of those orders that `values` have.
     #[inline(always)]
     pub fn read<Row: Vector>(&self, values: &Packed, vector: &mut [Row], room: &mut [Row]) {
-        let length = values.iter().map(Vec::len).max().unwrap_or(0);
-        for Member { places, rows, basis } in self.members_within(length) {
+        for Member { places, rows, basis } in self.members_within(length_of(values)) {
             let (fields, rows) = (own_fields(values, self.is_polarized), &mut vector[rows.clone()]);
             match basis {
                 None => read_rows(fields, places, cast_slice_mut(rows)),

@@ -69,8 +69,7 @@ impl Plan {
         if matches!(self.route.exact, Exact::OnePass | Exact::Reweighed { .. }) {
             return Ok(None);
         }
-        let limit =
-            self.healpix_limits().map_or(usize::MAX, |[_, highest]| highest).min(grid.band_limit());
+        let limit = self.healpix_limits().map_or(grid.band_limit(), |[_, highest]| highest);
         if is_triangle && (lmax > limit || grid.npix() < (lmax + 1).pow(2)) {
             return Err(self.undetermined());
         }

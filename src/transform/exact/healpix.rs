@@ -5,7 +5,7 @@
 //! shortest rings. So on large grids R itself is applied through those few rings, exactly to rounding.
 
 use super::inverse::{Inverse, correct};
-use super::space::{PARTS, Packed, worst_ratio};
+use super::space::{PARTS, Packed, Space, worst_ratio};
 use super::{Normal, Term, seams};
 use crate::fork::get_or_make;
 use crate::transform::arrays::columns::Orders;
@@ -68,7 +68,8 @@ impl<'a> Normal<'a> {
                 Some(get_or_make(&plan.companions.inverses[part], || self.inverse(part, reach))?);
         }
         let operator = self.of_healpix(self.orders.all().end, Laps::All, is_modelled(plan))?;
-        let mut low = self.of_healpix(reach.orders, Laps::All, is_modelled(plan))?.zeros(fields)?;
+        let length = self.orders.packed(0..reach.orders).len();
+        let mut low = Space { length, ..space }.zeros(fields)?;
         // Turns a residual r into the step P r, and leaves their difference in `low`.
         let to_step = |residual: &mut Packed, low: &mut Packed| {
             correct(plan, inverses, residual, low)?;
@@ -99,11 +100,11 @@ impl<'a> Normal<'a> {
     }
 
     fn inverse(&self, part: usize, reach: Reach) -> Result<Inverse> {
-        let plan = self.plan;
         let fields = Fields { t: (part == 0).then_some(()), pol: (part == 1).then_some([(); 2]) };
-        let whole = self.of_healpix(reach.orders, Laps::All, is_modelled(plan))?;
-        let own = self.of_healpix(reach.orders, Laps::Own, is_modelled(plan))?;
-        let polar = self.of_healpix(reach.polar_orders, Laps::All, is_modelled(plan))?;
+        let operator = |orders, laps| self.of_healpix(orders, laps, is_modelled(self.plan));
+        let whole = operator(reach.orders, Laps::All)?;
+        let own = operator(reach.orders, Laps::Own)?;
+        let polar = operator(reach.polar_orders, Laps::All)?;
         Inverse::new(fields, [&whole, &own, &polar], reach.tolerance)
     }
 

@@ -9,7 +9,7 @@ use super::Normal;
 use super::basis::WHAT;
 use super::class::Class;
 use super::low_rank::{Learner, LowRank};
-use super::space::Packed;
+use super::space::{Packed, length_of};
 use crate::simd::{Aligned, Vector, with_vectors};
 use crate::transform::Plan;
 use crate::transform::arrays::Shared;
@@ -141,7 +141,7 @@ pub(super) fn correct(
 }
 
 fn shared(values: &mut Packed) -> (Fields<Shared<'_, Complex64>>, usize) {
-    let length = values.iter().map(Vec::len).max().unwrap_or(0);
+    let length = length_of(values);
     (values.as_mut().map(|values| Shared::new(values)), length)
 }
 

@@ -40,7 +40,6 @@ pub(super) struct Normal<'a> {
 }
 
 /// Analysis after synthesis, on some of a plan's tiles.
-#[derive(Clone)]
 struct Term<'a> {
     plan: &'a Plan,
     tiles: Range<usize>,
@@ -122,7 +121,7 @@ impl<'a> Normal<'a> {
                 plan,
                 shape: Shape::of(values.shape(), 1),
                 orders: &self.orders,
-                takes_tables: self.is_single || !plan.route.is_single,
+                is_single: self.is_single,
             };
             pass.round_trip(tiles.clone(), &source, Folding { factor, ..*folding }, &mut target)?;
             target[0].add = true;

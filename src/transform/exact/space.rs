@@ -111,6 +111,11 @@ impl Space<'_> {
     }
 }
 
+/// The values of each field.
+pub(super) fn length_of(values: &Packed) -> usize {
+    values.iter().next().map_or(0, Vec::len)
+}
+
 pub(super) fn scale(values: &mut Packed, factors: Parts) {
     for (part, values) in values.as_mut().named(PARTS).filter(|&(part, _)| factors[part] != 1.0) {
         values.iter_mut().for_each(|value| *value *= factors[part]);

@@ -41,7 +41,8 @@ impl Legendre {
         })
     }
 
-    /// The first step of a synthesis, into the terms of each field. `pair` is room for the scalar coefficients of one Q and U.
+    /// The first step of a synthesis, into the terms of each field. `pair` is room for the scalar
+    /// coefficients of one Q and U.
     #[inline(always)]
     pub fn mix<'a, V: Vector>(
         &self,

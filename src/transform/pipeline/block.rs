@@ -216,7 +216,7 @@ fn sum_group<V: Vector>(
     mut group: ColumnGroup,
     scratch: &mut Scratch,
 ) -> Result<()> {
-    let (Pass { plan, shape, orders, takes_tables }, Scratch { columns, legendre, butterfly, .. }) =
+    let (Pass { plan, shape, orders, is_single }, Scratch { columns, legendre, butterfly, .. }) =
         (pass, scratch);
     let (layout, positions, tiles) = (&plan.layout, group.positions(), group.tiles());
     columns.ensure(plan.lmax(), shape.fields())?;
@@ -224,7 +224,7 @@ fn sum_group<V: Vector>(
     if let Way::FromCoefficients(source) = way {
         pass.gather::<V>(source, positions.clone(), columns)?;
     }
-    if let Some(table) = plan.tables.find(&tiles, orders, &positions).filter(|_| takes_tables) {
+    if let Some(table) = plan.tables.find(&tiles, orders, &positions, is_single) {
         let task = butterfly::Task { plan, shape, table, group, columns, legendre };
         match way {
             Way::FromCoefficients(_) => task.synthesize::<V>(butterfly)?,

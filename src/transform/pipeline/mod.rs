@@ -28,8 +28,8 @@ pub(super) struct Pass<'a> {
     pub plan: &'a Plan,
     pub shape: Shape,
     pub orders: &'a Orders,
-    /// False if the plan's tables are in single precision and the pass is not.
-    pub takes_tables: bool,
+    /// Whether single precision is enough.
+    pub is_single: bool,
 }
 
 /// Where some orders of a pass go.
